@@ -1,7 +1,8 @@
 // What the times around one tick show, before any table is consulted.
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
+import { median } from "../../model/percentile.js";
 import type { UtcTime } from "../../model/utc-time.js";
-import { median, type Surroundings, type Tick, type TimedEpoch } from "./ticks.js";
+import type { Surroundings, Tick, TimedEpoch } from "./ticks.js";
 
 /** The longest step that still shows every second. */
 export const ONE_HZ_SECONDS = 1.05;

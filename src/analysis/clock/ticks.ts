@@ -1,5 +1,6 @@
 import type { Epoch } from "../../model/epoch.js";
 import { isSameInstant } from "../../model/instant.js";
+import { median } from "../../model/percentile.js";
 import { secondsShown } from "../../model/utc-time.js";
 import type { Reading } from "./events.js";
 
@@ -23,10 +24,6 @@ const LOOK_AHEAD_SECONDS = 2.5;
 const MAX_LOOK_AHEAD_TICKS = 128;
 /** How many ticks on each side give the log's own rate. */
 const SIDE_TICKS = 8;
-
-export function median(values: readonly number[]): number | null {
-  return values.length === 0 ? null : values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
-}
 
 /** A tick among its neighbours. */
 export class Surroundings {
