@@ -60,9 +60,9 @@ function onFirstUse(name, member) {
  * CommonJS starts faster than ES modules, and each `import()` becomes a file that only the runs that need it parse.
  * esbuild cannot split CommonJS: it turns shared constants into variables instead, which V8 does not fold.
  */
-async function buildProgram(name, entry) {
+async function buildProgram() {
   const { output } = await rolldown({
-    input: { [name]: entry },
+    input: { cli: "src/main.ts" },
     platform: "node",
     transform: { target: "node20" },
     optimization: { inlineConst: { mode: "all", pass: 3 } },
@@ -73,7 +73,7 @@ async function buildProgram(name, entry) {
       dir: "dist",
       format: "cjs",
       entryFileNames: "[name].cjs",
-      chunkFileNames: `${name}-[name].cjs`,
+      chunkFileNames: "cli-[name].cjs",
       charset: "ascii",
       comments: false,
       minify: { compress: true, mangle: !keepsNames, codegen: { removeWhitespace: !keepsNames } },
@@ -97,12 +97,7 @@ function buildLibrary() {
 }
 
 rmSync("dist", { recursive: true, force: true });
-const [page, command] = await Promise.all([
-  buildPage(),
-  buildProgram("cli", "src/main.ts"),
-  buildProgram("writer", "src/commands/convert/writer-thread/worker.ts"),
-  buildLibrary(),
-]);
+const [page, command] = await Promise.all([buildPage(), buildProgram(), buildLibrary()]);
 writeFileSync("dist/html/licences.txt", notices(page));
 writeFileSync("dist/THIRD-PARTY.txt", notices([...page, ...command]));
 

@@ -20,9 +20,6 @@ import { OutputClosed } from "./exit.js";
 
 export interface Output {
   readonly isTerminal: boolean;
-  /** For another thread to write to, and what its messages call it. */
-  readonly fd: number;
-  readonly name: string;
   write(bytes: Uint8Array): void;
   /** Returns what the user should know about where the result is. */
   close(isWhole: boolean): string | null;
@@ -69,8 +66,6 @@ export function standardOutput(): Output {
   if (toTerminal) process.stdout.on("error", () => {});
   return {
     isTerminal: toTerminal,
-    fd: 1,
-    name: "standard output",
     // The stream knows how to give UTF-8 to a Windows console.
     write: (bytes) => (toTerminal ? process.stdout.write(Buffer.from(bytes)) : writeAll(1, bytes, "standard output")),
     close: () => null,
@@ -115,8 +110,6 @@ export function fileOutput(path: string): Output {
   const fd = attempt(`cannot write ${written}`, () => openSync(written, target === null ? "w" : "wx", old?.mode));
   return {
     isTerminal: false,
-    fd,
-    name: path,
     write: (chunk) => writeAll(fd, chunk, path),
     close: (isWhole) =>
       attempt(cannotWrite, () => {

@@ -1,11 +1,8 @@
-import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { joined } from "../support/bytes.js";
-import { folderWith, nmea, ROOT, startNmea } from "../support/cli.js";
-import { log } from "../support/logs.js";
+import { folderWith, nmea, ROOT } from "../support/cli.js";
 
 const sample = (name) => readFileSync(join(ROOT, "samples", name), "latin1");
 const DAMAGED = sample("damaged.nmea");
@@ -55,51 +52,6 @@ describe("output, order, findings and exit code are the same on any number of th
     });
     expect(together).toEqual(alone);
   });
-
-  test.each([["gpx"], ["jsonl"], ["parquet"]])("convert one large file to %s", (format) => {
-    const cwd = folderWith({ "a.nmea": large(33), ...MARK });
-    const [alone, together] = [1, 2].map((jobs) => {
-      const said = run(
-        ["convert", "--to", format, "--split-gap", "5s", "a.nmea", join(ROOT, "samples/trip.nmea"), "-o", "out"],
-        jobs,
-        cwd,
-      );
-      return [
-        said,
-        createHash("sha256")
-          .update(readFileSync(join(cwd, "out")))
-          .digest("hex"),
-      ];
-    });
-    expect(together).toEqual(alone);
-    expect([alone[0].code, workersIn(cwd)]).toEqual([0, 1]);
-  });
-
-  test("GPX with waypoints is written by the main thread", () => {
-    const waypoint = log("GPWPL,5925.12,N,02444.56,E,HOME");
-    const cwd = folderWith({ "a.nmea": joined(large(33), "\r\n", waypoint), ...MARK });
-    expect(run(["convert", "a.nmea", "-o", "a.gpx"], 2, cwd).code).toBe(0);
-    expect(readFileSync(join(cwd, "a.gpx"), "latin1").slice(0, 500)).toContain("<name>HOME</name></wpt>");
-    expect(workersIn(cwd)).toBe(0);
-  });
-});
-
-describe("the writer's thread", () => {
-  const CONVERT = ["convert", "--to", "csv", "--jobs", "2", "a.nmea"];
-
-  test("ends quietly when the reader of its output has gone", async () => {
-    const started = startNmea(CONVERT, { cwd: folderWith({ "a.nmea": large(33) }) });
-    started.child.stdout.once("data", () => started.child.stdout.destroy());
-    expect([await started.exited, started.stderr]).toEqual([0, ""]);
-  });
-
-  test.skipIf(!existsSync("/dev/full"))("names a full disk", () => {
-    const { code, stderr } = nmea([...CONVERT, "-o", "/dev/full"], { cwd: folderWith({ "a.nmea": large(33) }) });
-    expect([code, stderr]).toEqual([
-      2,
-      "nmea: cannot write /dev/full: the disk is full; free some space or write elsewhere\n",
-    ]);
-  });
 });
 
 test("small inputs, pipes and plugins start no worker", () => {
@@ -110,14 +62,8 @@ test("small inputs, pipes and plugins start no worker", () => {
   expect(workersIn(cwd)).toBe(0);
 });
 
-test.each([
-  ["validate a.nmea b.nmea", "a.nmea"],
-  ["convert --to csv a.nmea", "standard output"],
-])("a worker's failure is a clear error: %s", (command, where) => {
-  const cwd = folderWith({ "a.nmea": large(60), "b.nmea": DAMAGED, ...preload('throw new Error("out of luck")') });
-  const { code, stderr } = run(command.split(" "), 2, cwd);
-  expect([code, stderr]).toEqual([
-    2,
-    `nmea: a worker thread failed on ${where}: out of luck; try again with --jobs 1\n`,
-  ]);
+test("a worker's failure is a clear error", () => {
+  const cwd = folderWith({ "a.nmea": large(17), "b.nmea": DAMAGED, ...preload('throw new Error("out of luck")') });
+  const { code, stderr } = run(["validate", "a.nmea", "b.nmea"], 2, cwd);
+  expect([code, stderr]).toEqual([2, "nmea: a worker thread failed on a.nmea: out of luck; try again with --jobs 1\n"]);
 });

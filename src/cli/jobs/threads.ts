@@ -9,20 +9,16 @@ const WORKER_BYTES = 16e6;
 const MAX_DEFAULT_JOBS = 8;
 
 /** How many threads are worth using on these inputs. */
-export async function threadsFor(
-  options: SharedValues,
-  sources: readonly Source[],
-  fewestBytes = WORKER_BYTES,
-): Promise<number> {
+export async function threadsFor(options: SharedValues, sources: readonly Source[]): Promise<number> {
   if (IS_WORKER) return 1;
   // A plugin may keep state from one input to the next.
   if (options.plugin !== undefined || options.duration !== undefined || sources.some(({ size }) => size === null))
     return 1;
-  if (sources.reduce((bytes, { size }) => bytes + (size ?? 0), 0) < fewestBytes) return 1;
+  if (sources.reduce((bytes, { size }) => bytes + (size ?? 0), 0) < WORKER_BYTES) return 1;
   return options.jobs ?? Math.min((await import("node:os")).availableParallelism(), MAX_DEFAULT_JOBS);
 }
 
-/** @param name What the thread was reading or writing. */
+/** @param name What the thread was reading. */
 export function workerFailure(name: string, cause: unknown): NmeaError {
   return new NmeaError(`a worker thread failed on ${name}: ${causeOf(cause)}; try again with --jobs 1`);
 }

@@ -37,19 +37,16 @@ async function placesIn(source: Source, isOnlyLog: boolean): Promise<Found> {
   return found;
 }
 
-export interface Search {
-  /** The names of the logs whose places, if they have any, are all collected. */
-  readonly searched: ReadonlySet<string>;
-  readonly isEmpty: boolean;
-}
-
-/** @param logs Those that can be read again, from the start each time that it is called. */
+/**
+ * Returns the names of the logs whose places, if they have any, are all collected.
+ * @param logs Those that can be read again, from the start each time that it is called.
+ */
 export async function findPlaces(
   logs: () => AsyncIterable<Source>,
   isOnlyInput: boolean,
   settings: ReadSettings,
   places: PlaceCollector,
-): Promise<Search> {
+): Promise<ReadonlySet<string>> {
   const found: [name: string, found: Found][] = [];
   for await (const log of logs()) found.push([log.name, await placesIn(log, isOnlyInput && found.length === 0)]);
   // The first log's own reading gives its early places in time, but would put them after those of the others.
@@ -61,8 +58,5 @@ export async function findPlaces(
       await readLog(log, settings, { topics: ["places"], record: (record) => places.record(record) });
     }
   }
-  return {
-    searched: new Set(found.flatMap(([name, where]) => (isAnyLate || where === "none" ? name : []))),
-    isEmpty: found.every(([, where]) => where === "none"),
-  };
+  return new Set(found.flatMap(([name, where]) => (isAnyLate || where === "none" ? name : [])));
 }

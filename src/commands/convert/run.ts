@@ -4,7 +4,6 @@ import { EXIT, type ExitCode } from "../../cli/exit.js";
 import type { Job } from "../../cli/jobs/protocol.js";
 import { IS_WORKER } from "../../cli/jobs/protocol.js";
 import { resultsOf } from "../../cli/jobs/results.js";
-import { threadsFor } from "../../cli/jobs/threads.js";
 import type { Session } from "../../cli/session.js";
 import { isZip, peek, tellsPacking } from "../../input/peek.js";
 import type { Source } from "../../input/source.js";
@@ -16,10 +15,6 @@ import { findPlaces } from "./find-places.js";
 import { OutputFolder } from "./folder.js";
 import { asCopied, inputNotices, placeNotices } from "./notices.js";
 import { withoutOwnTrack } from "./vessel-reports.js";
-import type { ThreadedWriter } from "./writer-thread/threaded-writer.js";
-
-/** On less, a thread takes longer to start and warm up than it saves. */
-const WRITER_THREAD_BYTES = 32e6;
 
 export interface Conversion {
   readonly format: Format;
@@ -39,8 +34,8 @@ interface Logs {
   /** Those that can be read more than once. */
   saved(): AsyncIterable<Source>;
   readonly areAllSaved: boolean;
-  /** As they are named, so an archive counts as one. */
-  readonly inputs: readonly Source[];
+  /** An archive counts as one. */
+  readonly isOneInput: boolean;
   /** Says something about the output as a whole. */
   warn(message: string): void;
 }
@@ -74,7 +69,7 @@ async function convertAll(session: Session, conversion: Conversion): Promise<Out
     all: () => session.sources(),
     saved: () => session.savedSources(),
     areAllSaved: inputs.every((input) => session.isSaved(input)),
-    inputs: inputs.map((input) => session.open(input)),
+    isOneInput: inputs.length === 1,
     warn: (message) => session.warn(message),
   });
 }
@@ -105,7 +100,7 @@ async function convertEach(session: Session, conversion: Conversion, folderPath:
         if (isSaved) yield source;
       },
       areAllSaved: isSaved,
-      inputs: [source],
+      isOneInput: true,
       warn: (message) => session.warn(`${source.name}: ${message}`),
     };
     const outcome = await folder.write(source.name, (path) =>
@@ -129,43 +124,22 @@ async function convertEach(session: Session, conversion: Conversion, folderPath:
   return together(outcomes);
 }
 
-/** Null where a second thread gains nothing, or the output needs more than the points of the own track. */
-async function threadedWriter(
-  session: Session,
-  { format, formatOptions, tracks }: Conversion,
-  { inputs }: Logs,
-  mayHavePlaces: boolean,
-): Promise<ThreadedWriter | null> {
-  const { fd, name, isTerminal } = session.openOutput();
-  const needsMore =
-    mayHavePlaces || format.copier !== undefined || tracks.vessels !== undefined || tracks.isPerReceiver;
-  if (needsMore || isTerminal || (await threadsFor(session.options, inputs, WRITER_THREAD_BYTES)) === 1) return null;
-  const { ThreadedWriter } = await import("./writer-thread/threaded-writer.js");
-  return new ThreadedWriter({ format: format.name, options: formatOptions, fd, name });
-}
-
 async function writeOutput(session: Session, conversion: Conversion, logs: Logs): Promise<Outcome> {
   const { format, formatOptions } = conversion;
   const places = new PlaceCollector();
   // Only GPX must have its places first. In other formats, those that come late follow the tracks.
   const searches = format.name === "gpx";
-  const search = searches ? await findPlaces(logs.saved, logs.inputs.length === 1, session.settings, places) : null;
+  const searched = searches ? await findPlaces(logs.saved, logs.isOneInput, session.settings, places) : null;
   const waitsForPlaces = format.holdsPlaces === true && !(searches && logs.areAllSaved);
-  const thread = await threadedWriter(session, conversion, logs, format.holdsPlaces === true && !search?.isEmpty);
-  const writer = thread ?? (await format.create(session.out, formatOptions));
+  const writer = await format.create(session.out, formatOptions);
   const sink = new TrackSink(writer, places, waitsForPlaces);
 
   const outcomes: Outcome[] = [];
-  try {
-    for await (const source of logs.all()) {
-      const wasSearched = search?.searched.has(source.name) ?? false;
-      outcomes.push(await convertInput(session, source, conversion, { sink, places, wasSearched }, thread));
-    }
-    sink.end();
-    await thread?.finish();
-  } finally {
-    await thread?.stop();
+  for await (const source of logs.all()) {
+    const wasSearched = searched?.has(source.name) ?? false;
+    outcomes.push(await convertInput(session, source, conversion, { sink, places, wasSearched }));
   }
+  sink.end();
   for (const notice of [...placeNotices(format, places, sink), ...(writer.notices?.() ?? [])]) logs.warn(notice);
   return together([...outcomes, { hasWritten: sink.points + sink.placesWritten > 0, hadFixes: false }]);
 }
@@ -176,7 +150,6 @@ async function convertInput(
   source: Source,
   { format, formatOptions, filters, tracks }: Conversion,
   shared: Pick<Destination, "sink" | "places" | "wasSearched">,
-  thread: ThreadedWriter | null,
 ): Promise<Outcome> {
   const movesDates = session.settings.rolloverPivot !== null;
   const copyOptions = { isFiltered: dropsEpochs(filters), movesDates };
@@ -184,9 +157,7 @@ async function convertInput(
   const topics = format.topics?.(formatOptions) ?? [];
   const destination = { ...shared, topics, copier, listsPoints: format.listsPoints };
   const converter = new Converter(source.name, filters, destination, tracks);
-  const summary = await session.read(source, converter.listener, () =>
-    thread === null ? converter.afterChunk() : thread.catchUp(),
-  );
+  const summary = await session.read(source, converter.listener, () => converter.afterChunk());
   converter.end(() => session.flush());
   const { vessels } = converter;
   if (summary !== null) {
