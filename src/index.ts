@@ -60,4 +60,4 @@ export type { DateForm } from "./protocols/nmea/fields.js";
 export type { Quantity } from "./protocols/nmea/quantities.js";
 export type { SentenceType } from "./protocols/nmea/registry.js";
 export type { KnownSentence, Sentence, UnknownSentence } from "./protocols/nmea/sentence.js";
-export type { TransducerReading } from "./protocols/nmea/types/xdr.js";
+export type { TransducerReading } from "./protocols/nmea/transducers.js";

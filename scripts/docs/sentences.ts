@@ -1,4 +1,5 @@
 import type { SentenceDefinition } from "../../src/protocols/nmea/definition.js";
+import { keepsRawFields } from "../../src/protocols/nmea/raw-fields.js";
 import { SENTENCE_DEFINITIONS } from "../../src/protocols/nmea/registry.js";
 import { listed } from "../../src/text/words.js";
 import { markdownTable } from "./markdown-table.js";
@@ -57,9 +58,9 @@ function sectionOf(definition: SentenceDefinition): string {
 /** The text of docs/sentences.md. */
 export function sentencesPage(): string {
   const definitions = SENTENCE_DEFINITIONS.toSorted((a, b) => (a.type < b.type ? -1 : 1));
-  const index = definitions.map(({ type, title, keepsRawFields }) => [
-    `[${type}](#${type.replace(",", "").toLowerCase()})${keepsRawFields ? " †" : ""}`,
-    title,
+  const index = definitions.map((definition) => [
+    `[${definition.type}](#${definition.type.replace(",", "").toLowerCase()})${keepsRawFields(definition) ? " †" : ""}`,
+    definition.title,
   ]);
   return [INTRODUCTION, markdownTable(["Type", "What it says"], index), ...definitions.map(sectionOf)].join("\n");
 }

@@ -12,32 +12,35 @@ import { sourceOf, tagsOf } from "./nmea/tag-block.js";
 import { VDM, VDO } from "./nmea/types/vdm.js";
 import type { Protocol, ReaderOptions, RecordSink } from "./protocol.js";
 
-export type { AisMessage } from "./ais/messages.js";
-
 const MOST_PARTS = 9;
 const GROUP_TAG = /,g:\d+-\d+-(\w+)/;
 
-interface Place {
+interface SentenceLocation {
   readonly line: number;
   readonly column: number;
   readonly excerpt: Excerpt;
 }
 
-function placeOf(record: SentenceRecord): Place {
+function locationOf(record: SentenceRecord): SentenceLocation {
   return { line: record.line, column: record.column, excerpt: record.excerpt() };
 }
 
-function faultAt({ line, column, excerpt }: Place, rule: FaultRule, loss: Fault["loss"], text: string): Fault {
+function faultAt(
+  { line, column, excerpt }: SentenceLocation,
+  rule: FaultRule,
+  loss: Fault["loss"],
+  text: string,
+): Fault {
   return { rule, line, column, loss, describe: () => text, excerpt: () => excerpt };
 }
 
-function lossFault({ place, missingPart, parts, edge }: Loss<Place>): Fault {
+function lossFault({ location, missingPart, parts, edge }: Loss<SentenceLocation>): Fault {
   return edge === null
-    ? faultAt(place, "ais-incomplete", "message", `AIS message lacks part ${missingPart} of ${parts}; not decoded`)
-    : faultAt(place, "partial-line", "none", `the capture ${edge} inside an AIS message`);
+    ? faultAt(location, "ais-incomplete", "message", `AIS message lacks part ${missingPart} of ${parts}; not decoded`)
+    : faultAt(location, "partial-line", "none", `the capture ${edge} inside an AIS message`);
 }
 
-class SentenceOrigin implements Origin<Place> {
+class SentenceOrigin implements Origin<SentenceLocation> {
   readonly address: string;
 
   constructor(
@@ -55,14 +58,14 @@ class SentenceOrigin implements Origin<Place> {
     return GROUP_TAG.exec(tagsOf(this.record.frame) ?? "")?.[1] ?? null;
   }
 
-  place(): Place {
-    return placeOf(this.record);
+  location(): SentenceLocation {
+    return locationOf(this.record);
   }
 }
 
 /** Gives the last part of each message its `ais` and its observations. */
 class AisSink implements RecordSink {
-  private readonly joiner = new Joiner<Place>((loss) => this.sink.fault(lossFault(loss)));
+  private readonly joiner = new Joiner<SentenceLocation>((loss) => this.sink.fault(lossFault(loss)));
   private readonly clock = new ReportClock();
   private readonly ownPositions = new OwnPositions();
   private records = 0;
@@ -107,7 +110,7 @@ class AisSink implements RecordSink {
     if (record.isFlawed || (payload === null && (parts ?? 1) === 1)) return;
     if (parts === null || part === null || part < 1 || part > parts || parts > MOST_PARTS) {
       const text = `AIS sentence is part ${part ?? "(empty)"} of ${parts ?? "(empty)"}, expected 1 to ${MOST_PARTS} parts; not decoded`;
-      this.sink.fault(faultAt(placeOf(record), "ais-incomplete", "message", text));
+      this.sink.fault(faultAt(locationOf(record), "ais-incomplete", "message", text));
       return;
     }
     const origin = new SentenceOrigin(record, this.records);
@@ -116,7 +119,7 @@ class AisSink implements RecordSink {
     if (whole === null) return;
     const { message, flaw } = decodePayload(whole, Math.min(Math.max(fillBits ?? 0, 0), 5));
     if (flaw !== null)
-      this.sink.fault(faultAt(placeOf(record), flaw.isShort ? "ais-incomplete" : "field-range", "none", flaw.text));
+      this.sink.fault(faultAt(locationOf(record), flaw.isShort ? "ais-incomplete" : "field-range", "none", flaw.text));
     if (message === null) return;
     data.ais = message;
     const isOwn = record.address.definition === VDO;

@@ -16,7 +16,7 @@ export interface Part {
 }
 
 /** Where a part came from. */
-export interface Origin<Place> {
+export interface Origin<Location> {
   /** Its number among all the capture's sentences, from 1. */
   readonly ordinal: number;
   /** Such as AIVDM. */
@@ -26,23 +26,23 @@ export interface Origin<Place> {
   /** The ID that a tag block gives to all the parts of one message. */
   group(): string | null;
   /** For telling where the message began, long after. */
-  place(): Place;
+  location(): Location;
 }
 
-export interface Loss<Place> {
+export interface Loss<Location> {
   /** Of the first part that came. */
-  readonly place: Place;
+  readonly location: Location;
   readonly missingPart: number;
   readonly parts: number;
   /** A recording is started and stopped at any moment, so a message that is cut by one of its ends is no damage. */
   readonly edge: "starts" | "ends" | null;
 }
 
-interface OpenMessage<Place> extends Omit<Part, "part" | "payload"> {
+interface OpenMessage<Location> extends Omit<Part, "part" | "payload"> {
   readonly address: string;
   readonly station: string | null;
   readonly group: string | null;
-  readonly place: Place;
+  readonly location: Location;
   nextPart: number;
   /** Null once its loss is reported. It stays open to take in the parts that follow. */
   payload: string | null;
@@ -52,18 +52,18 @@ interface OpenMessage<Place> extends Omit<Part, "part" | "payload"> {
 }
 
 /** Joins the payloads of messages that take several sentences, however they interleave. */
-export class Joiner<Place> {
+export class Joiner<Location> {
   /** Oldest first. */
-  private readonly open: OpenMessage<Place>[] = [];
+  private readonly open: OpenMessage<Location>[] = [];
   private lastOrdinal = 0;
   /** The last sentence that was not the early part of a message. */
   private lastWhole = 0;
   private leadingTails = 0;
 
-  constructor(private readonly lost: (loss: Loss<Place>) => void) {}
+  constructor(private readonly lost: (loss: Loss<Location>) => void) {}
 
   /** Returns the whole payload with its last part, and otherwise null. */
-  add(part: Part, origin: Origin<Place>): string | null {
+  add(part: Part, origin: Origin<Location>): string | null {
     const { ordinal } = origin;
     if (part.part === part.parts) this.lastWhole = ordinal;
     else if (ordinal > this.lastOrdinal + 1) this.lastWhole = ordinal - 1;
@@ -81,7 +81,7 @@ export class Joiner<Place> {
     for (const message of this.open.splice(0)) this.report(message, message.ordinal > lastWhole ? "ends" : null);
   }
 
-  private join(part: Part, origin: Origin<Place>, station: string | null): string | null {
+  private join(part: Part, origin: Origin<Location>, station: string | null): string | null {
     const group = origin.group();
     let message = this.find(part, origin.address, station, group);
     if (message !== undefined && (part.part < message.nextPart || part.parts !== message.parts)) {
@@ -103,7 +103,7 @@ export class Joiner<Place> {
 
   /** The open message whose slot this part takes. One that it matches in full comes before one that it may belong to. */
   private find({ part, sequenceId, channel }: Part, address: string, station: string | null, group: string | null) {
-    let possible: OpenMessage<Place> | undefined;
+    let possible: OpenMessage<Location> | undefined;
     for (const message of this.open) {
       if (message.sequenceId !== sequenceId || message.address !== address) continue;
       if (group !== null && message.group !== null && group !== message.group) continue;
@@ -117,10 +117,10 @@ export class Joiner<Place> {
 
   private begin(
     { parts, sequenceId, channel }: Part,
-    origin: Origin<Place>,
+    origin: Origin<Location>,
     station: string | null,
     group: string | null,
-  ): OpenMessage<Place> {
+  ): OpenMessage<Location> {
     const { address, ordinal } = origin;
     const message = {
       parts,
@@ -129,7 +129,7 @@ export class Joiner<Place> {
       address,
       station,
       group,
-      place: origin.place(),
+      location: origin.location(),
       nextPart: 1,
       payload: "",
       ordinal,
@@ -155,13 +155,13 @@ export class Joiner<Place> {
     }
   }
 
-  private close(message: OpenMessage<Place>): void {
+  private close(message: OpenMessage<Location>): void {
     this.open.splice(this.open.lastIndexOf(message), 1);
   }
 
-  private report(message: OpenMessage<Place>, edge: Loss<Place>["edge"]): void {
+  private report(message: OpenMessage<Location>, edge: Loss<Location>["edge"]): void {
     if (message.payload === null) return;
     message.payload = null;
-    this.lost({ place: message.place, missingPart: message.nextPart, parts: message.parts, edge });
+    this.lost({ location: message.location, missingPart: message.nextPart, parts: message.parts, edge });
   }
 }

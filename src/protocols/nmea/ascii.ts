@@ -8,7 +8,6 @@ export const BANG = 0x21;
 export const HASH = 0x23;
 export const DOLLAR = 0x24;
 export const STAR = 0x2a;
-export const PLUS = 0x2b;
 export const COMMA = 0x2c;
 export const MINUS = 0x2d;
 export const DOT = 0x2e;

@@ -1,4 +1,5 @@
 import type { Observation, Topic } from "../../model/observation.js";
+import type { Kinds } from "../value-kinds.js";
 import type { Fields } from "./fields.js";
 import type { SentenceContext } from "./sentence-context.js";
 
@@ -15,14 +16,14 @@ export interface SentenceDefinition<Type extends string = string, Data extends o
   readonly minFields: number;
   /** Must not use the keys `type`, `talker`, `line` or `file`, which are set beside it. */
   read(fields: Fields): Data;
+  /** For tables: the kind of each value that `read` gives only for some contents, or works out from text. */
+  readonly kinds?: Kinds;
   /** True when the receiver marks the sentence as having no fix. Its time and position are then mere placeholders. */
   isVoid?(data: Data): boolean;
   /** What `observe` tells about. The sentence is decoded when one of these is asked for. */
   readonly topics?: readonly Topic[];
   /** The decoded fields in the model's terms. */
   observe?(data: Data, sentence: Readonly<SentenceContext>): readonly Observation[];
-  /** Programs have read this type's `fields` while it had no definition, so it keeps them beside the decoded ones. */
-  readonly keepsRawFields?: boolean;
   /** It mostly comes again byte for byte, and `read` needs nothing but its bytes, so repeats share their decoded fields. */
   readonly isOftenRepeated?: boolean;
 }

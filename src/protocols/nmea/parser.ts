@@ -11,6 +11,7 @@ import { FieldReader } from "./field-reader.js";
 import { isUnreadable } from "./fields.js";
 import { type Frame, NO_CHECKSUM, type Span } from "./frame.js";
 import type { LayoutReader } from "./layout.js";
+import { keepsRawFields } from "./raw-fields.js";
 import { isDamagedSentence, isSentence, isSentenceTail, trimWrapper } from "./recognition.js";
 import { SentenceRecord } from "./record.js";
 import { SENTENCE_DEFINITIONS } from "./registry.js";
@@ -243,11 +244,8 @@ export class Parser implements ScanListener {
   }
 
   /** Returns whether any field was malformed. */
-  private reportFields(
-    frame: Frame,
-    { type, minFields, keepsRawFields }: SentenceDefinition,
-    isVoid: boolean,
-  ): boolean {
+  private reportFields(frame: Frame, definition: SentenceDefinition, isVoid: boolean): boolean {
+    const { type, minFields } = definition;
     if (frame.fieldCount < minFields && !isVoid) {
       // A missing field also shifts those after it, so what they seem to hold is not worth reporting.
       this.report(faults.tooFewFields(frame, type, minFields));
@@ -256,7 +254,7 @@ export class Parser implements ScanListener {
     const problems = this.reader.problems.filter(({ kind }) => !isVoid || kind === "malformed");
     // Devices add codes of their own. Where the raw field is kept, that loses nothing and must not fail a capture.
     const unreadable = problems.filter(
-      (problem) => isUnreadable(problem) && !(keepsRawFields && problem.isUnknownCode),
+      (problem) => isUnreadable(problem) && !(problem.isUnknownCode && keepsRawFields(definition)),
     );
     for (const problem of problems) {
       if (problem === unreadable[0]) this.report(faults.badFields(frame, type, unreadable));

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import type { Frame } from "./frame.js";
+import { keepsRawFields } from "./raw-fields.js";
 import type { SentenceRecord } from "./record.js";
 import type { DataOf, SentenceType } from "./registry.js";
 
@@ -36,7 +37,7 @@ export function rawFields({ bytes, start, bodyEnd }: Frame): string[] {
 
 /** Whether the text of its fields stands in place of the decoded ones, or beside them. */
 export function hasRawFields({ address, data }: SentenceRecord): boolean {
-  return data === null || address.definition?.keepsRawFields === true;
+  return data === null || (address.definition !== null && keepsRawFields(address.definition));
 }
 
 /** Repeats share their decoded fields, but a caller may change those that it is given. */

@@ -1,7 +1,14 @@
 // What XDR's readings measure. The standard leaves their names open, so only those in wide use are recognised: a
 // temperature or a pressure of another name may be the engine's.
 import type { InstrumentQuantity, Readings } from "../../model/readings.js";
-import type { TransducerReading } from "./types/xdr.js";
+
+/** The letters stay as sent: vendors add their own, and what a unit letter means depends on the kind. */
+export interface TransducerReading {
+  kind: string | null;
+  value: number | null;
+  unit: string | null;
+  name: string | null;
+}
 
 /** By transducer type. */
 const NAMES = new Map<string | null, readonly (readonly [RegExp, InstrumentQuantity])[]>([

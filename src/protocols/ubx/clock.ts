@@ -11,7 +11,7 @@ const WEEK_KNOWN_FOR_MS = 600_000;
 const MAX_EXCESS_SECONDS = 60;
 
 /** Gives each epoch its UTC, to the millisecond, from whichever of its messages tell the time. */
-export class ReceiverClock {
+export class SolutionTimes {
   private readonly schedule: LeapSchedule;
   private readonly scale: GpsTimeScale;
   /** The GPS time of the last epoch whose week was known. */

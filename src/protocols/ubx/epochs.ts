@@ -2,7 +2,7 @@ import { isSameInstant } from "../../model/instant.js";
 import type { Observation, PositionObservation, Topic } from "../../model/observation.js";
 import { type LogRecord, positionIn } from "../../model/record.js";
 import type { ReaderOptions } from "../protocol.js";
-import { ReceiverClock } from "./clock.js";
+import { SolutionTimes } from "./clock.js";
 import type { MessageDefinition } from "./definition.js";
 import { inNearestWeek } from "./gps-time.js";
 import { isFix, observeDetails, observePosition, observeSky } from "./observations.js";
@@ -29,10 +29,10 @@ export class EpochCollector {
   private told: PositionObservation | null = null;
   private lastStatus: { readonly status: Status; readonly timeOfWeekMs: number } | null = null;
   private epochsInRowWithStatus = 0;
-  private readonly clock: ReceiverClock;
+  private readonly clock: SolutionTimes;
 
   constructor(private readonly options: ReaderOptions) {
-    this.clock = new ReceiverClock(options);
+    this.clock = new SolutionTimes(options);
   }
 
   /** A message that comes again starts an epoch too, as before the receiver's clock runs. */

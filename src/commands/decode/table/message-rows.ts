@@ -1,26 +1,19 @@
 // UBX messages as rows.
 import type { LogRecord } from "../../../model/record.js";
-import { UtcTime } from "../../../model/utc-time.js";
 import type { MessageDefinition } from "../../../protocols/ubx/definition.js";
-import type { Field, Fields, FieldValue } from "../../../protocols/ubx/fields.js";
+import type { Fields } from "../../../protocols/ubx/fields.js";
 import { isMessageRecord, type MessageRecord, messageValues } from "../../../protocols/ubx/record.js";
+import type { Kinds } from "../../../protocols/value-kinds.js";
 
-const EXAMPLES: Readonly<Record<Field["kind"], FieldValue>> = {
-  integer: 1,
-  number: 0.5,
-  boolean: true,
-  text: "",
-  time: new UtcTime(0, 0, 0),
-};
-
-function exampleOf(fields: Fields): object {
-  return Object.fromEntries(Object.entries(fields).map(([name, { kind }]) => [name, EXAMPLES[kind]]));
+function kindsOf(fields: Fields): Kinds {
+  return Object.fromEntries(Object.entries(fields).map(([name, { kind }]) => [name, kind]));
 }
 
-/** Every key of the type, each with a value. Any type may come in a version that is not decoded. */
-export function messageExample(definition: MessageDefinition | undefined): object {
+/** Any type may come in a version that is not decoded, so each has a `payload`. */
+export function messageKinds(definition: MessageDefinition | undefined): Kinds {
   const { fields = {}, group } = definition ?? {};
-  return { offset: 0, ...exampleOf(fields), ...(group && { [group.name]: [exampleOf(group.fields)] }), payload: "" };
+  const groups: Kinds = group ? { [group.name]: [kindsOf(group.fields)] } : {};
+  return { offset: "integer", ...kindsOf(fields), ...groups, payload: "text" };
 }
 
 export function messageCells(record: MessageRecord): object {

@@ -2,6 +2,7 @@ import { UtcDate } from "../../../model/calendar.js";
 import { UtcTime } from "../../../model/utc-time.js";
 import { isCoordinateKey } from "../../../output/json-writer.js";
 import type { CellKind } from "../../../output/table.js";
+import type { Kinds, ValueKind } from "../../../protocols/value-kinds.js";
 
 /** Objects may hold themselves, and a plugin may take its keys from the log. */
 const MAX_DEPTH = 8;
@@ -11,9 +12,8 @@ function isPlain(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === "object" && value?.constructor === Object;
 }
 
-function kindOf(value: unknown, key: string): CellKind {
-  if (typeof value === "number")
-    return isCoordinateKey(key) ? "degrees" : Number.isInteger(value) ? "integer" : "exact";
+function kindOf(value: unknown): ValueKind {
+  if (typeof value === "number") return Number.isInteger(value) ? "integer" : "number";
   if (value instanceof UtcTime) return value.day === null ? "clock" : "time";
   if (value instanceof UtcDate) return "date";
   return typeof value === "boolean" ? "boolean" : "text";
@@ -45,12 +45,20 @@ export class Shape {
       this.isList = true;
       for (const item of value) this.add(Array.isArray(item) ? "" : item, depth);
     } else if (isPlain(value) && depth < MAX_DEPTH) {
-      for (const key in value) {
-        if (!this.members.has(key) && this.members.size < MAX_MEMBERS) this.members.set(key, new Shape(key));
-        this.members.get(key)?.add(value[key], depth + 1);
-      }
+      for (const key in value) this.member(key)?.add(value[key], depth + 1);
+    } else this.declare(kindOf(value));
+  }
+
+  /** As `add`, for what a definition says of its values. */
+  declare(kinds: Kinds[string]): void {
+    if (Array.isArray(kinds)) {
+      this.isList = true;
+      this.declare(kinds[0]);
+    } else if (typeof kinds === "object") {
+      for (const key in kinds) this.member(key)?.declare(kinds[key]);
     } else {
-      const kind = kindOf(value, this.key);
+      const isCoordinate = (kinds === "number" || kinds === "integer") && isCoordinateKey(this.key);
+      const kind = isCoordinate ? "degrees" : kinds === "number" ? "exact" : kinds;
       this.kind = widened(this.kind ?? kind, kind);
     }
   }
@@ -67,5 +75,10 @@ export class Shape {
         else if (value[key] !== null && value[key] !== undefined) strays.add(key);
       }
     } else strays.add(this.key);
+  }
+
+  private member(key: string): Shape | undefined {
+    if (!this.members.has(key) && this.members.size < MAX_MEMBERS) this.members.set(key, new Shape(key));
+    return this.members.get(key);
   }
 }

@@ -1,15 +1,14 @@
 import type { SentenceDefinition } from "../../../protocols/nmea/definition.js";
+import { FieldKinds } from "../../../protocols/nmea/field-kinds.js";
 import { SENTENCE_DEFINITIONS } from "../../../protocols/nmea/registry.js";
-import { VDM, VDO } from "../../../protocols/nmea/types/vdm.js";
 import { MESSAGE_DEFINITIONS } from "../../../protocols/ubx/registry.js";
-import { aisExamples } from "./ais-examples.js";
-import { messageExample } from "./message-rows.js";
-import { sentenceExamples } from "./sentence-examples.js";
+import { messageKinds } from "./message-rows.js";
+import { Shape } from "./shape.js";
 
 /** What is known of a table's type before the log is read. */
 export interface TableType {
-  readonly examples: readonly object[];
-  /** Whether the examples have every key that a record can have. */
+  readonly shape: Shape;
+  /** Whether the shape has every key that a record can have. */
   readonly isComplete: boolean;
   /** Whether the name stands for several types, as PUBX does. */
   readonly isFamily: boolean;
@@ -17,8 +16,9 @@ export interface TableType {
 
 function messageType(name: string): TableType {
   const named = MESSAGE_DEFINITIONS.filter(({ type }) => type === name || type.startsWith(`${name}-`));
-  const examples = named.length === 0 ? [messageExample(undefined)] : named.map(messageExample);
-  return { examples, isComplete: true, isFamily: name.split("-").length < 3 };
+  const shape = new Shape();
+  for (const definition of named.length === 0 ? [undefined] : named) shape.declare(messageKinds(definition));
+  return { shape, isComplete: true, isFamily: name.split("-").length < 3 };
 }
 
 /** @param name As `TypeFilter` has it: RMC, GPRMC, PUBX, PUBX,04, UBX-NAV-PVT or UBX-NAV. */
@@ -27,12 +27,14 @@ export function tableTypeOf(name: string, definitions: readonly SentenceDefiniti
   const bare = /^[^P]\w{4}$/.test(name) ? name.slice(2) : name;
   const named = definitions.filter(({ type }) => type.toUpperCase() === bare || type.startsWith(`${bare},`));
   const isFamily = named.some(({ type }) => type.length > bare.length);
-  return {
-    examples: named.flatMap((definition) => [
-      ...sentenceExamples(definition),
-      ...(definition === VDM || definition === VDO ? aisExamples() : []),
-    ]),
-    isComplete: !isFamily && SENTENCE_DEFINITIONS.includes(named[0]),
-    isFamily,
-  };
+  const shape = new Shape();
+  for (const definition of named) {
+    try {
+      shape.add(definition.read(new FieldKinds()));
+    } catch {
+      // A plugin may refuse anything but a real sentence. The log's first sentences then give its columns.
+    }
+    shape.declare(definition.kinds ?? {});
+  }
+  return { shape, isComplete: !isFamily && SENTENCE_DEFINITIONS.includes(named[0]), isFamily };
 }

@@ -5,7 +5,6 @@ import { ParquetTable } from "../../../output/parquet-table.js";
 import type { TableColumn, TableWriter } from "../../../output/table.js";
 import { listed } from "../../../text/words.js";
 import { layoutOf, type Row, type TableLayout, valueAt } from "./columns.js";
-import { Shape } from "./shape.js";
 import type { TableType } from "./table-type.js";
 
 /** Where no built-in definition gives the columns, this many records have a say in them. */
@@ -28,7 +27,6 @@ export async function loadWriter(format: TableFormat, out: ByteWriter): Promise<
 export class Table {
   /** Columns that follow the decoded values. */
   readonly lastColumns = new Set<TableColumn<Row>>();
-  private readonly shape = new Shape();
   private readonly strays = new Set<string>();
   private firstRows: Row[] = [];
   private open: (TableLayout & { readonly writer: TableWriter<Row> }) | null = null;
@@ -36,9 +34,7 @@ export class Table {
   constructor(
     private readonly type: TableType,
     private readonly createWriter: CreateWriter,
-  ) {
-    for (const example of type.examples) this.shape.add(example);
-  }
+  ) {}
 
   add(row: Row): void {
     if (this.open !== null) this.write(row);
@@ -50,8 +46,8 @@ export class Table {
     const rows = this.firstRows;
     if (rows.length === 0) return;
     this.firstRows = [];
-    if (!this.type.isComplete) for (const { values } of rows) this.shape.add(values);
-    const layout = layoutOf(this.shape, [...this.lastColumns]);
+    if (!this.type.isComplete) for (const { values } of rows) this.type.shape.add(values);
+    const layout = layoutOf(this.type.shape, [...this.lastColumns]);
     this.open = { ...layout, writer: this.createWriter(layout.columns) };
     this.open.writer.start();
     for (const row of rows) this.write(row);
@@ -71,7 +67,7 @@ export class Table {
   private write(row: Row): void {
     if (this.open === null) return;
     const { writer, groups } = this.open;
-    this.shape.findStrays(row.values, this.strays);
+    this.type.shape.findStrays(row.values, this.strays);
     for (const group of groups) {
       const items = valueAt(row.values, group) ?? [];
       for (const item of Array.isArray(items) ? items : [items]) {

@@ -5,7 +5,6 @@ export const ACK = defineSentence({
   title: "Acknowledgement of an alarm",
   sample: "$VRACK,001*50",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     alarmId: fields.text("alarm ID"),
   }),

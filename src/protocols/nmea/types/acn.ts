@@ -21,6 +21,5 @@ export const ACN = defineSentence({
   title: "Command to an alert",
   sample: "$RAACN,220516,TCK,002,1,A,C*00",
   minFields: 5,
-  keepsRawFields: true,
   read: (fields) => ({ ...readAlertCommand(fields), purpose: fields.choice("purpose", PURPOSE) }),
 });

@@ -8,7 +8,6 @@ export const ALC = defineSentence({
   title: "List of active alerts",
   sample: "$FBALC,01,01,03,2,FEB,01,02,03,,3008,1,1*31",
   minFields: 3,
-  keepsRawFields: true,
   read: (fields) => ({
     parts: fields.integer("sentences in the set", COUNT),
     part: fields.integer("number in the set", COUNT),

@@ -19,7 +19,6 @@ export const ALF = defineSentence({
   title: "Alert",
   sample: "$VDALF,1,1,0,220516,B,A,S,SAL,001,1,2,0,Lost position*56",
   minFields: 9,
-  keepsRawFields: true,
   read: (fields) => ({
     parts: fields.integer("sentences in the set", COUNT),
     part: fields.integer("number in the set", COUNT),

@@ -6,7 +6,6 @@ export const ALM = defineSentence({
   title: "GPS almanac of one satellite",
   sample: "$GPALM,1,1,15,1159,00,441d,4e,16be,fd5e,a10c9f,4a2da4,686e81,58cbe1,0a4,001*77",
   minFields: 3,
-  keepsRawFields: true,
   read: (fields) => ({
     parts: fields.integer("sentences in the set", COUNT),
     part: fields.integer("number in the set", COUNT),

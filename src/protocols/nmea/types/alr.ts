@@ -11,7 +11,6 @@ export const ALR = defineSentence({
   title: "Alarm state",
   sample: "$AIALR,100615.00,002,A,V,AIS: Antenna VSWR exceeds limit*51",
   minFields: 4,
-  keepsRawFields: true,
   read: (fields) => ({
     time: readOptionalTime(fields, "time of the change"),
     // A number by the standard, but alarm panels use names such as BPMP1.

@@ -9,7 +9,6 @@ export const APA = defineSentence({
   title: "Autopilot steering data, older form",
   sample: "$GPAPA,A,A,0.10,R,N,V,V,011,M,DEST*3F",
   minFields: 8,
-  keepsRawFields: true,
   read: (fields) => ({
     ...readCrossTrack(fields),
     arrivalCircle: fields.choice("arrival circle", ARRIVAL),

@@ -6,6 +6,5 @@ export const ARC = defineSentence({
   title: "Refusal of a command to an alert",
   sample: "$RAARC,220516,TCK,002,1,A*73",
   minFields: 5,
-  keepsRawFields: true,
   read: readAlertCommand,
 });

@@ -7,5 +7,4 @@ export const BEC = defineSentence({
   title: "Bearing and distance to a waypoint, dead reckoning",
   sample: "$GPBEC,220516,5130.02,N,00046.34,W,213.8,T,218.0,M,0004.6,N,EGLM*33",
   minFields: 11,
-  keepsRawFields: true,
 });

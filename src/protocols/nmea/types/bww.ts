@@ -6,6 +6,5 @@ export const BWW = defineSentence({
   title: "Bearing from one waypoint to the next",
   sample: "$GPBWW,097.0,T,103.2,M,POINTB,POINTA*41",
   minFields: 4,
-  keepsRawFields: true,
   read: BOD.read,
 });

@@ -30,7 +30,7 @@ export const DSC = defineSentence({
   title: "Digital selective call",
   sample: "$CDDSC,12,3380400790,12,06,00,1423108312,2019,,,S,E*6A",
   minFields: 2,
-  keepsRawFields: true,
+  kinds: { vesselLat: "number", vesselLon: "number" },
   read(fields) {
     const call = {
       format: readCode(fields, "format specifier"),

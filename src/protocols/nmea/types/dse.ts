@@ -11,7 +11,6 @@ export const DSE = defineSentence({
   title: "Expansion of a digital selective call",
   sample: "$CDDSE,1,1,A,3380400790,00,45894494*1B",
   minFields: 4,
-  keepsRawFields: true,
   read: (fields) => ({
     parts: fields.integer("sentences in the set", COUNT),
     part: fields.integer("number in the set", COUNT),

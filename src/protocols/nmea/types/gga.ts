@@ -3,7 +3,7 @@ import { defineSentence } from "../definition.js";
 import { observeFixData, validityBySatellites } from "../observations.js";
 import { COUNT, DOP, GEOID_SEPARATION, METERS, SECONDS } from "../quantities.js";
 
-export const GGA_QUALITY = choices({
+const GGA_QUALITY = choices({
   0: "none",
   1: "gps",
   2: "dgps",

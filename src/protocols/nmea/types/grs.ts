@@ -25,6 +25,7 @@ export const GRS = defineSentence({
   title: "Range residuals",
   sample: "$GPGRS,024603.00,1,-1.8,-2.7,0.3,,,,,,,,,*6C",
   minFields: FIELDS_BEFORE_SLOTS,
+  kinds: { systemId: "integer", signalId: "integer" },
   read: (fields) => ({
     time: fields.time("time"),
     residualKind: fields.choice("kind of residuals", RESIDUAL_KIND),

@@ -29,7 +29,7 @@ function readIds(fields: Fields, slots: number): number[] {
   return ids;
 }
 
-export function readActiveSatellites(fields: Fields) {
+function readActiveSatellites(fields: Fields) {
   const hasSystemId = endsWithSystemId(fields);
   const selection = fields.choice("2D or 3D selection", SELECTION);
   const fixType = fields.choice("fix type", FIX_TYPE);
@@ -55,6 +55,7 @@ export const GSA = defineSentence({
   title: "Satellites used and dilution of precision",
   sample: "$GNGSA,A,3,01,02,03,04,05,06,07,08,,,,,1.8,0.9,1.5,1*3D",
   minFields: FIELDS_BESIDE_SLOTS,
+  kinds: { systemId: "integer" },
   read: readActiveSatellites,
   isVoid: ({ fixType }) => fixType === "none",
   topics: ["fix"],

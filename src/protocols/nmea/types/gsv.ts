@@ -71,6 +71,7 @@ export const GSV = defineSentence({
   title: "Satellites in view",
   sample: "$GPGSV,3,1,12,28,81,285,42,24,67,302,46,31,54,354,,20,51,077,46,1*6E",
   minFields: 3,
+  kinds: { signalId: "integer" },
   read: (fields) => readSky(fields, false),
   topics: ["sky"],
   observe: observeSky,
@@ -81,6 +82,7 @@ export const PQGSV = defineSentence({
   title: "Quectel: BeiDou and QZSS satellites in view",
   sample: "$PQGSV,1,1,02,11,41,270,33,14,18,095,28,0,4*63",
   minFields: 3,
+  kinds: { signalId: "integer", systemId: "integer" },
   read: (fields) => readSky(fields, true),
   topics: ["sky"],
   observe(data, sentence) {

@@ -9,7 +9,6 @@ export const HBT = defineSentence({
   title: "Heartbeat",
   sample: "$AIHBT,30,A,1*09",
   minFields: 2,
-  keepsRawFields: true,
   read: (fields) => ({
     intervalSeconds: fields.number("repeat interval", SECONDS),
     status: fields.choice("equipment status", OPERATION),

@@ -9,7 +9,6 @@ export const HSC = defineSentence({
   title: "Heading to steer",
   sample: "$APHSC,40.12,T,39.11,M,C*32",
   minFields: 2,
-  keepsRawFields: true,
   read: (fields) => ({
     headingToSteerDeg: fields.measured("true heading to steer", BEARING, "T"),
     magneticHeadingToSteerDeg: fields.measured("magnetic heading to steer", BEARING, "M"),

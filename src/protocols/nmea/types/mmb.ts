@@ -7,7 +7,6 @@ export const MMB = defineSentence({
   title: "Air pressure",
   sample: "$IIMMB,29.9870,I,1.0154,B*75",
   minFields: 2,
-  keepsRawFields: true,
   read: (fields) => ({
     pressureInHg: fields.measured("pressure in inches of mercury", INCHES_OF_MERCURY, "I"),
     pressureBar: fields.measured("pressure in bars", BAR, "B"),

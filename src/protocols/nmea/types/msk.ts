@@ -10,7 +10,6 @@ export const MSK = defineSentence({
   title: "Beacon receiver tuning",
   sample: "$GPMSK,318.0,A,100,M,2*45",
   minFields: 4,
-  keepsRawFields: true,
   read: (fields) => ({
     frequencyKhz: fields.number("beacon frequency", KILOHERTZ),
     frequencyMode: fields.choice("choice of frequency", SELECTION),

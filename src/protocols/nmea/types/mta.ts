@@ -7,7 +7,6 @@ export const MTA = defineSentence({
   title: "Air temperature",
   sample: "$IIMTA,13.3,C*04",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     temperatureCelsius: fields.measured("air temperature", CELSIUS, "C"),
   }),

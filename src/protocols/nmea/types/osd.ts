@@ -11,7 +11,6 @@ export const OSD = defineSentence({
   title: "Own ship's heading, course and speed",
   sample: "$RAOSD,35.1,A,36.0,P,10.2,P,15.3,0.1,N*41",
   minFields: 6,
-  keepsRawFields: true,
   read: (fields) => ({
     headingDeg: fields.number("true heading", BEARING),
     headingStatus: fields.choice("status of the heading", STATUS),

@@ -5,7 +5,6 @@ export const PCDIN = defineSentence({
   title: "SeaSmart: an NMEA 2000 message (its data stays encoded)",
   sample: "$PCDIN,01F112,000C72EA,09,28C36A0000B40AFD*56",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     pgn: fields.hex("parameter group number"),
     // Gateways differ in its base and its unit.

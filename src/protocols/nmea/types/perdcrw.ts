@@ -20,6 +20,7 @@ export const PERDCRWTPS1 = defineSentence({
   title: "Furuno: time and leap second",
   sample: "$PERDCRW,TPS1,20161231101500,2,20170101000000,+17,+18,2*05",
   minFields: 7,
+  kinds: { date: "date", time: "clock", leapDate: "date" },
   read(fields) {
     fields.skip("message ID");
     return {

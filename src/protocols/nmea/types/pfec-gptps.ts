@@ -13,6 +13,7 @@ export const PFECGPTPS = defineSentence({
   title: "Furuno: time, pulse and leap second",
   sample: "$PFEC,GPtps,161231101500,3,1,2,170101000000,+1,17,161230195006,1929,555317*7A",
   minFields: 11,
+  kinds: { date: "date", time: "clock", leapDate: "date", utcParametersDate: "date" },
   read(fields) {
     fields.skip("message ID");
     return {

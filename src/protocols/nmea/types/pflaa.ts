@@ -32,7 +32,6 @@ export const PFLAA = defineSentence({
   title: "FLARM: another aircraft",
   sample: "$PFLAA,0,-1234,1234,220,2,DD8F12,180,,30,-1.4,1,0,0,-71.2*02",
   minFields: 4,
-  keepsRawFields: true,
   read: (fields) => ({
     alarmLevel: fields.integer("alarm level", ALARM_LEVEL),
     // The distance, where the bearing is unknown and the next field is empty.

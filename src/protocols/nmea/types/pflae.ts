@@ -9,7 +9,6 @@ export const PFLAE = defineSentence({
   title: "FLARM: result of the self-test",
   sample: "$PFLAE,A,2,2A,XPDR receiver*79",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     query: readQuery(fields),
     severity: fields.choice("severity", SEVERITY),

@@ -14,7 +14,6 @@ export const PFLAU = defineSentence({
   title: "FLARM: status, and the most urgent threat",
   sample: "$PFLAU,2,1,2,1,1,-45,2,50,75,1A304C*62",
   minFields: 5,
-  keepsRawFields: true,
   read: (fields) => ({
     devicesReceived: fields.integer("devices received", COUNT),
     transmitter: fields.choice("transmitter", TRANSMITTER),

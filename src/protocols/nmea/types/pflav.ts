@@ -6,7 +6,6 @@ export const PFLAV = defineSentence({
   title: "FLARM: versions",
   sample: "$PFLAV,A,2.00,5.00,alps20110221_*59",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     query: readQuery(fields),
     hardwareVersion: fields.text("hardware version"),

@@ -14,7 +14,6 @@ export const PGRMB = defineSentence({
   title: "Garmin: DGPS beacon",
   sample: "$PGRMB,318.0,200,25,100,42,K,3,R,A*2B",
   minFields: 7,
-  keepsRawFields: true,
   read: (fields) => ({
     frequencyKhz: fields.number("beacon frequency", KILOHERTZ),
     bitsPerSecond: fields.number("beacon bit rate", BIT_RATE),

@@ -12,7 +12,6 @@ export const PHTRO = defineSentence({
   title: "iXblue: pitch and roll",
   sample: "$PHTRO,10.37,P,7.62,T*63",
   minFields: 4,
-  keepsRawFields: true,
   read: (fields) => ({
     pitchDeg: fields.signed("pitch", ANGLE, BOW),
     rollDeg: fields.signed("roll", ANGLE, PORT),

@@ -7,7 +7,6 @@ export const PKWDWPL = defineSentence({
   title: "Kenwood: position of an APRS station",
   sample: "$PKWDWPL,150803,A,4237.14,N,07120.83,W,173.8,231.8,190316,1120,TEST-9,/j*60",
   minFields: 6,
-  keepsRawFields: true,
   read: (fields) => ({
     time: fields.time("time"),
     // The radios write V beside good positions too.

@@ -11,7 +11,6 @@ export const PMGNST = defineSentence({
   title: "Magellan: status",
   sample: "$PMGNST,02.12,3,T,534,05.0,+03327,00*40",
   minFields: 3,
-  keepsRawFields: true,
   read(fields) {
     const firmware = fields.text("firmware version");
     const fixType = fields.choice("fix type", FIX_TYPE);

@@ -15,7 +15,6 @@ export const PMGNTRK = defineSentence({
   title: "Magellan: point of a stored track",
   sample: "$PMGNTRK,4914.967,N,00651.208,E,00199,M,152224.50,A,RIVER PATH,210307*0E",
   minFields: 8,
-  keepsRawFields: true,
   read: (fields) => ({
     lat: fields.latitude(),
     lon: fields.longitude(),

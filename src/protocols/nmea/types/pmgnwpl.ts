@@ -6,7 +6,6 @@ export const PMGNWPL = defineSentence({
   title: "Magellan: waypoint",
   sample: "$PMGNWPL,3549.499,N,08650.827,W,0000257,M,HOME,FRONT GATE,c*34",
   minFields: 7,
-  keepsRawFields: true,
   read: (fields) => ({
     lat: fields.latitude(),
     lon: fields.longitude(),

@@ -7,7 +7,6 @@ export const PRDID = defineSentence({
   title: "Teledyne RDI: pitch, roll and heading",
   sample: "$PRDID,-10.37,2.34,230.34*62",
   minFields: 2,
-  keepsRawFields: true,
   read: (fields) => ({
     pitchDeg: fields.number("pitch, bow up", DEGREES),
     rollDeg: fields.number("roll, port up", DEGREES),

@@ -39,7 +39,6 @@ export const PSXN = defineSentence({
   sample: "$PSXN,23,0.30,-0.97,298.57,0.13*1B",
   otherSamples: ["$PSXN,20,0,0,0,0*3B", "$PSXN,21,1*27", "$PSXN,22,0.04,-0.75*12", "$PSXN,24,0.12,-0.31,0.05,0.02*14"],
   minFields: 1,
-  keepsRawFields: true,
   read: readMessage,
   topics: ["instruments"],
   observe: ({ rollDeg, pitchDeg, headingDeg, heaveMeters }) =>

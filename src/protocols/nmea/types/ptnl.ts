@@ -50,7 +50,7 @@ export const PTNL = defineSentence({
     "$PTNL,VHD,030556.00,093098,187.718,-22.138,-76.929,-5.015,0.033,0.006,3,07,2.4,M*22",
   ],
   minFields: 1,
-  keepsRawFields: true,
+  kinds: { ellipsoidHeightMeters: "number", altitudeMeters: "number" },
   read: byMessageId({
     GGK: (fields) => ({
       ...readTimeAndDate(fields),

@@ -23,6 +23,7 @@ export const PUBX04 = defineSentence({
   sample: "$PUBX,04,200714.00,230320,158834.00,2098,18,536057,257.043,16*12",
   // The host's request for this sentence is the message ID alone.
   minFields: 1,
+  kinds: { gpsUtcSeconds: "integer", isFirmwareDefault: "boolean" },
   read(fields) {
     fields.skip("message ID");
     return {

@@ -9,7 +9,6 @@ export const RSD = defineSentence({
   title: "Radar display settings",
   sample: "$RARSD,0.00,,2.50,005.0,0.00,,4.50,355.0,0.808,326.9,3.0,N,H*5F",
   minFields: 11,
-  keepsRawFields: true,
   read: (fields) => ({
     origin1Range: fields.number("range of origin 1"),
     origin1BearingDeg: fields.number("bearing of origin 1", BEARING),

@@ -5,7 +5,6 @@ export const STN = defineSentence({
   title: "Source of the next sentence",
   sample: "$GPSTN,10*73",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     // The standard has a number here; loggers on research ships write a name.
     source: fields.text("talker number"),

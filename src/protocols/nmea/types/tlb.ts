@@ -7,7 +7,6 @@ export const TLB = defineSentence({
   title: "Labels of tracked targets",
   sample: "$RATLB,1,BUOY,2,FERRY*11",
   minFields: 1,
-  keepsRawFields: true,
   read: (fields) => ({
     targets: readGroups(fields, 0, 2, () => ({
       target: fields.integer("target number", COUNT),

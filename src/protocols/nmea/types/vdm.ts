@@ -1,4 +1,4 @@
-import type { AisMessage } from "../../ais-sentences.js";
+import { AIS_KINDS, type AisMessage } from "../../ais-message.js";
 import { defineSentence } from "../definition.js";
 import { COUNT, quantity } from "../quantities.js";
 
@@ -9,6 +9,7 @@ export const VDM = defineSentence({
   title: "AIS message from another station",
   sample: "!AIVDM,1,1,,A,13aGt0PP0jPN@9fMPKVDJgwfR>`<,0*55",
   minFields: 6,
+  kinds: { ais: AIS_KINDS },
   read: (fields) => ({
     parts: fields.integer("sentences in the set", COUNT),
     part: fields.integer("number in the set", COUNT),

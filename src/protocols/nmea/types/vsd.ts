@@ -10,7 +10,6 @@ export const VSD = defineSentence({
   title: "Voyage data for an AIS transponder",
   sample: "$RAVSD,70,4.5,6,NORTH QUAY,220500,01,02,8,0*1D",
   minFields: 8,
-  keepsRawFields: true,
   read: (fields) => ({
     // As in AIS, zero and @ stand for "not available".
     shipType: fields.integer("type of ship and cargo", COUNT) || null,

@@ -7,7 +7,6 @@ export const WCV = defineSentence({
   title: "Speed towards a waypoint",
   sample: "$GPWCV,2.3,N,DEST,A*73",
   minFields: 2,
-  keepsRawFields: true,
   read: (fields) => ({
     speedKnots: fields.measured("closing speed", SIGNED_KNOTS, "N"),
     destination: fields.text("destination waypoint"),

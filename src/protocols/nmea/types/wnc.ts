@@ -8,7 +8,6 @@ export const WNC = defineSentence({
   title: "Distance from one waypoint to the next",
   sample: "$GPWNC,200.00,N,370.40,K,DEST,ORIGIN*58",
   minFields: 4,
-  keepsRawFields: true,
   read: (fields) => ({
     distanceNauticalMiles: fields.measured("distance in nautical miles", NAUTICAL_MILES, "N"),
     distanceKm: fields.measured("distance in kilometers", KILOMETERS, "K"),

@@ -1,15 +1,7 @@
 import { defineSentence } from "../definition.js";
 import type { Fields } from "../fields.js";
 import { observeInstruments } from "../observations.js";
-import { transducerReadings } from "../transducers.js";
-
-/** The letters stay as sent: vendors add their own, and what a unit letter means depends on the kind. */
-export interface TransducerReading {
-  kind: string | null;
-  value: number | null;
-  unit: string | null;
-  name: string | null;
-}
+import { type TransducerReading, transducerReadings } from "../transducers.js";
 
 function readReadings(fields: Fields): TransducerReading[] {
   const readings: TransducerReading[] = [];

@@ -6,7 +6,6 @@ export const XTR = defineSentence({
   title: "Cross-track error, dead reckoning",
   sample: "$GPXTR,0.10,R,N*66",
   minFields: 2,
-  keepsRawFields: true,
   read: (fields) => ({
     crossTrackError: fields.number("cross-track error"),
     steer: fields.choice("direction to steer", RIGHT_LEFT),

@@ -6,7 +6,7 @@ export const ZFO = defineSentence({
   title: "Time since the origin waypoint",
   sample: "$GPZFO,145832.12,042359.17,ORIGIN*79",
   minFields: 2,
-  keepsRawFields: true,
+  kinds: { elapsedSeconds: "number" },
   read: (fields) => ({
     time: fields.time("time"),
     elapsedSeconds: readDuration(fields, "time elapsed"),

@@ -6,7 +6,7 @@ export const ZTG = defineSentence({
   title: "Time to the destination waypoint",
   sample: "$GPZTG,145832.12,042359.17,DEST*71",
   minFields: 2,
-  keepsRawFields: true,
+  kinds: { remainingSeconds: "number" },
   read: (fields) => ({
     time: fields.time("time"),
     remainingSeconds: readDuration(fields, "time to go"),

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { keepsRawFields } from "../../../../src/protocols/nmea/raw-fields.js";
 import { SENTENCE_DEFINITIONS } from "../../../../src/protocols/nmea/registry.js";
 
 /** The types that the first release decoded. Programs have read every other as raw fields. */
@@ -11,7 +12,7 @@ const RELEASED = `
   .split(/\s+/);
 
 test("just the types that came after the first release keep their raw fields", () => {
-  const without = SENTENCE_DEFINITIONS.filter(({ keepsRawFields }) => !keepsRawFields).map(({ type }) => type);
+  const without = SENTENCE_DEFINITIONS.filter((definition) => !keepsRawFields(definition)).map(({ type }) => type);
   expect(RELEASED).toHaveLength(68);
   expect(without.sort()).toEqual(RELEASED.sort());
 });
