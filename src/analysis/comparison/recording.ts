@@ -22,6 +22,8 @@ export class Recording {
   readonly leapDays = new Set<number>();
   hasMoved = false;
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
+  /** Reused for each fix. */
+  private readonly fields: number[] = [];
   private firstFix: Fix | null = null;
   private lastTime: UtcTime | null = null;
   private day = 0;
@@ -40,39 +42,39 @@ export class Recording {
     const isGap = longStep !== null && (longStep.isGap || rolloverWeeks(longStep.seconds) !== 0);
     this.isBroken ||= isGap || fix === null || time === null || epoch.starts !== null;
     if (fix === null) return;
-    const { fixes } = this;
-    const secondOfDay = time === null ? Number.NaN : this.place(time, epoch.repeatsSecond);
-    const index = fixes.length;
-    fixes.set(index, FIELD.day, this.day);
-    fixes.set(index, FIELD.secondOfDay, secondOfDay);
-    fixes.set(index, FIELD.lat, fix.lat);
-    fixes.set(index, FIELD.lon, fix.lon);
-    fixes.set(index, FIELD.altitude, fix.altitudeMeters ?? Number.NaN);
-    fixes.set(index, FIELD.geoid, fix.geoidMeters ?? Number.NaN);
-    fixes.set(index, FIELD.statedHorizontal, fix.horizontalErrorMeters ?? Number.NaN);
-    fixes.set(index, FIELD.statedVertical, fix.verticalErrorMeters ?? Number.NaN);
-    fixes.set(index, FIELD.quality, fix.quality === null ? -1 : FIX_QUALITIES.indexOf(fix.quality));
-    fixes.set(index, FIELD.line, epoch.line);
-    fixes.set(index, FIELD.followsBreak, this.isBroken ? 1 : 0);
+    const { fields } = this;
+    const secondOfDay = time === null ? Number.NaN : this.advanceTo(time, epoch.repeatsSecond);
+    fields[FIELD.day] = this.day;
+    fields[FIELD.secondOfDay] = secondOfDay;
+    fields[FIELD.lat] = fix.lat;
+    fields[FIELD.lon] = fix.lon;
+    fields[FIELD.altitude] = fix.altitudeMeters ?? Number.NaN;
+    fields[FIELD.geoid] = fix.geoidMeters ?? Number.NaN;
+    fields[FIELD.statedHorizontal] = fix.horizontalErrorMeters ?? Number.NaN;
+    fields[FIELD.statedVertical] = fix.verticalErrorMeters ?? Number.NaN;
+    fields[FIELD.quality] = fix.quality === null ? -1 : FIX_QUALITIES.indexOf(fix.quality);
+    fields[FIELD.line] = epoch.line;
+    fields[FIELD.followsBreak] = this.isBroken ? 1 : 0;
+    this.fixes.add(fields);
     this.isBroken = time === null;
     if (!this.hasMoved) this.watchMotion(fix);
   }
 
   /** Moves on to the time's day, and returns its second of that day. */
-  private place(time: UtcTime, repeatsSecond: boolean): number {
+  private advanceTo(time: UtcTime, repeatsSecond: boolean): number {
     if (time.day !== null && this.firstDay !== null) this.day = time.day - this.firstDay;
     else if (this.lastTime !== null) this.day += daysBetween(this.lastTime, time);
     if (time.day !== null) this.firstDay ??= time.day - this.day;
     this.lastTime = time;
     // The leap second is the second pass of a repeated 23:59:59, but the first of a repeated 00:00:00.
     const isMidnight = time.minuteOfDay === 0;
-    if (repeatsSecond && isMidnight && !this.leapDays.has(this.day - 1)) this.moveFirstPassToEve();
+    if (repeatsSecond && isMidnight && !this.leapDays.has(this.day - 1)) this.moveFirstPassToDayBefore();
     const secondOfDay = time.secondOfDay + (repeatsSecond && !isMidnight ? 1 : 0);
     if (secondOfDay >= SECONDS_PER_DAY) this.leapDays.add(this.day);
     return secondOfDay;
   }
 
-  private moveFirstPassToEve(): void {
+  private moveFirstPassToDayBefore(): void {
     const { fixes, day } = this;
     this.leapDays.add(day - 1);
     for (let index = fixes.length - 1; index >= 0 && fixes.get(index, FIELD.day) === day; index--) {

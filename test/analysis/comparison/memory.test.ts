@@ -21,17 +21,18 @@ test("percentiles are right to 1% or a millimetre", () => {
 });
 
 test("a store gives back what went to disk, in any order and after a change", () => {
-  const store = new FixStore(2);
+  const store = new FixStore();
   onTestFinished(() => store.close());
-  const count = 10_007;
+  const count = 100_003;
   for (let index = 0; index < count; index++) {
-    store.set(index, FIELD.day, index);
-    store.set(index, FIELD.followsBreak, -index);
+    store.add([index, 0, 0, 0, 0, 0, 0, 0, 0, 0, -index]);
   }
-  store.set(5, FIELD.day, 0.5);
-  const order = Array.from({ length: count }, (_, step) => (step * 389) % count);
+  // In memory, on disk, and in the page that is being filled.
+  const changed = [389, 50_181, count - 1];
+  for (const index of changed) store.set(index, FIELD.day, 0.5);
+  const order = [...Array.from({ length: 3000 }, (_, step) => (step * 389) % count), ...changed];
   expect(store.length).toBe(count);
   expect(order.map((index) => [store.get(index, FIELD.day), store.get(index, FIELD.followsBreak)])).toEqual(
-    order.map((index) => [index === 5 ? 0.5 : index, -index]),
+    order.map((index) => [changed.includes(index) ? 0.5 : index, -index]),
   );
 });
