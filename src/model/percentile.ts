@@ -5,8 +5,8 @@ export function rankOf(percent: number, count: number): number {
   return Math.max(0, Math.ceil((percent * count) / 100) - 1);
 }
 
-/** For values that are already in memory. A stream of them needs `Distribution`. Null if there are none. */
-export function percentile(values: readonly number[], percent: number): number | null {
+/** For values that are already in memory. A stream of them needs `Histogram`. Null if there are none. */
+export function percentile(values: ArrayLike<number>, percent: number): number | null {
   return Float64Array.from(values).sort()[rankOf(percent, values.length)] ?? null;
 }
 

@@ -35,8 +35,8 @@ function daysApart(input: TimedFixes, reference: TrackReference, shiftSeconds: n
   const last = Math.min(Math.ceil(daysTo(reference.to, Math.min(...times))), first + MAX_DAYS_TRIED);
   const costOf = (days: number): number =>
     sample.reduce((sum, fix, index) => {
-      const place = reference.placeAt(times[index] + days * SECONDS_PER_DAY);
-      return sum + Math.log1p(typeof place === "string" ? UNMATCHED_METERS : distanceMeters(place, fix));
+      const position = reference.positionAt(times[index] + days * SECONDS_PER_DAY);
+      return sum + Math.log1p(typeof position === "string" ? UNMATCHED_METERS : distanceMeters(position, fix));
     }, 0);
   let best = Math.round(daysTo((reference.from + reference.to) / 2, middle));
   let leastCost = costOf(best);

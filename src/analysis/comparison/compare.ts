@@ -7,7 +7,7 @@ import { FIELD, type FixStore } from "./fix-store.js";
 import { dot, lengthOf, offsetBetween, type Vector } from "./geometry.js";
 import { findLag } from "./lag.js";
 import { Recording } from "./recording.js";
-import { type Place, pointReference, type Reference, TrackReference } from "./reference.js";
+import { pointReference, type Reference, type ReferencePosition, TrackReference } from "./reference.js";
 import { type ErrorTally, QualityTally, StatedTally } from "./tally.js";
 import type { TimedFixes } from "./time-scale.js";
 import type { Comparison, FixError, HeightKind, LagFinding, Miss, Span } from "./types.js";
@@ -25,7 +25,7 @@ export interface Pairing {
 
 /** Takes each fix in the log's order, by its index in the input. */
 export interface FixListener {
-  matched(index: number, error: FixError, place: Place): void;
+  matched(index: number, error: FixError, position: ReferencePosition): void;
   unmatched(index: number, miss: Miss): void;
   /** The last moment at which the recordings are sure to be open. */
   end?(): void;
@@ -63,12 +63,12 @@ export function paired(
   return { input, reference, lag, shiftSeconds: shift === "auto" && lag.kind === "found" ? lag.seconds : given };
 }
 
-function errorOf(fixes: FixStore, index: number, place: Place, direction: Vector | null): FixError {
-  const offset = offsetBetween(place, { lat: fixes.get(index, FIELD.lat), lon: fixes.get(index, FIELD.lon) });
+function errorOf(fixes: FixStore, index: number, position: ReferencePosition, direction: Vector | null): FixError {
+  const offset = offsetBetween(position, { lat: fixes.get(index, FIELD.lat), lon: fixes.get(index, FIELD.lon) });
   const { east, north } = offset;
   // Receivers' geoid models differ by metres, so heights above sea level are the second choice.
-  const aboveSea = fixes.get(index, FIELD.altitude) - place.altitude;
-  const aboveEllipsoid = aboveSea + fixes.get(index, FIELD.geoid) - place.geoid;
+  const aboveSea = fixes.get(index, FIELD.altitude) - position.altitude;
+  const aboveEllipsoid = aboveSea + fixes.get(index, FIELD.geoid) - position.geoid;
   const isOnEllipsoid = !Number.isNaN(aboveEllipsoid);
   const length = direction === null ? Number.NaN : lengthOf(direction);
   return {
@@ -104,26 +104,26 @@ export function compare({ input, reference, lag, shiftSeconds }: Pairing, listen
   let loneGeoid: Outcome["loneGeoid"] = null;
   for (let index = 0; index < fixes.length; index++) {
     const seconds = input.secondsOf(index) - shiftSeconds;
-    const place = reference.placeAt(seconds);
-    if (typeof place === "string") {
-      unmatchedReasons[place] = (unmatchedReasons[place] ?? 0) + 1;
-      listener?.unmatched(index, place);
+    const position = reference.positionAt(seconds);
+    if (typeof position === "string") {
+      unmatchedReasons[position] = (unmatchedReasons[position] ?? 0) + 1;
+      listener?.unmatched(index, position);
       continue;
     }
-    const direction = travel.at(seconds, place);
-    const error = errorOf(fixes, index, place, direction);
+    const direction = travel.at(seconds, position);
+    const error = errorOf(fixes, index, position, direction);
     qualities.add(fixes.get(index, FIELD.quality), error);
     stated.horizontal.add(error.horizontal, fixes.get(index, FIELD.statedHorizontal));
     stated.vertical.add(error.vertical, fixes.get(index, FIELD.statedVertical));
     if (error.heightKind !== null) heights[error.heightKind] = (heights[error.heightKind] ?? 0) + 1;
-    if (error.heightKind === "sea-level") loneGeoid ??= loneGeoidOf(fixes.get(index, FIELD.geoid), place.geoid);
-    if (place.stepSeconds > 0) interpolated++;
-    if (direction !== null && place.stepSeconds > longestStepSeconds) longestStepSeconds = place.stepSeconds;
-    listener?.matched(index, error, place);
+    if (error.heightKind === "sea-level") loneGeoid ??= loneGeoidOf(fixes.get(index, FIELD.geoid), position.geoid);
+    if (position.stepSeconds > 0) interpolated++;
+    if (direction !== null && position.stepSeconds > longestStepSeconds) longestStepSeconds = position.stepSeconds;
+    listener?.matched(index, error, position);
   }
   listener?.end?.();
   const errors = qualities.total();
-  const matched = errors.horizontalMeters.count;
+  const matched = errors.horizontalMeters.sizes.count;
   const log = reference instanceof TrackReference ? reference : null;
   const comparison: Comparison = {
     matched,

@@ -1,8 +1,10 @@
 // How late the input's stamps are: the shift that brings its fixes closest to the reference.
+
 import { distanceMeters } from "../../model/geodesy.js";
+import { median } from "../../model/percentile.js";
 import { rounded } from "../../text/words.js";
 import { dot, lengthOf, offsetBetween } from "./geometry.js";
-import { MOVING_MPS, type Place, type TrackReference } from "./reference.js";
+import { MOVING_MPS, type ReferencePosition, type TrackReference } from "./reference.js";
 import { sampleOf, type TimedPosition } from "./sample.js";
 import type { TimedFixes } from "./time-scale.js";
 import type { LagFinding } from "./types.js";
@@ -42,8 +44,8 @@ interface Fit {
   readonly residuals: readonly Residual[];
 }
 
-function median(values: readonly number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
+function medianOf(residuals: readonly Residual[], value: (residual: Residual) => number): number {
+  return median(residuals.map(value)) ?? Number.NaN;
 }
 
 function weightedMedian(items: (readonly [value: number, weight: number])[]): number {
@@ -61,17 +63,17 @@ function candidates(sample: readonly TimedPosition[], reference: TrackReference,
   const sums = new Float64Array(GRID_SIZE);
   const counts = new Float64Array(GRID_SIZE);
   for (const fix of sample) {
-    let previous: Place | null = null;
+    let previous: ReferencePosition | null = null;
     for (let step = -1; step < GRID_SIZE; step++) {
-      const place = reference.placeAt(fix.seconds - lagAt(step));
-      const isMatched = typeof place !== "string";
-      // At rest every lag fits.
-      if (isMatched && previous !== null && distanceMeters(previous, place) >= MOVING_MPS * GRID_SECONDS) {
+      const position = reference.positionAt(fix.seconds - lagAt(step));
+      const isMatched = typeof position !== "string";
+      // Fixes at rest are left out, because every lag fits them.
+      if (isMatched && previous !== null && distanceMeters(previous, position) >= MOVING_MPS * GRID_SECONDS) {
         // The logarithm keeps a few wild fixes from deciding.
-        sums[step] += Math.log1p(distanceMeters(place, fix));
+        sums[step] += Math.log1p(distanceMeters(position, fix));
         counts[step]++;
       }
-      previous = isMatched ? place : null;
+      previous = isMatched ? position : null;
     }
   }
   const least = Math.max(LEAST_FIXES, LEAST_SHARE * Math.max(...counts));
@@ -86,25 +88,25 @@ function candidates(sample: readonly TimedPosition[], reference: TrackReference,
 function residualsAt(sample: readonly TimedPosition[], reference: TrackReference, lagSeconds: number): Residual[] {
   const residuals: Residual[] = [];
   for (const fix of sample) {
-    const place = reference.placeAt(fix.seconds - lagSeconds);
-    if (typeof place === "string") continue;
-    const velocity = reference.velocityAt(fix.seconds - lagSeconds, place);
+    const position = reference.positionAt(fix.seconds - lagSeconds);
+    if (typeof position === "string") continue;
+    const velocity = reference.velocityAt(fix.seconds - lagSeconds, position);
     const speedMps = lengthOf(velocity);
     if (speedMps < MOVING_MPS) continue;
-    const error = offsetBetween(place, fix);
+    const error = offsetBetween(position, fix);
     residuals.push({ meters: lengthOf(error), aheadMeters: dot(error, velocity) / speedMps, speedMps });
   }
   return residuals;
 }
 
-/** Each fix's along-track error, divided by the speed, says how much later it is. Fast fixes say it best. */
+/** Each fix's along-track error, divided by the speed, gives the lag that is left. Fast fixes weigh more, since noise matters less there. */
 function refined(sample: readonly TimedPosition[], reference: TrackReference, start: number): Fit | null {
   for (let seconds = start, round = 1; ; round++) {
     const residuals = residualsAt(sample, reference, seconds);
     if (residuals.length < LEAST_FIXES) return null;
     const change = weightedMedian(residuals.map(({ aheadMeters, speedMps }) => [-aheadMeters / speedMps, speedMps]));
     if (Math.abs(change) < 1e-4 || round === MAX_REFINEMENTS) {
-      return { seconds, meters: median(residuals.map(({ meters }) => meters)), residuals };
+      return { seconds, meters: medianOf(residuals, ({ meters }) => meters), residuals };
     }
     seconds += change;
   }
@@ -114,14 +116,14 @@ function refined(sample: readonly TimedPosition[], reference: TrackReference, st
 function withoutAntennaOffset({ seconds, residuals }: Fit): LagFinding {
   const bySpeed = residuals.toSorted((a, b) => a.speedMps - b.speedMps);
   const third = Math.floor(bySpeed.length / 3);
-  const middleOf = (part: readonly Residual[], key: keyof Residual): number => median(part.map((one) => one[key]));
+  const middleOf = (part: readonly Residual[], key: keyof Residual): number => medianOf(part, (one) => one[key]);
   const [slow, fast] = [bySpeed.slice(0, third), bySpeed.slice(-third)];
   const [slowMps, usualMps, fastMps] = [slow, bySpeed, fast].map((part) => middleOf(part, "speedMps"));
   const isVaried = fastMps > VARIED_SPEEDS * slowMps;
   const scatterOf = (slope: number, offset: number): number =>
-    median(residuals.map(({ aheadMeters, speedMps }) => Math.abs(aheadMeters - offset - slope * speedMps)));
+    medianOf(residuals, ({ aheadMeters, speedMps }) => Math.abs(aheadMeters - offset - slope * speedMps));
   const slope = isVaried ? (middleOf(fast, "aheadMeters") - middleOf(slow, "aheadMeters")) / (fastMps - slowMps) : 0;
-  const offset = median(residuals.map(({ aheadMeters, speedMps }) => aheadMeters - slope * speedMps));
+  const offset = medianOf(residuals, ({ aheadMeters, speedMps }) => aheadMeters - slope * speedMps);
   const [plain, withOffset] = [scatterOf(0, 0), scatterOf(slope, offset)];
   const hasOffset =
     isVaried && withOffset + PRECISION_METERS < CLEARLY_BETTER * plain && Math.abs(offset) < FARTHEST_ANTENNA_METERS;

@@ -10,14 +10,14 @@ import type { Miss } from "./types.js";
 export const MOVING_MPS = 0.5;
 /** Velocity is taken from this long before to this long after, so that a fast reference's noise does not turn it. */
 const VELOCITY_SECONDS = 0.5;
-/** What adding a time of day to a date leaves uncertain. */
+/** The floating-point error of adding a time of day to a date. */
 const PRECISION_SECONDS = 1e-6;
 const MAX_RUNS = 1000;
-/** A log that repeats itself has many runs that cover one time. */
+/** Bounds the search in a log that repeats itself, where many runs cover one time. */
 const MAX_RUNS_TRIED = 8;
 
-/** A class, since V8 rebuilt each literal of this shape whose step was 0 once another had held a fraction. */
-export class Place implements Position {
+/** The reference at one time. It is a class because V8 is slow with literals whose field changes from 0 to a fraction. */
+export class ReferencePosition implements Position {
   constructor(
     readonly lat: number,
     readonly lon: number,
@@ -31,14 +31,14 @@ export class Place implements Position {
 
 export interface Reference {
   readonly hasMoved: boolean;
-  placeAt(seconds: number): Place | Miss;
+  positionAt(seconds: number): ReferencePosition | Miss;
   /** In metres a second. Zero at a fix that stands alone between two gaps. */
-  velocityAt(seconds: number, place: Place): Vector;
+  velocityAt(seconds: number, position: ReferencePosition): Vector;
 }
 
 export function pointReference({ lat, lon }: Position, altitudeMeters: number | null): Reference {
-  const place = new Place(lat, lon, altitudeMeters ?? Number.NaN, Number.NaN);
-  return { hasMoved: false, placeAt: () => place, velocityAt: () => ({ east: 0, north: 0 }) };
+  const position = new ReferencePosition(lat, lon, altitudeMeters ?? Number.NaN, Number.NaN);
+  return { hasMoved: false, positionAt: () => position, velocityAt: () => ({ east: 0, north: 0 }) };
 }
 
 /** Consecutive fixes whose time never steps back. */
@@ -47,7 +47,7 @@ interface Run {
   last: number;
   readonly from: number;
   to: number;
-  /** Where the last search ended. The next is seldom far off. */
+  /** Where the last search ended. The next starts there, since times are mostly asked for in order. */
   hint: number;
 }
 
@@ -94,15 +94,15 @@ export class TrackReference implements Reference {
     this.unusedFixes = runs.reduce((left, { first, last }) => left - (last - first + 1), track.fixes.length);
   }
 
-  placeAt(seconds: number): Place | Miss {
+  positionAt(seconds: number): ReferencePosition | Miss {
     if (Number.isNaN(seconds)) return "no-time";
     if (this.run === undefined) return "reference-gap";
-    const place = covers(this.run, seconds) ? this.placeIn(this.run, seconds) : null;
-    if (place !== null) return place;
+    const position = covers(this.run, seconds) ? this.positionIn(this.run, seconds) : null;
+    if (position !== null) return position;
     let tries = MAX_RUNS_TRIED;
     for (const run of this.runs) {
       if (run === this.run || !covers(run, seconds)) continue;
-      const other = this.placeIn(run, seconds);
+      const other = this.positionIn(run, seconds);
       if (other !== null) {
         this.run = run;
         return other;
@@ -112,34 +112,34 @@ export class TrackReference implements Reference {
     return seconds < this.from ? "before-reference" : seconds > this.to ? "after-reference" : "reference-gap";
   }
 
-  velocityAt(seconds: number, place: Place): Vector {
-    const before = this.placeAt(seconds - VELOCITY_SECONDS);
-    const after = this.placeAt(seconds + VELOCITY_SECONDS);
+  velocityAt(seconds: number, position: ReferencePosition): Vector {
+    const before = this.positionAt(seconds - VELOCITY_SECONDS);
+    const after = this.positionAt(seconds + VELOCITY_SECONDS);
     const hasBefore = typeof before !== "string";
     const hasAfter = typeof after !== "string";
-    // Both from `place`, since near a pole north is another way at each of the three.
-    const back = offsetBetween(place, hasBefore ? before : place);
-    const forth = offsetBetween(place, hasAfter ? after : place);
+    // Both from `position`, since near a pole the direction of north differs between the three.
+    const back = offsetBetween(position, hasBefore ? before : position);
+    const forth = offsetBetween(position, hasAfter ? after : position);
     const span = (hasBefore && hasAfter ? 2 : 1) * VELOCITY_SECONDS;
     return { east: (forth.east - back.east) / span, north: (forth.north - back.north) / span };
   }
 
   /** Null in a gap. */
-  private placeIn(run: Run, seconds: number): Place | null {
+  private positionIn(run: Run, seconds: number): ReferencePosition | null {
     const { track } = this;
     const next = this.search(run, seconds - PRECISION_SECONDS);
     const ahead = track.secondsOf(next) - seconds;
-    if (ahead <= PRECISION_SECONDS || next === run.first) return this.placeOf(next);
+    if (ahead <= PRECISION_SECONDS || next === run.first) return this.positionOf(next);
     const behind = seconds - track.secondsOf(next - 1);
     if (track.fixes.get(next, FIELD.followsBreak) === 1) {
-      if (isSameInstant(ahead, "epochs")) return this.placeOf(next);
-      return isSameInstant(behind, "epochs") ? this.placeOf(next - 1) : null;
+      if (isSameInstant(ahead, "epochs")) return this.positionOf(next);
+      return isSameInstant(behind, "epochs") ? this.positionOf(next - 1) : null;
     }
     const stepSeconds = behind + ahead;
     const share = behind / stepSeconds;
-    const { lat, lon } = between(this.placeOf(next - 1), this.placeOf(next), share);
+    const { lat, lon } = between(this.positionOf(next - 1), this.positionOf(next), share);
     const altitude = this.valueBefore(next, FIELD.altitude, share);
-    return new Place(lat, lon, altitude, this.valueBefore(next, FIELD.geoid, share), stepSeconds);
+    return new ReferencePosition(lat, lon, altitude, this.valueBefore(next, FIELD.geoid, share), stepSeconds);
   }
 
   private valueBefore(next: number, field: Field, share: number): number {
@@ -147,9 +147,9 @@ export class TrackReference implements Reference {
     return fixes.get(next - 1, field) * (1 - share) + fixes.get(next, field) * share;
   }
 
-  private placeOf(index: number): Place {
+  private positionOf(index: number): ReferencePosition {
     const { fixes } = this.track;
-    return new Place(
+    return new ReferencePosition(
       fixes.get(index, FIELD.lat),
       fixes.get(index, FIELD.lon),
       fixes.get(index, FIELD.altitude),

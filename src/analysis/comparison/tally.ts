@@ -1,13 +1,54 @@
 import { FIX_QUALITIES } from "../../model/fix.js";
 import { rounded } from "../../text/words.js";
-import { ErrorDistribution } from "../error-distribution.js";
-import { type Errors, type FixError, MEASURES, type QualityErrors, type StatedAccuracy } from "./types.js";
+import { Histogram } from "../histogram.js";
+import { METER_DECIMALS } from "../stats/accuracy.js";
+import {
+  type ErrorFigures,
+  type Errors,
+  type FixError,
+  MEASURES,
+  type QualityErrors,
+  type StatedAccuracy,
+} from "./types.js";
+
+/** The errors of one measure. */
+class MeasureTally {
+  readonly sizes = new Histogram();
+  private signedSum = 0;
+  private squares = 0;
+
+  /** NaN means that the error is unknown, and is left out. */
+  add(meters: number): void {
+    if (Number.isNaN(meters)) return;
+    this.sizes.add(Math.abs(meters));
+    this.signedSum += meters;
+    this.squares += meters * meters;
+  }
+
+  absorb(other: MeasureTally): void {
+    this.sizes.absorb(other.sizes);
+    this.signedSum += other.signedSum;
+    this.squares += other.squares;
+  }
+
+  figures(): ErrorFigures | null {
+    const { sizes } = this;
+    if (sizes.count === 0) return null;
+    const [p50, p68, p95, max, rms, mean] = [
+      ...[50, 68, 95].map((percent) => sizes.percentile(percent)),
+      sizes.max,
+      Math.sqrt(this.squares / sizes.count),
+      this.signedSum / sizes.count,
+    ].map((meters) => rounded(meters, METER_DECIMALS));
+    return { p50, p68, p95, max, rms, mean };
+  }
+}
 
 export class ErrorTally {
-  readonly horizontalMeters = new ErrorDistribution();
-  readonly verticalMeters = new ErrorDistribution();
-  readonly crossTrackMeters = new ErrorDistribution();
-  readonly alongTrackMeters = new ErrorDistribution();
+  readonly horizontalMeters = new MeasureTally();
+  readonly verticalMeters = new MeasureTally();
+  readonly crossTrackMeters = new MeasureTally();
+  readonly alongTrackMeters = new MeasureTally();
 
   add(error: FixError): void {
     this.horizontalMeters.add(error.horizontal);
@@ -51,7 +92,7 @@ export class QualityTally {
       .sort(([a], [b]) => b - a)
       .map(([rank, tally]) => ({
         quality: FIX_QUALITIES[rank] ?? null,
-        matched: tally.horizontalMeters.count,
+        matched: tally.horizontalMeters.sizes.count,
         ...tally.figures(),
       }));
   }
@@ -65,7 +106,7 @@ export class StatedTally {
   /** A stated error of 0 is a receiver's way of stating none. */
   add(errorMeters: number, statedMeters: number): void {
     if (!(statedMeters > 0) || Number.isNaN(errorMeters)) return;
-    // Less what subtracting two heights leaves over, so that an error of just the stated size is within it.
+    // Allows for floating-point rounding, so that an error of exactly the stated size counts as within it.
     const size = Math.abs(errorMeters) - 1e-9;
     this.fixes++;
     if (size <= statedMeters) this.within++;

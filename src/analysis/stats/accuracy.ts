@@ -1,13 +1,15 @@
 import type { Fix } from "../../model/fix.js";
 import { longitudeDifference, metersPerDegree, type Position } from "../../model/geodesy.js";
+import { percentile } from "../../model/percentile.js";
 import { rounded } from "../../text/words.js";
+import { Histogram } from "../histogram.js";
+import { sampledIndexes, seededRandom } from "../random.js";
 import { wrappedLongitude } from "./extent.js";
-import { rankOf } from "./histogram.js";
 import type { Accuracy, AxisError, Reference } from "./types.js";
 
 export const MAX_SAMPLE = 65_536;
 /** Tenths of a millimetre, for RTK. */
-const DECIMALS = 4;
+export const METER_DECIMALS = 4;
 
 /** A fix's offset from the centre of the accuracy figures, in metres. */
 export type Offset = readonly [east: number, north: number];
@@ -30,8 +32,8 @@ class Moments {
 
   errorAbout(reference: number | null): AxisError {
     return {
-      biasMeters: reference === null ? null : rounded(this.mean - reference, DECIMALS),
-      deviationMeters: rounded(Math.sqrt(this.squares / this.count), DECIMALS),
+      biasMeters: reference === null ? null : rounded(this.mean - reference, METER_DECIMALS),
+      deviationMeters: rounded(Math.sqrt(this.squares / this.count), METER_DECIMALS),
     };
   }
 }
@@ -43,10 +45,11 @@ export class Scatter {
   private readonly east = new Moments();
   private readonly north = new Moments();
   private readonly up = new Moments();
-  /** East and north of every `stride`th fix. When it is full, every other one goes. */
+  /** East and north of a random sample of the fixes. The mean is known only at the end, so radii about it need this. */
   private readonly sample = new Float64Array(2 * MAX_SAMPLE);
-  private sampled = 0;
-  private stride = 1;
+  private readonly random = seededRandom();
+  /** Every fix's distance from the reference, if there is one. */
+  private readonly radii = new Histogram();
 
   constructor(private readonly reference: Reference | null) {}
 
@@ -65,10 +68,12 @@ export class Scatter {
     this.east.add(east);
     this.north.add(north);
     if (fix.altitudeMeters !== null) this.up.add(fix.altitudeMeters);
-    if (index % this.stride !== 0) return;
-    if (this.sampled === MAX_SAMPLE) this.thin();
-    this.sample[2 * this.sampled] = east;
-    this.sample[2 * this.sampled++ + 1] = north;
+    if (this.reference !== null) this.radii.add(this.radiusOf(east, north));
+    // Reservoir sampling: every fix so far is equally likely to be in the sample.
+    const slot = index < MAX_SAMPLE ? index : Math.floor(this.random() * (index + 1));
+    if (slot >= MAX_SAMPLE) return;
+    this.sample[2 * slot] = east;
+    this.sample[2 * slot + 1] = north;
   }
 
   /** The root mean square distance from the mean. */
@@ -76,23 +81,17 @@ export class Scatter {
     return Math.sqrt(this.east.meanSquareAbout(this.east.mean) + this.north.meanSquareAbout(this.north.mean));
   }
 
-  /** At most `limit` fixes, evenly spread over the log. */
-  offsets(limit = MAX_SAMPLE): Offset[] {
+  /** At most `limit` fixes, chosen at random. */
+  offsets(limit: number): Offset[] {
     const [east, north] = this.centre();
-    const count = Math.min(limit, this.sampled);
-    return Array.from({ length: count }, (_, index) => {
-      const at = 2 * Math.floor((index * this.sampled) / count);
-      return [this.sample[at] - east, this.sample[at + 1] - north];
-    });
+    const indexes = sampledIndexes(Math.min(this.fixes, MAX_SAMPLE), limit);
+    return indexes.map((index) => [this.sample[2 * index] - east, this.sample[2 * index + 1] - north]);
   }
 
   result(): Accuracy | null {
-    const { east, north, up, reference, origin, scale, sample, sampled } = this;
-    if (sampled === 0) return null;
+    const { east, north, up, reference, origin, scale } = this;
+    if (this.fixes === 0) return null;
     const [centreEast, centreNorth] = this.centre();
-    const radii = new Float64Array(sampled)
-      .map((_, index) => Math.hypot(sample[2 * index] - centreEast, sample[2 * index + 1] - centreNorth))
-      .sort();
     const drms = Math.sqrt(east.meanSquareAbout(centreEast) + north.meanSquareAbout(centreNorth));
     const altitudeMeters = reference?.altitudeMeters ?? null;
     return {
@@ -100,17 +99,33 @@ export class Scatter {
       mean: {
         lat: rounded(origin.lat + north.mean / scale.north, 9),
         lon: wrappedLongitude(origin.lon + east.mean / scale.east),
-        altitudeMeters: up.count === 0 ? null : rounded(up.mean, DECIMALS),
+        altitudeMeters: up.count === 0 ? null : rounded(up.mean, METER_DECIMALS),
       },
       reference: reference && { lat: reference.lat, lon: reference.lon, altitudeMeters },
-      cep50Meters: rounded(radii[rankOf(50, sampled)], DECIMALS),
-      cep95Meters: rounded(radii[rankOf(95, sampled)], DECIMALS),
-      sampledFixes: sampled,
-      twoDrmsMeters: rounded(2 * drms, DECIMALS),
+      ...this.circles(),
+      twoDrmsMeters: rounded(2 * drms, METER_DECIMALS),
       east: east.errorAbout(reference && centreEast),
       north: north.errorAbout(reference && centreNorth),
       up: up.count === 0 ? null : up.errorAbout(altitudeMeters),
     };
+  }
+
+  private circles(): Pick<Accuracy, "cep50Meters" | "cep95Meters" | "sampledFixes"> {
+    const { fixes, sample } = this;
+    const sampled = new Float64Array(Math.min(fixes, MAX_SAMPLE)).map((_, index) =>
+      this.radiusOf(sample[2 * index], sample[2 * index + 1]),
+    );
+    // The sample is exact while it holds every fix. After that the histogram is better, since it counts them all.
+    const usesHistogram = this.radii.count > MAX_SAMPLE;
+    const [cep50Meters, cep95Meters] = [50, 95].map((percent) =>
+      rounded(usesHistogram ? this.radii.percentile(percent) : (percentile(sampled, percent) ?? 0), METER_DECIMALS),
+    );
+    return { cep50Meters, cep95Meters, sampledFixes: usesHistogram ? fixes : sampled.length };
+  }
+
+  private radiusOf(east: number, north: number): number {
+    const centre = this.centre();
+    return Math.sqrt((east - centre[0]) ** 2 + (north - centre[1]) ** 2);
   }
 
   private centre(): Offset {
@@ -124,14 +139,5 @@ export class Scatter {
 
   private northOf({ lat }: Position): number {
     return (lat - this.origin.lat) * this.scale.north;
-  }
-
-  private thin(): void {
-    this.sampled /= 2;
-    this.stride *= 2;
-    for (let index = 0; index < this.sampled; index++) {
-      this.sample[2 * index] = this.sample[4 * index];
-      this.sample[2 * index + 1] = this.sample[4 * index + 1];
-    }
   }
 }

@@ -3,20 +3,18 @@ import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import { FIX_QUALITIES } from "../../model/fix.js";
 import type { ReadSummary } from "../../pipeline/types.js";
 import { rounded } from "../../text/words.js";
-import { ErrorDistribution } from "../error-distribution.js";
-import type { LongStep } from "../gaps.js";
-import { GapDetector } from "../gaps.js";
+import { GapDetector, type LongStep } from "../gaps.js";
+import { Histogram } from "../histogram.js";
 import { PerReceiver } from "../per-receiver.js";
-import { type Offset, Scatter } from "./accuracy.js";
+import { METER_DECIMALS, type Offset, Scatter } from "./accuracy.js";
 import { AltitudeProfile, BoundingBox } from "./extent.js";
-import { Histogram } from "./histogram.js";
 import { type Series, SeriesRecorder } from "./series.js";
 import { Sky } from "./sky.js";
 import { Timing } from "./timing.js";
 import { Travel } from "./travel.js";
-import type { Problems, Reference, Stats } from "./types.js";
+import type { Distribution, Problems, Reference, Stats } from "./types.js";
 
-/** Fewer fixes, or a wider spread, tell nothing about a standing receiver. */
+/** Accuracy about the mean is given only for at least this many fixes, which spread no wider than this. */
 const MIN_STANDING_FIXES = 10;
 const MAX_STANDING_SPREAD_METERS = 100;
 const QUALITIES = [...FIX_QUALITIES.toReversed(), null];
@@ -28,6 +26,13 @@ export interface StatsOptions {
 
 /** The figures of one track. */
 type TrackStats = Omit<Stats, "receiver" | "sentenceTypes" | "talkers" | "receivers" | "instruments" | "ais">;
+
+function distributionOf(values: Histogram): Distribution | null {
+  if (values.count === 0) return null;
+  const figures = [values.min, values.percentile(50), values.percentile(95), values.max];
+  const [min, median, p95, max] = figures.map((value) => rounded(value, METER_DECIMALS));
+  return { min, median, p95, max };
+}
 
 /** The streaming analyses of one track. Its memory does not grow with the log. */
 export class StatsCollector {
@@ -41,14 +46,14 @@ export class StatsCollector {
   private readonly box = new BoundingBox();
   private readonly altitude = new AltitudeProfile();
   private readonly recorder = new SeriesRecorder();
-  /** Antennas stand apart, so each receiver's fixes scatter about a place of their own. */
+  /** Each receiver has its own scatter, because each has its own antenna position. */
   private readonly scatters = new PerReceiver(() => new Scatter(this.options.reference ?? null));
-  private readonly hdop = new Histogram(100, 100);
-  private readonly vdop = new Histogram(100, 100);
-  private readonly pdop = new Histogram(100, 100);
-  private readonly horizontalError = new ErrorDistribution();
-  private readonly verticalError = new ErrorDistribution();
-  private readonly satellitesUsed = new Histogram(1, 500);
+  private readonly hdop = new Histogram();
+  private readonly vdop = new Histogram();
+  private readonly pdop = new Histogram();
+  private readonly horizontalError = new Histogram();
+  private readonly verticalError = new Histogram();
+  private readonly satellitesUsed = new Histogram();
   private readonly qualityCounts = QUALITIES.map(() => 0);
   private epochs = 0;
   private fixes = 0;
@@ -69,7 +74,7 @@ export class StatsCollector {
     return this.timing.seconds;
   }
 
-  /** The log reports no speed, so that of `series` is each step's. */
+  /** Whether the speeds in `series` are computed from fix to fix, because the log reports none. */
   get hasStepSpeeds(): boolean {
     return this.travel.hasStepSpeeds;
   }
@@ -93,7 +98,7 @@ export class StatsCollector {
   }
 
   /** At most `limit` fixes as metres east and north of the centre of `Stats.accuracy`, for a scatter plot. */
-  offsets(limit?: number): Offset[] {
+  offsets(limit: number): Offset[] {
     return this.scatter.offsets(limit);
   }
 
@@ -104,7 +109,7 @@ export class StatsCollector {
     const { timing, travel, scatter, sky, epochs, fixes } = this;
     const travelled = travel.result();
     const { timeToFirstFixSeconds, ...span } = timing.span(travelled.movingSeconds ?? 0);
-    const satellitesUsed = this.satellitesUsed.result();
+    const satellitesUsed = distributionOf(this.satellitesUsed);
     const isStanding =
       fixes >= MIN_STANDING_FIXES && travel.isStanding() && scatter.spreadMeters() <= MAX_STANDING_SPREAD_METERS;
     return {
@@ -127,11 +132,11 @@ export class StatsCollector {
       gaps: timing.gaps(),
       altitude: this.altitude.result(),
       bounds: this.box.result(),
-      hdop: this.hdop.result(),
-      vdop: this.vdop.result(),
-      pdop: this.pdop.result(),
-      horizontalErrorMeters: this.horizontalError.spread(),
-      verticalErrorMeters: this.verticalError.spread(),
+      hdop: distributionOf(this.hdop),
+      vdop: distributionOf(this.vdop),
+      pdop: distributionOf(this.pdop),
+      horizontalErrorMeters: distributionOf(this.horizontalError),
+      verticalErrorMeters: distributionOf(this.verticalError),
       // Some gateways send a count of 0 with every fix.
       satellitesUsed: satellitesUsed?.max ? satellitesUsed : null,
       constellations: sky.constellations(fixes > 0),
@@ -161,14 +166,14 @@ export class StatsCollector {
     if (this.travel.isHandover(epoch)) this.altitude.changeAntenna();
     this.travel.fix(epoch);
     this.box.add(fix);
-    // A route without times has no parked stretches to allow for.
+    // Without times, rest cannot be told from movement, so every change of altitude counts.
     this.altitude.add(fix.altitudeMeters, this.travel.isMoving || fix.time === null);
     this.scatters.of(epoch.receiver).add(fix);
     this.hdop.add(fix.hdop);
     this.vdop.add(fix.vdop);
     this.pdop.add(fix.pdop);
-    if (fix.horizontalErrorMeters !== null) this.horizontalError.add(fix.horizontalErrorMeters);
-    if (fix.verticalErrorMeters !== null) this.verticalError.add(fix.verticalErrorMeters);
+    this.horizontalError.add(fix.horizontalErrorMeters);
+    this.verticalError.add(fix.verticalErrorMeters);
     this.satellitesUsed.add(fix.satellitesUsed);
     this.qualityCounts[QUALITIES.indexOf(fix.quality)]++;
     if (fix.mode !== null) this.fixes2d = (this.fixes2d ?? 0) + (fix.mode === "2d" ? 1 : 0);

@@ -8,14 +8,15 @@ import {
 } from "../../model/readings.js";
 import type { Address, LogRecord } from "../../model/record.js";
 import { rounded } from "../../text/words.js";
+import { Histogram } from "../histogram.js";
+import { arcOf } from "./arc.js";
 import type { InstrumentStats, Stats } from "./types.js";
-import { ValueCounts } from "./value-counts.js";
 
 const DECIMALS = 4;
 const MAX_SOURCES = 16;
 
 class Readout {
-  readonly values = new ValueCounts();
+  readonly values = new Histogram();
   readonly sources = new Set<Address>();
   ignored = 0;
 
@@ -23,8 +24,10 @@ class Readout {
 
   result(): InstrumentStats {
     const { values, isCircular, ignored } = this;
-    const spread = isCircular ? values.arc() : values.spread();
-    const [min, median, max] = [spread.min, spread.median, spread.max].map((value) => rounded(value, DECIMALS));
+    const spread = isCircular ? arcOf(values.bins()) : [values.min, values.percentile(50), values.max];
+    // An angle that rounds up to 360° is 0°.
+    const turn = isCircular ? 360 : Number.POSITIVE_INFINITY;
+    const [min, median, max] = spread.map((value) => rounded(value, DECIMALS) % turn);
     const sources = [...this.sources].map(({ text }) => text);
     return { min, median, max, readings: values.count, ignored, sources };
   }

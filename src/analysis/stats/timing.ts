@@ -3,8 +3,11 @@ import type { Epoch } from "../../model/epoch.js";
 import { TIME_JITTER_SECONDS } from "../../model/instant.js";
 import { toMicroseconds } from "../../model/utc-time.js";
 import type { LongStep } from "../gaps.js";
-import { StepTally } from "./steps.js";
+import { Histogram } from "../histogram.js";
 import type { Interruption, Interruptions, Stats } from "./types.js";
+
+/** Steps within 1% of each other are averaged, so that steps of 0.333 s and 0.334 s give an interval of a third. */
+const STEP_BIN_WIDTH = 0.01;
 
 interface Stretch {
   readonly from: Epoch;
@@ -27,7 +30,7 @@ type Span = Pick<Stats, "start" | "end" | "durationSeconds" | "intervalSeconds" 
 export class Timing {
   /** Where the last epoch lies on an axis that starts at 0 and, unlike `elapsedSeconds`, never runs back. */
   seconds = 0;
-  private readonly steps = new StepTally();
+  private readonly steps = new Histogram(STEP_BIN_WIDTH);
   private previous: Epoch | null = null;
   private first: Epoch | null = null;
   private firstSeconds = 0;
@@ -68,7 +71,7 @@ export class Timing {
 
   /** The time during which data came, for rates. */
   loggedSeconds(): number | null {
-    const interval = this.steps.median();
+    const interval = this.interval();
     if (interval === null) return null;
     return (
       this.seconds - this.unloggedSeconds + (1 + this.unloggedSteps + this.untimedSteps + this.backSteps) * interval
@@ -78,7 +81,7 @@ export class Timing {
   /** @param leastSeconds Time that is known to have passed. If the span is shorter, the clock ran back. */
   span(leastSeconds = 0): Span {
     const { first, last } = this;
-    const intervalSeconds = this.steps.median();
+    const intervalSeconds = this.interval();
     const shown = first === null || last === null ? null : last.elapsedSeconds - first.elapsedSeconds;
     return {
       start: first?.time?.toString() ?? null,
@@ -94,9 +97,9 @@ export class Timing {
 
   outages(): Interruptions {
     const { outage, outageCount: count } = this;
-    const interval = this.steps.median();
+    const interval = this.interval();
     if (interval === null && count > 0) return { count, totalSeconds: null, longest: null };
-    // One that the log ends in lasts through its last epoch.
+    // An outage that is still open at the end of the log includes the interval of the last epoch.
     const open = outage === null ? 0 : this.seconds - this.outageStartSeconds + (interval ?? 0);
     const longest = described(
       outage === null ? this.longestOutage : longer(this.longestOutage, { from: outage, seconds: open }),
@@ -106,6 +109,10 @@ export class Timing {
 
   gaps(): Interruptions {
     return { count: this.gapCount, totalSeconds: toMicroseconds(this.gapSeconds), longest: described(this.longestGap) };
+  }
+
+  private interval(): number | null {
+    return this.steps.count === 0 ? null : toMicroseconds(this.steps.percentile(50));
   }
 
   private timeToFirstFix(interval: number | null): number | null {
@@ -120,7 +127,7 @@ export class Timing {
       if (this.firstFix === null) this.untimedSteps++;
     } else if (stepSeconds > 0) {
       this.steps.add(stepSeconds);
-      // The on-board clock may have been set rather than have run.
+      // Before a fix, a step may be the receiver setting its clock, so its length is not counted as time logged.
       if (!epoch.isClockTrusted) this.countAsInterval(stepSeconds);
     } else if (stepSeconds < 0) {
       this.backSteps++;
@@ -145,7 +152,7 @@ export class Timing {
     if (epoch.time === null) return;
     const hasTrueClock = this.last?.isClockTrusted === true;
     if (hasTrueClock && !epoch.isClockTrusted) return;
-    // Until a fix vouches for the clock, each break in it may be the clock being set, so the span starts anew.
+    // Before a fix, a jump may be the receiver setting its clock, so the span starts again after it.
     if (!hasTrueClock && epoch.stepSeconds === null) {
       this.first = epoch;
       this.firstSeconds = this.seconds;

@@ -132,7 +132,7 @@ export interface Bounds {
   readonly east: number;
 }
 
-/** Over the fixes that have the value. Percentiles are by nearest rank, to 0.01. */
+/** Over the fixes that have the value. Percentiles are by nearest rank. */
 export interface Distribution {
   readonly min: number;
   readonly median: number;
@@ -173,7 +173,7 @@ export interface Accuracy {
   /** The radii about the centre that hold 50% and 95% of the fixes. */
   readonly cep50Meters: number;
   readonly cep95Meters: number;
-  /** The fixes that the two radii come from: all, or an even sample of a log with more than 65,536. */
+  /** The fixes that the two radii come from: all, except that about the mean it is a random sample of at most 65,536. */
   readonly sampledFixes: number;
   /** Twice the root mean square of the horizontal distances from the centre. */
   readonly twoDrmsMeters: number;

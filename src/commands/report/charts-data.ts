@@ -1,4 +1,5 @@
-import { type Channel, MAX_BUCKETS } from "../../analysis/stats/series.js";
+import type { Channel } from "../../analysis/stats/series.js";
+import { MAX_RUNS } from "../../analysis/thinning.js";
 import type { Chart, ChartsData, Shade } from "../../cli/html/page-data.js";
 import type { TimeAxis } from "../../cli/html/time-axis.js";
 import type { Units } from "../../cli/units.js";
@@ -62,7 +63,7 @@ export function chartsData(results: Results, axis: TimeAxis, units: Units): Char
     seconds: axis.places,
     times: series.times.map((time) => time?.toString() ?? null),
     stretches: axis.stretches(),
-    isThinned: stats.epochs > MAX_BUCKETS,
+    isThinned: stats.epochs > MAX_RUNS,
     shades: shades(results, axis),
     charts: drawn,
   };

@@ -1,4 +1,5 @@
 import type { InstrumentStats } from "../../analysis/stats/types.js";
+import type { Run } from "../../analysis/thinning.js";
 import type { Chart, InstrumentsData } from "../../cli/html/page-data.js";
 import type { TimeAxis } from "../../cli/html/time-axis.js";
 import { scaleOf } from "../../cli/quantities.js";
@@ -15,7 +16,7 @@ import { printable } from "../../text/escape.js";
 import { rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
 import { longestOrdinaryStep, readingAxis } from "./instrument-axis.js";
-import type { Instrument, Run } from "./instrument-recorder.js";
+import type { Instrument, Mark } from "./instrument-recorder.js";
 
 const PLACE_DECIMALS = 3;
 const TONES: Partial<Record<Dimension, string>> = {
@@ -29,11 +30,11 @@ const FURTHER_TONES = ["estimated", "rtk-float", "unstated"];
 /** A place on the axis, and which end of which run stands there. */
 interface Point {
   readonly place: number;
-  readonly run: Run;
+  readonly run: Run<Mark>;
   readonly end: number;
 }
 
-/** With a place in the middle of each silence, for lines to break at. */
+/** The places of the points, and one more in the middle of each long step, where the lines break. */
 function placesOf(points: readonly Point[], limits: readonly number[]): number[] {
   const places = [...new Set([...points.map(({ place }) => place), ...limits])].sort((a, b) => a - b);
   const longest = longestOrdinaryStep(places);
@@ -42,7 +43,7 @@ function placesOf(points: readonly Point[], limits: readonly number[]): number[]
   );
 }
 
-/** A reading stands until the next, unless its instrument falls silent. */
+/** A reading is repeated at the places up to the instrument's next one, unless that comes after a long step. */
 function column(readings: ReadonlyMap<number, number>, places: readonly number[]): (number | null)[] {
   const own = [...readings.keys()];
   const longest = longestOrdinaryStep(own);
@@ -74,8 +75,8 @@ function chartOf(
   const lines = instruments.map((instrument, index) => {
     const readings = new Map<number, number>();
     for (const { place, run, end } of points) {
-      const value = run.summaries.get(instrument)?.ends()[end] ?? null;
-      if (value !== null) readings.set(place, drawn(value));
+      const value = instrument.ends(run).at(end);
+      if (value !== undefined) readings.set(place, drawn(value));
     }
     const tone = index === 0 ? (TONES[dimension] ?? "second") : FURTHER_TONES[index - 1];
     return { tone, label: printable(instrument.label), values: column(readings, places) };
@@ -98,10 +99,11 @@ function chartOf(
 export function instrumentsData(results: Results, axis: TimeAxis, units: Units): InstrumentsData | null {
   const { stats, series, readings } = results;
   if (stats.instruments === null) return null;
-  const marks = readings.runs.flatMap(({ start, end }) => [start, end]);
+  const { runs, isThinned } = readings.thinned;
+  const marks = runs.flatMap(({ first, last }) => [first, last]);
   const { kind, places: markPlaces, stretches } = readingAxis(marks, series, axis);
   const points = markPlaces.flatMap((place, index): Point[] =>
-    place === null ? [] : [{ place: rounded(place, PLACE_DECIMALS), run: readings.runs[index >> 1], end: index % 2 }],
+    place === null ? [] : [{ place: rounded(place, PLACE_DECIMALS), run: runs[index >> 1], end: index % 2 }],
   );
   const places = placesOf(points, kind === "track" ? [axis.places[0], axis.places[axis.places.length - 1]] : []);
   const charts = byQuantity(stats.instruments)
@@ -114,7 +116,7 @@ export function instrumentsData(results: Results, axis: TimeAxis, units: Units):
     seconds: places,
     times: null,
     stretches,
-    isThinned: readings.isThinned,
+    isThinned,
     shades: [],
     charts,
   };

@@ -1,10 +1,10 @@
-export type Place = [x: number, y: number];
+export type PlotPoint = [x: number, y: number];
 
 const ROUNDS = 40;
 
-/** Moves places apart, as little as it takes for them to be `apart` from each other. A crowd stays crowded. */
-export function spread(places: readonly Place[], apart: number): Place[] {
-  const moved = places.map((place): Place => [...place]);
+/** Moves points apart, as little as it takes for them to be `apart` from each other. Where too many are close, some still overlap. */
+export function spread(points: readonly PlotPoint[], apart: number): PlotPoint[] {
+  const moved = points.map((point): PlotPoint => [...point]);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, one] of moved.entries()) {
       for (const other of moved.slice(0, index)) {

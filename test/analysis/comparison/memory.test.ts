@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { FIELD, FixStore } from "../../../src/analysis/comparison/fix-store.js";
-import { ErrorDistribution } from "../../../src/analysis/error-distribution.js";
+import { ErrorTally } from "../../../src/analysis/comparison/tally.js";
 
 test("percentiles are right to 1% or a millimetre", () => {
   const sizes = fc.array(
@@ -11,7 +11,7 @@ test("percentiles are right to 1% or a millimetre", () => {
   );
   fc.assert(
     fc.property(sizes, fc.constantFrom(50, 68, 95), (values, percent) => {
-      const distribution = new ErrorDistribution();
+      const distribution = new ErrorTally().verticalMeters;
       for (const [index, value] of values.entries()) distribution.add(index % 2 ? value : -value);
       const exact = values.toSorted((a, b) => a - b)[Math.ceil((percent * values.length) / 100) - 1];
       expect(Math.abs(distribution.figures()[`p${percent}`] - exact)).toBeLessThanOrEqual(Math.max(0.001, exact / 100));

@@ -1,7 +1,5 @@
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MAX_SAMPLE, Scatter } from "../../../src/analysis/stats/accuracy.js";
-import { Histogram } from "../../../src/analysis/stats/histogram.js";
 import { createFix } from "../../../src/model/fix.js";
 import { clock, gga } from "../../support/logs.js";
 import { degrees, gaussian, meters, statsOf, times } from "../../support/stats.js";
@@ -29,10 +27,8 @@ test("about the mean", async () => {
     north: { biasMeters: null, deviationMeters: 0 },
     up: { biasMeters: null, deviationMeters: 2 },
   });
-  expect(collector.offsets(2)).toEqual([
-    [near(1), near(0)],
-    [near(6), near(0)],
-  ]);
+  expect(collector.offsets(20).slice(0, 3)).toEqual([1, -1, 2].map((east) => [near(east), near(0)]));
+  expect(collector.offsets(2).map(([east]) => Math.abs(east) > 5.5)).toEqual([false, true]);
 });
 
 test("about a reference, the bias is part of the radii and no part of the deviations", async () => {
@@ -65,24 +61,40 @@ test("a long log's sample gives the radii of the Rayleigh distribution, and cove
   const add = (east, north) => scatter.add(createFix(north / 110574.276, east / 111319.491));
   for (let count = 0; count < 300_000; count++) add(noise(), noise());
   const { cep50Meters, cep95Meters, twoDrmsMeters, sampledFixes } = scatter.result();
-  expect(sampledFixes).toBe(300_000 / 8);
+  expect(sampledFixes).toBe(MAX_SAMPLE);
   expect(cep50Meters / Math.sqrt(2 * Math.log(2))).toBeCloseTo(1, 1.7);
   expect(cep95Meters / Math.sqrt(2 * Math.log(20))).toBeCloseTo(1, 1.7);
   expect(twoDrmsMeters / (2 * Math.SQRT2)).toBeCloseTo(1, 2);
   for (let count = 0; count < 300_000; count++) add(1000, 0);
-  const offsets = scatter.offsets();
+  const offsets = scatter.offsets(Infinity);
   expect(offsets.length).toBeLessThanOrEqual(MAX_SAMPLE);
-  expect(offsets.filter(([east]) => east > 0).length / offsets.length).toBe(0.5);
+  expect(offsets.filter(([east]) => east > 0).length / offsets.length).toBeCloseTo(0.5, 2);
 });
 
-test("the histogram's percentiles are those of the sorted values", () => {
-  const hundredths = fc.array(fc.integer({ min: 1, max: 9899 }), { minLength: 1, maxLength: 200, size: "max" });
-  const property = fc.property(hundredths, (whole) => {
-    const values = whole.map((value) => value / 100).sort((a, b) => a - b);
-    const histogram = new Histogram(100, 100);
-    for (const value of [null, ...values.toReversed()]) histogram.add(value);
-    const reaching = (percent) => values.find((_, index) => 100 * (index + 1) >= percent * values.length);
-    expect(histogram.result()).toEqual({ min: values[0], median: reaching(50), p95: reaching(95), max: values.at(-1) });
+function periodicScatter(fixes, period, phase, reference) {
+  const scatter = new Scatter(reference);
+  for (let index = 0; index < fixes; index++) scatter.add(createFix(0, index % period === phase ? 3 / 111319.491 : 0));
+  return scatter;
+}
+
+test.each([
+  [10, 9],
+  [10, 0],
+  [8, 3],
+  [16, 0],
+])("an error in one fix of %d, at %d, counts for its share in a long log", (period, phase) => {
+  expect(periodicScatter(140_000, period, phase, { lat: 0, lon: 0 }).result()).toMatchObject({
+    cep50Meters: 0,
+    cep95Meters: near(3),
+    sampledFixes: 140_000,
   });
-  fc.assert(property, { seed: 7 });
+  expect(periodicScatter(140_000, period, phase, null).result()).toMatchObject({
+    cep50Meters: near(3 / period),
+    cep95Meters: near(3 - 3 / period),
+  });
+});
+
+test("the dots of a scatter plot show a periodic error at its share", () => {
+  const offsets = periodicScatter(30_000, 10, 9, { lat: 0, lon: 0 }).offsets(3000);
+  expect(offsets.filter(([east]) => east > 1).length / 3000).toBeCloseTo(0.1, 1.5);
 });

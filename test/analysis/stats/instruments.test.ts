@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ValueCounts } from "../../../src/analysis/stats/value-counts.js";
+import { Histogram } from "../../../src/analysis/histogram.js";
+import { arcOf } from "../../../src/analysis/stats/arc.js";
 import { encode, positionReport, sentences, voyageReport } from "../../support/ais.js";
 import { clock, rmc } from "../../support/logs.js";
 import { statsOf, times } from "../../support/stats.js";
@@ -8,7 +9,7 @@ import { statsOf, times } from "../../support/stats.js";
 const instrumentsOf = async (lines) => (await statsOf(lines)).stats.instruments;
 
 function countsOf(values) {
-  const counts = new ValueCounts();
+  const counts = new Histogram();
   for (const value of values) counts.add(value);
   return counts;
 }
@@ -36,6 +37,7 @@ test.each([
   [[350, 10, 358, 2, 355], 350, 358, 10],
   [[360, 0, 359], 359, 0, 0],
   [[10, 100, 170], 10, 100, 170],
+  [[359.99999], 0, 0, 0],
   [[42], 42, 42, 42],
 ])("headings %j run from %d through %d to %d", async (headings, min, median, max) => {
   const { headingDeg } = await instrumentsOf(headings.map((heading) => `HEHDT,${heading},T`));
@@ -51,7 +53,7 @@ test("no angle is nearer to all the others than the circular median", () => {
   const holds = (angles) => {
     const cost = (from) =>
       angles.reduce((sum, to) => sum + Math.min(Math.abs(to - from), 360 - Math.abs(to - from)), 0);
-    expect(cost(countsOf(angles).arc().median)).toBe(Math.min(...times(360, cost)));
+    expect(cost(arcOf(countsOf(angles).bins())[1])).toBe(Math.min(...times(360, cost)));
   };
   fc.assert(fc.property(fc.array(fc.integer({ min: 0, max: 359 }), { minLength: 1, maxLength: 30 }), holds), {
     seed: 3,
@@ -59,9 +61,9 @@ test("no angle is nearer to all the others than the circular median", () => {
 });
 
 test("past its memory the median keeps four digits, and the ends stay exact", () => {
-  const { min, median, max } = countsOf(times(200_001, (index) => 1 + ((index * 7919) % 200_001) / 2500)).spread();
-  expect([min, max]).toEqual([1, 81]);
-  expect(median).toBeCloseTo(41, 2);
+  const counts = countsOf(times(200_001, (index) => 1 + ((index * 7919) % 200_001) / 2500));
+  expect([counts.min, counts.max]).toEqual([1, 81]);
+  expect(counts.percentile(50)).toBeCloseTo(41, 2);
 });
 
 test("AIS counts whole messages, and as vessels neither a base station nor the own", async () => {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { CHANNELS, MAX_BUCKETS } from "../../../src/analysis/stats/series.js";
+import { CHANNELS } from "../../../src/analysis/stats/series.js";
+import { MAX_RUNS } from "../../../src/analysis/thinning.js";
 import { clock, gga, rmc } from "../../support/logs.js";
 import { statsOf, times } from "../../support/stats.js";
 
@@ -25,7 +26,7 @@ test("thinning keeps a peak, a dip, an outage and a gap of one epoch each", asyn
   const { seconds, altitudeMeters } = series;
   const where = (value) => seconds.filter((_, index) => altitudeMeters[index] === value);
   const near = (second) => expect.closeTo(second, -2);
-  expect(seconds.length).toBeLessThanOrEqual(3 * MAX_BUCKETS);
+  expect(seconds.length).toBeLessThanOrEqual(3 * MAX_RUNS);
   expect([where(900), where(-40), where(null)]).toEqual([[near(5003)], [near(7001)], [near(11_007), near(15_005)]]);
   for (const column of [...CHANNELS, "times"]) expect(series[column]).toHaveLength(seconds.length);
 });

@@ -68,7 +68,7 @@ export function timelineOf(drawings: readonly Drawing[], units: Units, decimals:
       seconds: places,
       times: times.map((time) => time?.toString() ?? null),
       stretches: axis.stretches(),
-      isThinned: drawings.some(({ errors }) => errors.isThinned),
+      isThinned: drawings.some(({ errors }) => errors.thinned.isThinned),
       shades: times.flatMap((time, index): Shade[] =>
         time === null ? [[places[index - 1], places[index + 1], "gap"]] : [],
       ),

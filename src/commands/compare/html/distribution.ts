@@ -1,5 +1,5 @@
 // The cumulative distribution of the errors, as SVG.
-import type { ErrorDistribution } from "../../../analysis/error-distribution.js";
+import type { Histogram } from "../../../analysis/histogram.js";
 import { card, html, type Markup, swatch } from "../../../cli/html/markup.js";
 import { decimalsOf, multiples, roundStep } from "../../../cli/html/steps.js";
 import type { Units } from "../../../cli/units.js";
@@ -15,7 +15,7 @@ const LEAST_REACH_METERS = 0.005;
 export interface Curve {
   readonly label: string;
   readonly tone: string;
-  readonly errors: ErrorDistribution;
+  readonly errors: Histogram;
 }
 
 export function distributionSection(title: string, curves: readonly Curve[], units: Units): Markup {

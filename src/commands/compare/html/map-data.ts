@@ -63,7 +63,7 @@ export function mapData(
   const track = trackData(first, others.length === 0, timeline, units, decimals);
   const [nearLon] = track.lon;
   const { reference } = first.pairing;
-  const place = first.referenceTrack === null ? reference.placeAt(0) : null;
+  const place = first.referenceTrack === null ? reference.positionAt(0) : null;
   const point = typeof place === "string" ? null : place;
   const lines =
     point === null

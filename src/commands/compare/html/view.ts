@@ -42,7 +42,7 @@ function distributionOf(results: readonly Result[], units: Units): Markup {
     const curves = MEASURES.map((measure, index) => ({
       label: MEASURE_NAMES[measure].toLowerCase(),
       tone: TONES[index],
-      errors: errors[measure],
+      errors: errors[measure].sizes,
     }));
     return distributionSection(
       "Cumulative distribution",
@@ -50,9 +50,11 @@ function distributionOf(results: readonly Result[], units: Units): Markup {
       units,
     );
   }
-  const curves = results
-    .slice(0, TONES.length)
-    .map(({ input, errors }, index) => ({ label: nameOf(input), tone: TONES[index], errors: errors.horizontalMeters }));
+  const curves = results.slice(0, TONES.length).map(({ input, errors }, index) => ({
+    label: nameOf(input),
+    tone: TONES[index],
+    errors: errors.horizontalMeters.sizes,
+  }));
   return distributionSection(
     "Cumulative distribution of the horizontal error",
     curves.filter(({ errors }) => errors.count > 0),

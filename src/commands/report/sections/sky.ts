@@ -1,13 +1,13 @@
 import type { Satellite, SkyPoint } from "../../../analysis/stats/satellite.js";
 import { card, html, type Markup, swatch } from "../../../cli/html/markup.js";
-import { type Place, spread } from "../spread.js";
+import { type PlotPoint, spread } from "../spread.js";
 
 const HORIZON = 180;
 const DOT_RADIUS = 11;
 /** More would cover the plot. */
 const MAX_DOTS = 60;
 
-function placed({ elevationDeg, azimuthDeg }: Omit<SkyPoint, "startsPass">): Place {
+function placed({ elevationDeg, azimuthDeg }: Omit<SkyPoint, "startsPass">): PlotPoint {
   const radius = HORIZON * (1 - Math.max(0, elevationDeg) / 90);
   const angle = (azimuthDeg * Math.PI) / 180;
   return [radius * Math.sin(angle), -radius * Math.cos(angle)];
@@ -33,7 +33,7 @@ function lastOf({ trail }: Satellite): SkyPoint {
   return trail[trail.length - 1];
 }
 
-function dot(satellite: Satellite, [x, y]: Place): Markup {
+function dot(satellite: Satellite, [x, y]: PlotPoint): Markup {
   const last = lastOf(satellite);
   const title = `${satellite.name}: elevation ${last.elevationDeg}°, azimuth ${last.azimuthDeg}°`;
   return html`<g class="${classOf(satellite)}" transform="translate(${x} ${y})">
