@@ -1,11 +1,26 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+
+// A far-off zone, so that a result which depends on it shows.
+const TZ = "Pacific/Auckland";
 
 export default defineConfig({
   test: {
-    maxWorkers: "100%",
+    // One more than the cores, since some tests only wait for a timer or a socket.
+    maxWorkers: availableParallelism() + 1,
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/external/**"], testTimeout: 60_000 } },
-      { test: { name: "external", include: ["test/external/**/*.test.ts"], testTimeout: 600_000 } },
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/external/**"],
+          testTimeout: 60_000,
+          // Node would parse the extra certificates at every start, which takes longer than most commands.
+          env: { TZ, NODE_EXTRA_CA_CERTS: "" },
+          restoreMocks: true,
+        },
+      },
+      { test: { name: "external", include: ["test/external/**/*.test.ts"], testTimeout: 600_000, env: { TZ } } },
     ],
   },
 });
