@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { syncBuiltinESMExports } from "node:module";
 import { createServer } from "node:net";
+import timers from "node:timers/promises";
 import { expect, onTestFinished, vi } from "vitest";
 
 /** Waits for a condition, however loaded the machine is. */
@@ -8,6 +10,22 @@ export function until(condition) {
     timeout: 30_000,
     interval: 10,
   });
+}
+
+/** Until the test ends, `performance.now` gives `ms`, and only a sleep moves it. Each sleep ends `lateMs` late. */
+export function simulatedTime(lateMs = 0) {
+  const time = { ms: 0 };
+  const now = vi.spyOn(performance, "now").mockImplementation(() => time.ms);
+  const sleep = vi.spyOn(timers, "setTimeout").mockImplementation(async (ms) => {
+    time.ms += ms + lateMs;
+  });
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    now.mockRestore();
+    sleep.mockRestore();
+    syncBuiltinESMExports();
+  });
+  return time;
 }
 
 /** The times in CSV output. */

@@ -1,23 +1,14 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { Playback } from "../../../src/commands/watch/playback.js";
 import { iterableSource } from "../../../src/input/source.js";
 import { readLog } from "../../../src/pipeline/read-log.js";
 import { readSettings } from "../../../src/pipeline/settings.js";
+import { simulatedTime } from "../../support/live.js";
 import { clock, gga, log, rmc } from "../../support/logs.js";
-
-// A clock that moves only when playback sleeps.
-const time = vi.hoisted(() => ({ ms: 0 }));
-vi.mock("node:timers/promises", () => ({
-  setTimeout: async (ms) => {
-    time.ms += ms;
-  },
-}));
 
 /** When each line is handed on, in milliseconds, if each lies this many seconds after the one before. */
 async function played(speed, steps) {
-  time.ms = 0;
-  const now = vi.spyOn(performance, "now").mockImplementation(() => time.ms);
-  onTestFinished(() => now.mockRestore());
+  const time = simulatedTime();
   const playback = new Playback(speed, new AbortController().signal);
   const source = iterableSource("log", [log([0, ...steps].map((_, index) => rmc(clock(index))))]);
   const times = [];
@@ -41,6 +32,7 @@ test("a long break is cut to five seconds of the log", async () => {
 });
 
 test("however fast it plays, an epoch does not wait for a date", async () => {
+  simulatedTime();
   const lines = Array.from({ length: 100 }, (_, second) => gga(clock(second)));
   const source = new Playback(1000, new AbortController().signal).of(iterableSource("log", [log(lines)]));
   let records = 0;
