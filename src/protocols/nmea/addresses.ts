@@ -10,7 +10,6 @@ const SLOT_BITS = 10;
 
 /** What is known of a sentence type in this log, whichever talker sends it. */
 export interface TypeState {
-  hasCarriedChecksum: boolean;
   /** The fields in its last valid sentence. */
   lastFieldCount: number;
 }
@@ -25,6 +24,8 @@ export interface SentenceAddress extends Address {
   /** Whether the talker is among those asked for. */
   readonly isSelected: boolean;
   readonly state: TypeState;
+  /** How many more of its sentences without a checksum are taken for damaged. At 0 or less, it sends none. */
+  checksumsExpected: number;
   /** Definitions that the first field chooses between, as in PUBX,04. */
   readonly variants: readonly string[];
 }
@@ -131,7 +132,8 @@ export class AddressBook {
       isDecoded: definition !== null && (isObserved || wants("fields") || wants("faults")),
       isObserved,
       isSelected: talkers === undefined || talkers.includes(talker ?? "P"),
-      state: this.states.get(type) ?? { hasCarriedChecksum: false, lastFieldCount: 0 },
+      state: this.states.get(type) ?? { lastFieldCount: 0 },
+      checksumsExpected: 0,
       variants: talker === null ? [...this.definitions.keys()].filter((other) => other.startsWith(`${text},`)) : [],
       index: -1,
       count: 0,

@@ -33,6 +33,9 @@ export interface ParseOptions {
   readonly rolloverPivot?: number | null;
 }
 
+/** After this many of an address's sentences in a row without a checksum, another device or log has taken over. */
+const LONGEST_DAMAGED_RUN = 8;
+
 const OTHER_DATA: Readonly<Record<OtherKind, string>> = {
   comment: "a comment",
   wrapper: "text beside a sentence",
@@ -96,7 +99,8 @@ export class Parser implements ScanListener {
     this.hasSeenFrame = true;
     if (address !== null && frame.sentChecksum === frame.computedChecksum) {
       this.hasSeenChecksum = true;
-      address.state.hasCarriedChecksum = true;
+      // One checksum among sentences without any changes nothing. Two show that the sender has them.
+      address.checksumsExpected = address.checksumsExpected > 0 ? LONGEST_DAMAGED_RUN : address.checksumsExpected + 1;
       this.accept(frame, address);
     } else if (address?.isSelected !== false) {
       this.doubtfulFrame(frame, address);
@@ -175,22 +179,24 @@ export class Parser implements ScanListener {
     } else if (address === null || this.isCut(frame, address)) {
       this.lastCut = copyOfFault(faults.cutShort(frame, address));
     } else {
-      const isUsed = ignoreChecksum || !address.state.hasCarriedChecksum;
+      const isUsed = ignoreChecksum || address.checksumsExpected <= 0;
       if (address.definition !== null || !isUsed) this.report(faults.checksumMissing(frame, address, isUsed));
       if (isUsed) this.accept(frame, address);
     }
+    if (address !== null && frame.end === frame.bodyEnd && frame.ending === "line")
+      address.checksumsExpected = Math.max(address.checksumsExpected - 1, -1);
   }
 
   /** Whether a sentence without a checksum has lost its end, rather than never had one. */
-  private isCut(frame: Frame, { definition, state }: SentenceAddress): boolean {
+  private isCut(frame: Frame, { definition, state, checksumsExpected }: SentenceAddress): boolean {
     const fewest = definition?.minFields ?? 0;
     if (frame.end > frame.bodyEnd || frame.fieldCount < fewest) return true;
     if (frame.ending !== "line") {
       // A vendor's checksum-free sentence may well be the last line of a log whose others have checksums.
-      const isExpectedBare = !state.hasCarriedChecksum && state.lastFieldCount > 0;
+      const isExpectedBare = checksumsExpected <= 0 && state.lastFieldCount > 0;
       return (this.hasSeenChecksum && !isExpectedBare) || frame.fieldCount < state.lastFieldCount;
     }
-    if (!state.hasCarriedChecksum) return false;
+    if (checksumsExpected <= 0) return false;
     if (frame.fieldCount < state.lastFieldCount || definition === null) return frame.fieldCount < state.lastFieldCount;
     this.reader.open(frame, this.addressEnd);
     definition.read(this.reader);

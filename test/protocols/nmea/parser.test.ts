@@ -102,3 +102,16 @@ test("past the limit of addresses, known types are still read", () => {
   expect(said(result)).toEqual(["2001:2 limit-exceeded more than 2,000 different sentence addresses; not used"]);
   expect(result.sentences.at(-1).type).toBe("GGA");
 });
+
+describe("a sentence without a checksum is refused only among its sender's that have one", () => {
+  const times = (count, line) => Array(count).fill(line);
+  test.each([
+    ["one checksum among none", [...times(3, BARE), GGA, ...times(20, BARE)], 24],
+    ["another talker's checksums", times(5, [GGA, BARE.replace("GP", "II")]).flat(), 10],
+    ["a log without them after one with", [GGA, GGA, ...times(20, BARE)], 14],
+    ["a shorter sentence without them after one with", [GGA, GGA, ...times(20, BARE.slice(0, -1))], 14],
+    ["three of every four cut off before theirs", [GGA, ...times(10, [GGA, BARE, BARE, BARE]).flat()], 11],
+  ])("%s", (_, sentences, used) => {
+    expect(lines(parse(`${sentences.join("\n")}\n`))).toHaveLength(used);
+  });
+});

@@ -19,7 +19,10 @@ export const GST = defineSentence({
     lonErrorMeters: fields.number("longitude error, 1 sigma", LENGTH),
     altitudeErrorMeters: fields.number("altitude error, 1 sigma", LENGTH),
   }),
-  topics: ["errors"],
-  observe: ({ latErrorMeters: north, lonErrorMeters: east, altitudeErrorMeters }) =>
-    observeErrors(north === null || east === null ? null : Math.hypot(north, east), altitudeErrorMeters),
+  // Its time says which epoch it belongs to, and that it may open one.
+  topics: ["fix"],
+  observe({ time, latErrorMeters: north, lonErrorMeters: east, altitudeErrorMeters }) {
+    const errors = observeErrors(north === null || east === null ? null : Math.hypot(north, east), altitudeErrorMeters);
+    return time === null ? errors : [{ kind: "instant", time }, ...errors];
+  },
 });
