@@ -1,4 +1,4 @@
-import { LogClock, UNTIMED_RECORD_SECONDS, USUAL_INTERVAL_SECONDS } from "../../analysis/log-clock.js";
+import { LogPace, UNTIMED_RECORD_SECONDS } from "../../analysis/log-pace.js";
 import type { Pacer } from "../../cli/pacer.js";
 import type { LogRecord } from "../../model/record.js";
 import { isLineEnd } from "../../protocols/nmea/ascii.js";
@@ -24,7 +24,7 @@ export interface PlayerOptions {
 /** Sends the pieces of a log as they fall due. */
 export class Player {
   bytesSent = 0;
-  private clock = new LogClock();
+  private pace = new LogPace();
   private due: Uint8Array[] = [];
   private isInLine = false;
   private hasSpokenOfBreak = false;
@@ -35,7 +35,7 @@ export class Player {
     const { pacer, retimer, signal } = this.options;
     const isPaced = Number.isFinite(pacer.speed);
     retimer?.preview(pieces);
-    if (isPaced) this.clock.preview(pieces.flatMap(({ record }) => record ?? []));
+    if (isPaced) this.pace.preview(pieces.flatMap(({ record }) => record ?? []));
     for (const piece of pieces) {
       const step = isPaced && piece.record !== null ? this.stepTo(piece.record) : 0;
       if (step > 0) {
@@ -54,18 +54,17 @@ export class Player {
     const { pacer, retimer } = this.options;
     if (this.isInLine) this.due.push(LINE_END);
     await this.sendDue();
-    const { elapsedSeconds, intervalSeconds } = this.clock;
-    const interval = Math.min(intervalSeconds ?? USUAL_INTERVAL_SECONDS, LONGEST_WAIT_SECONDS);
+    const { elapsedSeconds, intervalSeconds } = this.pace;
+    const interval = Math.min(intervalSeconds, LONGEST_WAIT_SECONDS);
     // Where time runs on, a lap must last as long as its times say, though receive times set the pace within it.
     const left = (retimer?.nextLap() ?? Number.NaN) - elapsedSeconds;
     pacer.advance(Math.abs(left - interval) < BREAK_SECONDS ? left : interval);
-    this.clock = new LogClock();
+    this.pace = new LogPace();
   }
 
   private stepTo(record: LogRecord): number {
     const { pacer, notify } = this.options;
-    this.clock.record(record);
-    const step = this.clock.stepSeconds ?? UNTIMED_RECORD_SECONDS;
+    const step = this.pace.stepTo(record) ?? UNTIMED_RECORD_SECONDS;
     if (step <= BREAK_SECONDS || step / pacer.speed <= LONGEST_WAIT_SECONDS) return step;
     if (!this.hasSpokenOfBreak) {
       notify(`line ${record.line} comes after a gap of ${spelledDuration(step)}; such gaps play as ${BREAK_SECONDS} s`);

@@ -9,7 +9,7 @@ import type { Piece } from "../../protocols/nmea/splitter.js";
 import { type Moment, type MovedMoment, SentenceTimes } from "../../protocols/nmea/time-fields.js";
 import { withMovedStamps } from "../../protocols/nmea/time-stamps.js";
 import { LEAP_STYLES } from "./leap-styles.js";
-import { SourceTime, secondNear } from "./source-time.js";
+import { secondNear, TimeShift } from "./time-shift.js";
 
 /** A logger's clock that is further than this from the receiver's is set to another zone, or not set. */
 const MAX_RECEIVE_DELAY_SECONDS = 60;
@@ -36,7 +36,7 @@ function midnightAfter(second: number): number {
 export class Retimer {
   hasShownLeap = false;
   hasRolledOver = false;
-  private source: SourceTime | null = null;
+  private source: TimeShift | null = null;
   /** Of this lap. */
   private start: Instant | null = null;
   /** Where --start has put the leap second. It comes once, however many laps there are. */
@@ -79,9 +79,9 @@ export class Retimer {
     return lapSeconds;
   }
 
-  private sourceFrom(time: UtcTime): SourceTime {
+  private sourceFrom(time: UtcTime): TimeShift {
     const first = this.firstPosition ?? { time, isVoid: false };
-    this.source ??= new SourceTime(first.time, first.isVoid);
+    this.source ??= new TimeShift(first.time, first.isVoid);
     this.start ??= this.options.start?.(this.source.firstFraction) ?? null;
     if (this.start !== null) this.midnight ??= midnightAfter(this.start.second);
     return this.source;

@@ -1,8 +1,9 @@
-import { LogClock, UNTIMED_RECORD_SECONDS } from "../../analysis/log-clock.js";
+import { LogPace, UNTIMED_RECORD_SECONDS } from "../../analysis/log-pace.js";
 import { problemsOf } from "../../analysis/stats/problems.js";
 import type { Problems } from "../../analysis/stats/types.js";
 import type { Finding } from "../../analysis/validation/rule.js";
 import type { Validator } from "../../analysis/validation/validator.js";
+import type { Pacer } from "../../cli/pacer.js";
 import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import type { LogRecord } from "../../model/record.js";
 import type { LogListener } from "../../pipeline/types.js";
@@ -17,10 +18,6 @@ export interface Stall {
   readonly seconds: number;
 }
 
-export interface Pacer {
-  advance(seconds: number): void;
-}
-
 /** What a live view knows now. */
 export class WatchState implements LogListener {
   readonly topics = ["sky", "errors"] as const;
@@ -32,7 +29,7 @@ export class WatchState implements LogListener {
   latestFix: FixEpoch | null = null;
   epochs = 0;
   fixes = 0;
-  private readonly clock = new LogClock();
+  private readonly logPace = new LogPace();
   private seconds = 0;
   private readonly pace = new EpochPace();
   private dataAt: number | null = null;
@@ -46,7 +43,7 @@ export class WatchState implements LogListener {
   constructor(
     private readonly validator: Validator,
     private readonly now: () => number,
-    private readonly pacer: Pacer | null = null,
+    private readonly pacer: Pick<Pacer, "advance"> | null = null,
     readonly hasTrackPerReceiver = false,
   ) {
     this.sentenceAt = now();
@@ -66,8 +63,7 @@ export class WatchState implements LogListener {
 
   record(record: LogRecord): void {
     const at = this.dataAt ?? this.sentenceAt;
-    this.clock.record(record);
-    const step = this.clock.stepSeconds ?? (this.pacer === null ? at - this.sentenceAt : UNTIMED_RECORD_SECONDS);
+    const step = this.logPace.stepTo(record) ?? (this.pacer === null ? at - this.sentenceAt : UNTIMED_RECORD_SECONDS);
     this.sentenceAt = at;
     this.seconds += step;
     this.pacer?.advance(step);

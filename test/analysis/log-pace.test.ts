@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { LogClock } from "../../src/analysis/log-clock.js";
+import { LogPace } from "../../src/analysis/log-pace.js";
 import { clock, gga, log, read, rmc } from "../support/logs.js";
 
 /** When each record of the log is due, in seconds from the first. */
 async function dueTimes(text) {
-  const logClock = new LogClock();
+  const pace = new LogPace();
   const times = [];
   const record = (next) => {
-    logClock.record(next);
-    times.push(Number(logClock.elapsedSeconds.toFixed(6)));
+    pace.stepTo(next);
+    times.push(Number(pace.elapsedSeconds.toFixed(6)));
   };
   await read(text, { record });
   return times;
