@@ -4,13 +4,13 @@
 export const MAX_RUNS = 1024;
 
 /** A value, with the point that had it. */
-export interface Extreme<Point> {
+interface Extreme<Point> {
   readonly value: number;
   readonly point: Point;
 }
 
 /** What is kept of one channel in one run. */
-export class ChannelSummary<Point> {
+class ChannelSummary<Point> {
   low: Extreme<Point> | null = null;
   high: Extreme<Point> | null = null;
   /** The first point at which the value was missing. */

@@ -5,20 +5,20 @@ import { UtcTime } from "../model/utc-time.js";
 const POINTS_IN_MEMORY = 20_000;
 const NO_BLOCK = -1;
 
-export interface TrackPoint {
+export interface GroupedPoint {
   readonly fix: Fix;
   readonly repeatsSecond: boolean;
   readonly startsSegment: boolean;
 }
 
-interface Track {
-  held: TrackPoint[];
+interface Group {
+  held: GroupedPoint[];
   /** The cell at which its last block starts. */
   lastBlock: number;
 }
 
 /** The values that are not null, with a time as its three numbers. */
-function packed({ fix, repeatsSecond, startsSegment }: TrackPoint): unknown[] {
+function packed({ fix, repeatsSecond, startsSegment }: GroupedPoint): unknown[] {
   const items: unknown[] = [Number(repeatsSecond), Number(startsSegment)];
   for (const key in fix) {
     const value = fix[key as keyof Fix];
@@ -28,7 +28,7 @@ function packed({ fix, repeatsSecond, startsSegment }: TrackPoint): unknown[] {
   return items;
 }
 
-function unpacked(items: readonly unknown[]): TrackPoint {
+function unpacked(items: readonly unknown[]): GroupedPoint {
   const fix = createFix(0, 0);
   for (let index = 2; index < items.length; index += 2) {
     const value = items[index + 1];
@@ -42,13 +42,13 @@ function unpacked(items: readonly unknown[]): TrackPoint {
  * starts with the cell of its track's block before it, so that memory grows with the tracks and not with their length.
  */
 export class GroupedTracks<Key> {
-  private readonly tracks = new Map<Key, Track>();
+  private readonly tracks = new Map<Key, Group>();
   private readonly scratch = new Scratch();
   private heldPoints = 0;
 
   constructor(private readonly pointsInMemory = POINTS_IN_MEMORY) {}
 
-  add(key: Key, point: TrackPoint): void {
+  add(key: Key, point: GroupedPoint): void {
     let track = this.tracks.get(key);
     if (track === undefined) {
       track = { held: [], lastBlock: NO_BLOCK };
@@ -59,7 +59,7 @@ export class GroupedTracks<Key> {
   }
 
   /** Every point, a run at a time. Tracks come in the order of their first points. */
-  *drain(): Generator<[Key, TrackPoint[]]> {
+  *drain(): Generator<[Key, GroupedPoint[]]> {
     try {
       for (const [key, { held, lastBlock }] of this.tracks) {
         const blocks: number[] = [];

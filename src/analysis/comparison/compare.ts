@@ -7,10 +7,10 @@ import { FIELD, type FixStore } from "./fix-store.js";
 import { dot, lengthOf, offsetBetween, type Vector } from "./geometry.js";
 import { findLag } from "./lag.js";
 import { Recording } from "./recording.js";
-import { pointReference, type Reference, type ReferencePosition, TrackReference } from "./reference.js";
+import { pointReference, type ReferencePosition, type ReferenceSource, TrackReference } from "./reference.js";
 import { type ErrorTally, QualityTally, StatedTally } from "./tally.js";
 import type { TimedFixes } from "./time-scale.js";
-import type { Comparison, FixError, HeightKind, LagFinding, Miss, Span } from "./types.js";
+import type { Comparison, FixError, HeightKind, LagFinding, Miss, TimeRange } from "./types.js";
 
 /** Seconds to take off the input's times, or the lag that is found. */
 export type Shift = number | "auto";
@@ -18,7 +18,7 @@ export type Shift = number | "auto";
 /** An input and its reference, on one time scale. */
 export interface Pairing {
   readonly input: TimedFixes;
-  readonly reference: Reference;
+  readonly reference: ReferenceSource;
   readonly lag: LagFinding;
   readonly shiftSeconds: number;
 }
@@ -31,7 +31,7 @@ export interface FixListener {
   end?(): void;
 }
 
-export interface Outcome {
+export interface Compared {
   readonly comparison: Comparison;
   readonly lag: LagFinding;
   readonly errors: ErrorTally;
@@ -82,17 +82,17 @@ function errorOf(fixes: FixStore, index: number, position: ReferencePosition, di
   };
 }
 
-function spanOf(timed: TimedFixes): Span | null {
+function spanOf(timed: TimedFixes): TimeRange | null {
   const [start, end] = timed.extremes()?.map((index) => String(timed.timeOf(index))) ?? [];
   return start === undefined ? null : { start, end };
 }
 
-function loneGeoidOf(input: number, reference: number): Outcome["loneGeoid"] {
+function loneGeoidOf(input: number, reference: number): Compared["loneGeoid"] {
   if (!Number.isNaN(input)) return { side: "input", meters: input };
   return Number.isNaN(reference) ? null : { side: "reference", meters: reference };
 }
 
-export function compare({ input, reference, lag, shiftSeconds }: Pairing, listener?: FixListener): Outcome {
+export function compare({ input, reference, lag, shiftSeconds }: Pairing, listener?: FixListener): Compared {
   const { fixes } = input;
   const qualities = new QualityTally();
   const stated = { horizontal: new StatedTally(), vertical: new StatedTally() };
@@ -101,7 +101,7 @@ export function compare({ input, reference, lag, shiftSeconds }: Pairing, listen
   const travel = new DirectionOfTravel(reference);
   let interpolated = 0;
   let longestStepSeconds = 0;
-  let loneGeoid: Outcome["loneGeoid"] = null;
+  let loneGeoid: Compared["loneGeoid"] = null;
   for (let index = 0; index < fixes.length; index++) {
     const seconds = input.secondsOf(index) - shiftSeconds;
     const position = reference.positionAt(seconds);

@@ -1,7 +1,7 @@
 // Which way the reference is going, for splitting an error into along and across its track.
 import { distanceMeters, type Position } from "../../model/geodesy.js";
 import { dot, lengthOf, type Vector } from "./geometry.js";
-import { MOVING_MPS, type Reference, type ReferencePosition } from "./reference.js";
+import { MOVING_MPS, type ReferencePosition, type ReferenceSource } from "./reference.js";
 
 /** Pulling away and coming to a halt are slower than MOVING_MPS, but lie this near to it and in its direction. */
 const ROLLING_MPS = 0.1;
@@ -16,7 +16,7 @@ export class DirectionOfTravel {
   private position: Position = { lat: 0, lon: 0 };
   private searchedUntil = Number.NEGATIVE_INFINITY;
 
-  constructor(private readonly reference: Reference) {}
+  constructor(private readonly reference: ReferenceSource) {}
 
   /** A vector of any length. Null where no direction can be told. */
   at(seconds: number, position: ReferencePosition): Vector | null {

@@ -29,20 +29,20 @@ export class ReferencePosition implements Position {
   ) {}
 }
 
-export interface Reference {
+export interface ReferenceSource {
   readonly hasMoved: boolean;
   positionAt(seconds: number): ReferencePosition | Miss;
   /** In metres a second. Zero at a fix that stands alone between two gaps. */
   velocityAt(seconds: number, position: ReferencePosition): Vector;
 }
 
-export function pointReference({ lat, lon }: Position, altitudeMeters: number | null): Reference {
+export function pointReference({ lat, lon }: Position, altitudeMeters: number | null): ReferenceSource {
   const position = new ReferencePosition(lat, lon, altitudeMeters ?? Number.NaN, Number.NaN);
   return { hasMoved: false, positionAt: () => position, velocityAt: () => ({ east: 0, north: 0 }) };
 }
 
 /** Consecutive fixes whose time never steps back. */
-interface Run {
+interface ForwardRun {
   readonly first: number;
   last: number;
   readonly from: number;
@@ -51,9 +51,9 @@ interface Run {
   hint: number;
 }
 
-function runsOf(track: TimedFixes): Run[] {
-  const runs: Run[] = [];
-  let run: Run | null = null;
+function runsOf(track: TimedFixes): ForwardRun[] {
+  const runs: ForwardRun[] = [];
+  let run: ForwardRun | null = null;
   for (let index = 0; index < track.fixes.length; index++) {
     const seconds = track.secondsOf(index);
     if (run !== null && seconds >= run.to) {
@@ -70,19 +70,19 @@ function runsOf(track: TimedFixes): Run[] {
   return runs;
 }
 
-function covers({ from, to }: Run, seconds: number): boolean {
+function covers({ from, to }: ForwardRun, seconds: number): boolean {
   return seconds < from ? isSameInstant(from - seconds, "epochs") : isSameInstant(Math.max(0, seconds - to), "epochs");
 }
 
 /** A reference log. It need not be in order, since files get joined in any order and clocks step back. */
-export class TrackReference implements Reference {
+export class TrackReference implements ReferenceSource {
   readonly hasMoved: boolean;
   readonly from: number;
   readonly to: number;
   /** Fixes that have no time, or lie in one of too many runs. */
   readonly unusedFixes: number;
-  private readonly runs: readonly Run[];
-  private run: Run | undefined;
+  private readonly runs: readonly ForwardRun[];
+  private run: ForwardRun | undefined;
 
   constructor(readonly track: TimedFixes) {
     const runs = runsOf(track);
@@ -125,7 +125,7 @@ export class TrackReference implements Reference {
   }
 
   /** Null in a gap. */
-  private positionIn(run: Run, seconds: number): ReferencePosition | null {
+  private positionIn(run: ForwardRun, seconds: number): ReferencePosition | null {
     const { track } = this;
     const next = this.search(run, seconds - PRECISION_SECONDS);
     const ahead = track.secondsOf(next) - seconds;
@@ -158,7 +158,7 @@ export class TrackReference implements Reference {
   }
 
   /** The run's first fix at or after a time, or else its last. It widens from the hint, then bisects. */
-  private search(run: Run, seconds: number): number {
+  private search(run: ForwardRun, seconds: number): number {
     const { track } = this;
     let low = run.hint;
     let high = run.hint;

@@ -32,7 +32,7 @@ export interface StatedAccuracy {
   readonly withinTwicePercent: number;
 }
 
-export interface Span {
+export interface TimeRange {
   readonly start: string;
   readonly end: string;
 }
@@ -63,8 +63,8 @@ export interface Comparison extends Errors {
   readonly heights: Partial<Record<HeightKind, number>>;
   readonly statedAccuracy: { readonly horizontal: StatedAccuracy | null; readonly vertical: StatedAccuracy | null };
   readonly qualities: readonly QualityErrors[];
-  readonly span: Span | null;
-  readonly referenceSpan: Span | null;
+  readonly span: TimeRange | null;
+  readonly referenceSpan: TimeRange | null;
 }
 
 /** One fix less the reference, in metres. What cannot be told is NaN. */

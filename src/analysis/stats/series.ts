@@ -3,7 +3,7 @@ import type { UtcTime } from "../../model/utc-time.js";
 import { ThinnedSeries } from "../thinning.js";
 
 export const CHANNELS = ["speedMps", "altitudeMeters", "satellitesUsed", "hdop", "meanSnrDbHz"] as const;
-export type Channel = (typeof CHANNELS)[number];
+export type SeriesName = (typeof CHANNELS)[number];
 
 /** Indexes into CHANNELS, then two that are not drawn: one is missing in an outage, one has the length of each gap. */
 const [SPEED, ALTITUDE, SATELLITES, HDOP, SNR, FIX, GAP] = [0, 1, 2, 3, 4, 5, 6];
@@ -11,7 +11,7 @@ const [SPEED, ALTITUDE, SATELLITES, HDOP, SNR, FIX, GAP] = [0, 1, 2, 3, 4, 5, 6]
 const HOLD_SECONDS = 10;
 
 /** Columns of equal length, as uPlot takes them. A null value is a break in the line. */
-export interface Series extends Record<Channel, (number | null)[]> {
+export interface Series extends Record<SeriesName, (number | null)[]> {
   /** Rising, on the axis of `StatsCollector.seconds`. */
   seconds: number[];
   /** What the clock showed there. Null at a break, and where it showed nothing. */

@@ -15,8 +15,7 @@ export class Summarizer {
   constructor(settings: ReadSettings, rules: readonly RuleDefinition[], reference?: Reference) {
     this.collector = new LogCollector(settings, { reference });
     this.validator = new Validator(settings, { rules, maxFindings: 0 });
-    const { takesBatches } = this.validator;
-    this.listener = { ...combined(this.collector, this.validator), keepsExcerpts: false, takesBatches };
+    this.listener = { ...combined(this.collector, this.validator), keepsExcerpts: false };
   }
 
   finish(summary: ReadSummary): TrackResult[] {

@@ -1,7 +1,7 @@
 import { rolloverWeeks } from "../../model/calendar.js";
 import type { Epoch } from "../../model/epoch.js";
 import { TIME_JITTER_SECONDS } from "../../model/instant.js";
-import { toMicroseconds } from "../../model/utc-time.js";
+import { secondsShown, toMicroseconds } from "../../model/utc-time.js";
 import type { LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
 import type { Interruption, Interruptions, Stats } from "./types.js";
@@ -9,22 +9,22 @@ import type { Interruption, Interruptions, Stats } from "./types.js";
 /** Steps within 1% of each other are averaged, so that steps of 0.333 s and 0.334 s give an interval of a third. */
 const STEP_BIN_WIDTH = 0.01;
 
-interface Stretch {
+interface RawInterruption {
   readonly from: Epoch;
   readonly seconds: number;
 }
 
-function described(stretch: Stretch | null): Interruption | null {
-  if (stretch === null) return null;
-  const { from, seconds } = stretch;
+function described(interruption: RawInterruption | null): Interruption | null {
+  if (interruption === null) return null;
+  const { from, seconds } = interruption;
   return { start: from.time?.toString() ?? null, line: from.line, seconds: toMicroseconds(seconds) };
 }
 
-function longer(longest: Stretch | null, stretch: Stretch): Stretch | null {
-  return stretch.seconds > (longest?.seconds ?? 0) ? stretch : longest;
+function longer(longest: RawInterruption | null, interruption: RawInterruption): RawInterruption | null {
+  return interruption.seconds > (longest?.seconds ?? 0) ? interruption : longest;
 }
 
-type Span = Pick<Stats, "start" | "end" | "durationSeconds" | "intervalSeconds" | "timeToFirstFixSeconds">;
+type SpanFigures = Pick<Stats, "start" | "end" | "durationSeconds" | "intervalSeconds" | "timeToFirstFixSeconds">;
 
 /** The span of a log, its rate, and where the fix or the data stopped. */
 export class Timing {
@@ -45,12 +45,12 @@ export class Timing {
   private unloggedSeconds = 0;
   private gapCount = 0;
   private gapSeconds = 0;
-  private longestGap: Stretch | null = null;
+  private longestGap: RawInterruption | null = null;
   private outage: Epoch | null = null;
   private outageStartSeconds = 0;
   private outageCount = 0;
   private outageSeconds = 0;
-  private longestOutage: Stretch | null = null;
+  private longestOutage: RawInterruption | null = null;
 
   epoch(epoch: Epoch, longStep: LongStep | null = null): void {
     if (this.previous !== null) this.step(this.previous, epoch);
@@ -79,7 +79,7 @@ export class Timing {
   }
 
   /** @param leastSeconds Time that is known to have passed. If the span is shorter, the clock ran back. */
-  span(leastSeconds = 0): Span {
+  span(leastSeconds = 0): SpanFigures {
     const { first, last } = this;
     const intervalSeconds = this.interval();
     const shown = first === null || last === null ? null : last.elapsedSeconds - first.elapsedSeconds;
@@ -153,7 +153,9 @@ export class Timing {
     const hasTrueClock = this.last?.isClockTrusted === true;
     if (hasTrueClock && !epoch.isClockTrusted) return;
     // Before a fix, a jump may be the receiver setting its clock, so the span starts again after it.
-    if (!hasTrueClock && epoch.stepSeconds === null) {
+    // A repeated time is no jump.
+    const isRepeat = !hasTrueClock && this.last?.time != null && secondsShown(this.last.time, epoch.time) === 0;
+    if (!hasTrueClock && epoch.stepSeconds === null && !isRepeat) {
       this.first = epoch;
       this.firstSeconds = this.seconds;
     }

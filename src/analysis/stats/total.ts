@@ -33,11 +33,11 @@ function inOrder(times: readonly (string | null)[]): string[] {
     .map(String);
 }
 
-type Span = Pick<Stats, "start" | "end" | "fixes">;
+type TrackPeriod = Pick<Stats, "start" | "end" | "fixes">;
 
 /** Unless their dates say otherwise, two receivers of one log are taken to have run side by side. */
-function areConcurrent(one: Span, other: Span): boolean {
-  const endsBefore = ({ end }: Span, { start }: Span): boolean => {
+function areConcurrent(one: TrackPeriod, other: TrackPeriod): boolean {
+  const endsBefore = ({ end }: TrackPeriod, { start }: TrackPeriod): boolean => {
     const [from, to] = [end, start].map((time) => parseUtcTime(time ?? ""));
     return from?.day != null && to?.day != null && secondsShown(from, to) > 0;
   };
@@ -45,7 +45,7 @@ function areConcurrent(one: Span, other: Span): boolean {
 }
 
 /** Of receivers that ran side by side, only the one with the most fixes. */
-export function countedTracks<Track extends Span>(tracks: readonly Track[]): Track[] {
+export function countedTracks<Track extends TrackPeriod>(tracks: readonly Track[]): Track[] {
   const kept: Track[] = [];
   for (const track of tracks.toSorted((a, b) => b.fixes - a.fixes))
     if (!kept.some((other) => areConcurrent(track, other))) kept.push(track);

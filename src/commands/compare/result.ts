@@ -1,4 +1,4 @@
-import type { FixListener, Outcome, Pairing } from "../../analysis/comparison/compare.js";
+import type { Compared, FixListener, Pairing } from "../../analysis/comparison/compare.js";
 
 /** Names one side of a comparison. */
 export interface Side {
@@ -8,7 +8,7 @@ export interface Side {
   readonly receiver: string | null;
 }
 
-export interface Result extends Outcome {
+export interface Result extends Compared {
   readonly input: Side;
   readonly reference: Side;
   /** Something was matched, and within --max-error. */

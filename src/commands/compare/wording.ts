@@ -1,13 +1,13 @@
 // What the text, the page and standard error say about a result.
 
-import type { Outcome } from "../../analysis/comparison/compare.js";
+import type { Compared } from "../../analysis/comparison/compare.js";
 import {
   type Comparison,
   type ErrorFigures,
   MISSES,
   type Miss,
-  type Span,
   type StatedAccuracy,
+  type TimeRange,
 } from "../../analysis/comparison/types.js";
 import { spelledSpan } from "../../cli/stats-wording.js";
 import { joined } from "../../cli/style.js";
@@ -49,7 +49,7 @@ export interface Terms {
   readonly maxErrorMeters: number | undefined;
 }
 
-export function decimalsFor(results: readonly Outcome[]): number {
+export function decimalsFor(results: readonly Compared[]): number {
   const least = Math.min(...results.map(({ comparison }) => comparison.horizontalMeters?.p50 ?? Infinity));
   return decimalsOfError(least);
 }
@@ -81,7 +81,7 @@ export function spelledMatches(comparison: Comparison): string {
 }
 
 /** Whether the figures hold a lag that --shift would remove. */
-export function hasLag({ lag, comparison }: Outcome): boolean {
+export function hasLag({ lag, comparison }: Compared): boolean {
   return lag.kind === "found" && lag.isClear && comparison.shiftSeconds === 0;
 }
 
@@ -105,7 +105,7 @@ function lagCause(
   return `or ${spelledAntenna(seconds > 0 ? -meters : meters, terms)}`;
 }
 
-export function spelledLag({ lag, comparison }: Outcome, terms: Terms): string {
+export function spelledLag({ lag, comparison }: Compared, terms: Terms): string {
   const { shiftSeconds, matched } = comparison;
   const shifted = shiftSeconds !== 0 && `${spelledSeconds(shiftSeconds)} was taken off the input's times`;
   if (lag.kind !== "found") {
@@ -151,13 +151,13 @@ export function spelledLimit(
   return `the horizontal p95 of ${horizontalMeters.p95} m is ${ok ? "within" : "over"} the limit of ${maxErrorMeters} m`;
 }
 
-function rolloverHint(span: Span, other: Span): string | null {
+function rolloverHint(span: TimeRange, other: TimeRange): string | null {
   const [start, otherStart] = [span, other].map(({ start }) => parseUtcTime(start));
   const weeks = start && otherStart ? Math.abs(rolloverWeeks(secondsShown(start, otherStart))) : 0;
   return weeks === 0 ? null : `the dates are ${weeks} weeks apart, which --fix-rollover corrects`;
 }
 
-export function noMatchCause(result: Outcome, reference: string, terms: Terms): string {
+export function noMatchCause(result: Compared, reference: string, terms: Terms): string {
   const { span, referenceSpan, unmatchedReasons } = result.comparison;
   if (span === null) return "no fix has a time, so none can be matched with the reference";
   if (referenceSpan === null) return `no fix of ${reference} has a time, so nothing can be matched with it`;
@@ -172,7 +172,7 @@ export function noMatchCause(result: Outcome, reference: string, terms: Terms): 
   );
 }
 
-function heightWarning({ comparison, loneGeoid }: Outcome, units: Units): string | null {
+function heightWarning({ comparison, loneGeoid }: Compared, units: Units): string | null {
   const { heights, verticalMeters, referenceSpan } = comparison;
   const count = heights["sea-level"];
   if (count === undefined || verticalMeters === null) return null;
@@ -192,7 +192,7 @@ function heightWarning({ comparison, loneGeoid }: Outcome, units: Units): string
 }
 
 /** What could make the figures mislead. */
-export function warningsAbout(outcome: Outcome, { units }: Terms): string[] {
+export function warningsAbout(outcome: Compared, { units }: Terms): string[] {
   const { comparison, longestStepSeconds, unusedReferenceFixes, lag } = outcome;
   const isFar = (comparison.horizontalMeters?.p50 ?? 0) > FAR_METERS && lag.kind !== "found";
   const check =

@@ -80,8 +80,7 @@ export class Converter {
       topics: copier === null ? ["places"] : [],
       record: (record) => takesPlaces(record) && places.record(record),
     };
-    const takesBatches = copier === null && this.vessels === null;
-    this.listener = { ...(wasSearched ? tracks : combined(placesListener, tracks)), takesBatches };
+    this.listener = wasSearched ? tracks : combined(placesListener, tracks);
   }
 
   afterChunk(): void {

@@ -1,4 +1,4 @@
-import type { Channel } from "../../analysis/stats/series.js";
+import type { SeriesName } from "../../analysis/stats/series.js";
 import { MAX_RUNS } from "../../analysis/thinning.js";
 import type { Chart, ChartsData, Shade } from "../../cli/html/page-data.js";
 import type { TimeAxis } from "../../cli/html/time-axis.js";
@@ -11,7 +11,7 @@ const FINEST_SHARE = 1 / 2000;
 
 function charts({ series, stats }: Results, units: Units): Chart[] {
   const hasMillimeters = series.altitudeMeters.some((meters) => meters !== null && meters !== rounded(meters, 1));
-  const chart = (channel: Channel, title: string, [unit, size]: readonly [string, number], decimals: number) => ({
+  const chart = (channel: SeriesName, title: string, [unit, size]: readonly [string, number], decimals: number) => ({
     title,
     unit,
     decimals,

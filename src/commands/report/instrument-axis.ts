@@ -4,7 +4,7 @@ import type { InstrumentsData, Stretch } from "../../cli/html/page-data.js";
 import { indexAt } from "../../cli/html/search.js";
 import { TimeAxis } from "../../cli/html/time-axis.js";
 import { secondsShown } from "../../model/utc-time.js";
-import type { Mark } from "./instrument-recorder.js";
+import type { ReadingMark } from "./instrument-recorder.js";
 
 /** The track's axis is used if it reaches at least this share of the readings. */
 const LEAST_SHARE_ON_TRACK = 0.5;
@@ -14,7 +14,7 @@ const ORDINARY_STEPS = 3;
 const SILENT_STEPS = 10;
 const LEAST_SILENCE_SECONDS = 10;
 
-export interface ReadingAxis {
+interface ReadingAxis {
   readonly kind: InstrumentsData["axis"];
   /** For each mark; never falling. Null for one that the axis does not reach. */
   readonly places: readonly (number | null)[];
@@ -32,7 +32,7 @@ export function longestOrdinaryStep(places: readonly number[]): number {
   return Math.max(LEAST_SILENCE_SECONDS, SILENT_STEPS * usualStep(places));
 }
 
-function byEpochs(marks: readonly Mark[], series: Series, axis: TimeAxis): ReadingAxis | null {
+function byEpochs(marks: readonly ReadingMark[], series: Series, axis: TimeAxis): ReadingAxis | null {
   const { lines } = series;
   const last = lines.length - 1;
   if (last < 1) return null;
@@ -51,7 +51,7 @@ function byEpochs(marks: readonly Mark[], series: Series, axis: TimeAxis): Readi
   return reached < LEAST_SHARE_ON_TRACK * marks.length ? null : { kind: "track", places, stretches: axis.stretches() };
 }
 
-function byOwnTimes(marks: readonly Mark[]): ReadingAxis | null {
+function byOwnTimes(marks: readonly ReadingMark[]): ReadingAxis | null {
   const times = marks.flatMap(({ time }) => time ?? []);
   if (times.length < LEAST_SHARE_ON_TRACK * marks.length) return null;
   const seconds = [0];
@@ -66,7 +66,7 @@ function byOwnTimes(marks: readonly Mark[]): ReadingAxis | null {
   };
 }
 
-export function readingAxis(marks: readonly Mark[], series: Series, axis: TimeAxis): ReadingAxis {
+export function readingAxis(marks: readonly ReadingMark[], series: Series, axis: TimeAxis): ReadingAxis {
   return (
     byEpochs(marks, series, axis) ??
     byOwnTimes(marks) ?? { kind: "lines", places: marks.map(({ line }) => line), stretches: [] }

@@ -10,7 +10,7 @@ const MAX_INSTRUMENTS = 4;
 const RADIANS = Math.PI / 180;
 
 /** Where a reading stands in the log. */
-export interface Mark {
+export interface ReadingMark {
   readonly line: number;
   /** The logger's stamp, or else the last time that a record of time alone gave. */
   readonly time: UtcTime | null;
@@ -25,13 +25,13 @@ export class Instrument {
     private readonly isAngle: boolean,
   ) {}
 
-  add(run: Run<Mark>, value: number): void {
+  add(run: Run<ReadingMark>, value: number): void {
     run.set(this.channel, this.isAngle ? Math.sin(value * RADIANS) : value);
     if (this.isAngle) run.set(this.channel + 1, Math.cos(value * RADIANS));
   }
 
   /** What to draw at a run's start and end: the extremes, or for an angle the mean direction. Empty without readings. */
-  ends(run: Run<Mark>): number[] {
+  ends(run: Run<ReadingMark>): number[] {
     const own = run.channel(this.channel);
     return own
       .extremes()
@@ -45,7 +45,7 @@ export class InstrumentRecorder implements LogListener {
   readonly topics = ["instruments"] as const;
   readonly instruments = new Map<InstrumentQuantity, Instrument[]>();
   /** A point for each record with readings. */
-  readonly thinned = new ThinnedSeries<Mark>();
+  readonly thinned = new ThinnedSeries<ReadingMark>();
   private channels = 0;
   private clockTime: UtcTime | null = null;
 

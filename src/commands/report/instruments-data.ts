@@ -16,7 +16,7 @@ import { printable } from "../../text/escape.js";
 import { rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
 import { longestOrdinaryStep, readingAxis } from "./instrument-axis.js";
-import type { Instrument, Mark } from "./instrument-recorder.js";
+import type { Instrument, ReadingMark } from "./instrument-recorder.js";
 
 const PLACE_DECIMALS = 3;
 const TONES: Partial<Record<Dimension, string>> = {
@@ -30,7 +30,7 @@ const FURTHER_TONES = ["estimated", "rtk-float", "unstated"];
 /** A place on the axis, and which end of which run stands there. */
 interface Point {
   readonly place: number;
-  readonly run: Run<Mark>;
+  readonly run: Run<ReadingMark>;
   readonly end: number;
 }
 

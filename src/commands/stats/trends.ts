@@ -1,5 +1,5 @@
 import type { StatsCollector } from "../../analysis/stats/collector.js";
-import { CHANNELS, type Channel } from "../../analysis/stats/series.js";
+import { CHANNELS, type SeriesName } from "../../analysis/stats/series.js";
 import { sparkline } from "../../cli/drawing.js";
 import type { TextStyle } from "../../cli/style.js";
 import { fixed } from "../../cli/units.js";
@@ -8,7 +8,7 @@ const COLUMNS = 40;
 /** Fewer points show no trend. */
 const FEWEST_POINTS = 10;
 
-const LABELS: Record<Channel, string> = {
+const LABELS: Record<SeriesName, string> = {
   speedMps: "Speed",
   altitudeMeters: "Altitude",
   satellitesUsed: "Satellites",
@@ -17,7 +17,7 @@ const LABELS: Record<Channel, string> = {
 };
 
 /** A sparkline would blow a smaller range up into a drama. */
-const LEAST_RANGES: Record<Channel, number> = {
+const LEAST_RANGES: Record<SeriesName, number> = {
   speedMps: 0.5,
   altitudeMeters: 1,
   satellitesUsed: 2,
@@ -34,7 +34,7 @@ function columnsOf(values: readonly (number | null)[]): number[][] {
   );
 }
 
-function spelledRange(channel: Channel, low: number, high: number, { units }: TextStyle): string {
+function spelledRange(channel: SeriesName, low: number, high: number, { units }: TextStyle): string {
   const spell = {
     speedMps: (mps: number) => units.speed(mps),
     altitudeMeters: (meters: number) => units.length(meters, high - low < 100 ? 1 : 0),

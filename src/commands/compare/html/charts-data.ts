@@ -32,14 +32,14 @@ function timesOf(all: readonly ErrorSeries[]): number[] {
   );
 }
 
-export interface Timeline {
+export interface TimeCharts {
   readonly axis: TimeAxis;
   /** The time on the comparison's scale at which the axis starts. */
   readonly origin: number;
   readonly charts: ChartsData | null;
 }
 
-export function timelineOf(drawings: readonly Drawing[], units: Units, decimals: number): Timeline {
+export function timeChartsOf(drawings: readonly Drawing[], units: Units, decimals: number): TimeCharts {
   const all = drawings.map(({ errors }) => errors.series());
   const seconds = timesOf(all);
   const [origin = 0] = seconds;

@@ -12,7 +12,7 @@ const REACH_PERCENT = 99;
 const MOST_P95S = 3;
 const LEAST_REACH_METERS = 0.005;
 
-export interface Curve {
+interface Curve {
   readonly label: string;
   readonly tone: string;
   readonly errors: Histogram;

@@ -7,7 +7,7 @@ import type { Units } from "../../../cli/units.js";
 import { FIX_QUALITIES } from "../../../model/fix.js";
 import type { Position } from "../../../model/geodesy.js";
 import { rounded } from "../../../text/words.js";
-import type { Timeline } from "./charts-data.js";
+import type { TimeCharts } from "./charts-data.js";
 import type { Drawing } from "./drawing.js";
 
 /** About a millimetre. */
@@ -31,7 +31,7 @@ function linesOf(track: Track, nearLon: number): OtherTrack["lines"] {
 function trackData(
   { track, tone, label, pairing }: Drawing,
   isAlone: boolean,
-  { axis, origin }: Timeline,
+  { axis, origin }: TimeCharts,
   units: Units,
   decimals: number,
 ): TrackData {
@@ -54,13 +54,13 @@ function trackData(
 export function mapData(
   drawings: readonly Drawing[],
 
-  timeline: Timeline,
+  timeCharts: TimeCharts,
   units: Units,
   decimals: number,
   tiles: TileValues,
 ): MapData {
   const [first, ...others] = drawings;
-  const track = trackData(first, others.length === 0, timeline, units, decimals);
+  const track = trackData(first, others.length === 0, timeCharts, units, decimals);
   const [nearLon] = track.lon;
   const { reference } = first.pairing;
   const place = first.referenceTrack === null ? reference.positionAt(0) : null;

@@ -11,7 +11,7 @@ import type { Units } from "../../../cli/units.js";
 import { fixCount } from "../../../text/words.js";
 import { nameOf, type Result, type View } from "../result.js";
 import { decimalsFor, MEASURE_NAMES, type Terms } from "../wording.js";
-import { timelineOf } from "./charts-data.js";
+import { timeChartsOf } from "./charts-data.js";
 import { distributionSection } from "./distribution.js";
 import { Drawing } from "./drawing.js";
 import { mapData } from "./map-data.js";
@@ -83,9 +83,9 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Vie
       const isAlone = results.length === 1;
       const decimals = decimalsFor(results);
       const drawings = followed.filter(({ track }) => track.points.length > 0);
-      const timeline = drawings.length === 0 ? null : timelineOf(drawings, units, decimals);
-      const map = timeline && mapData(drawings, timeline, units, decimals, tiles);
-      const charts = timeline?.charts ?? null;
+      const timeCharts = drawings.length === 0 ? null : timeChartsOf(drawings, units, decimals);
+      const map = timeCharts && mapData(drawings, timeCharts, units, decimals, tiles);
+      const charts = timeCharts?.charts ?? null;
       const keys = !isAlone && drawings.map(({ tone, label }) => swatch(tone, label));
       const distribution = distributionOf(results, units);
       const errors = matched.map((result, index) => errorSection(result, index, isAlone, terms, decimals));
@@ -100,7 +100,7 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Vie
               isAlone && colourings("Horizontal error", true),
               mapRemark(drawings, results.length, units),
             ),
-          timeline && charts && chartsFrame(charts, timeline.axis, "Error over time", keys),
+          timeCharts && charts && chartsFrame(charts, timeCharts.axis, "Error over time", keys),
         ),
         html`<div class="row">${isAlone && distribution}${errors}</div>`,
       ];
