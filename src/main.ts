@@ -10,7 +10,11 @@ import { causeOf } from "./errors.js";
 import { readSettings } from "./pipeline/settings.js";
 import { printable } from "./text/escape.js";
 
-async function invoke({ command, args, options }: Invocation, registry: Registry): Promise<ExitCode> {
+async function invoke(
+  { command, args, options }: Invocation,
+  registry: Registry,
+  plugins: string[],
+): Promise<ExitCode> {
   // A plugin's option may have a name that a later release gave to every command.
   const shared: SharedValues = Object.fromEntries(
     Object.entries(options).filter(([key]) => !(key in (command.options ?? {})) || !(key in INPUT_OPTIONS)),
@@ -18,17 +22,18 @@ async function invoke({ command, args, options }: Invocation, registry: Registry
   const settings = await readSettings({ ...shared, talkers: shared.talker }, registry.sentences);
   const colors = await loadColors(shared.output === undefined && isTerminal(1), shared.noColor ?? false);
   const session = new Session(command, args, shared, settings, registry, colors);
-  let code: ExitCode | null = null;
+  const { outcome, results } = session;
   try {
-    code = await command.run(session, options);
-    session.flush();
+    results.protect([shared.leapFile, ...plugins]);
+    outcome.verdict = await command.run(session, options);
+    results.flush();
   } catch (error) {
-    // A verdict that was reached stands, even if nobody reads it.
-    code = error instanceof OutputClosed ? (code ?? EXIT.ok) : complain(error);
+    session.messages.clearStatus();
+    if (!(error instanceof OutputClosed)) outcome.add("failed", complain(error));
+    else if (command.isCheck) outcome.add("stopped", "the reader of the output has gone");
   }
-  session.close(code !== EXIT.error);
-  if (session.lastFailure !== null) return EXIT.error;
-  return code === EXIT.ok && session.lacksReceiver ? EXIT.checkFailed : code;
+  results.close();
+  return outcome.exitCode;
 }
 
 async function run(argv: readonly string[]): Promise<ExitCode> {
@@ -37,25 +42,29 @@ async function run(argv: readonly string[]): Promise<ExitCode> {
     plugins.length === 0 ? BUILT_IN : await (await import("./api/plugins/load.js")).withPlugins(BUILT_IN, plugins);
   const registry = withCommands(extended);
   const parsed = parseArguments(argv.length === 0 ? ["--help"] : argv, registry.commands);
-  if (typeof parsed !== "string") return invoke(parsed, registry);
+  if (typeof parsed !== "string") return invoke(parsed, registry, plugins);
   if (argv.length === 0) writeError(parsed);
   else standardOutput().write(Buffer.from(parsed));
   return argv.length === 0 ? EXIT.error : EXIT.ok;
 }
 
-function complain(error: unknown): ExitCode {
-  if (error instanceof OutputClosed) return EXIT.ok;
+/** Prints the error, and returns its cause. */
+function complain(error: unknown): string {
   // By name, since a plugin has its own copy of the class.
   const isExpected = error instanceof Error && error.name === "NmeaError";
   const hint = isExpected ? "" : " (this is a bug in nmea; NMEA_DEBUG=1 shows where)";
   writeError(`nmea: ${printable(causeOf(error))}${hint}\n`);
   const origin = error instanceof Error ? (error.cause ?? error) : null;
   if (process.env.NMEA_DEBUG && origin instanceof Error) writeError(`${origin.stack}\n`);
-  return EXIT.error;
+  return causeOf(error);
 }
 
 run(process.argv.slice(2))
-  .catch(complain)
+  .catch((error) => {
+    if (error instanceof OutputClosed) return EXIT.ok;
+    complain(error);
+    return EXIT.error;
+  })
   .then((code) => {
     // An input may still be open, such as a pipe whose writer lives on.
     if (isTerminal(1)) process.stdout.write("", () => process.exit(code));

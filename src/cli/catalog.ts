@@ -14,6 +14,8 @@ export interface CommandSpec<Definitions extends Options = Options> {
   readonly takes?: "inputs" | "input" | "logs" | { readonly name: string; readonly choices: readonly string[] };
   /** It shows the state of its input itself, and has no result that stopping could cut short. */
   readonly isLiveView?: boolean;
+  /** Exit 0 says that all the input passed, so a closed pipe does not end its reading of saved logs. */
+  readonly isCheck?: boolean;
   /** `-o` may name more than a result file, such as a device or a folder, so the command opens it itself. */
   readonly opensOutput?: boolean;
   readonly options?: Definitions;

@@ -8,5 +8,5 @@ export const EXIT = {
 
 export type ExitCode = 0 | 1 | 2;
 
-/** The reader of standard output has gone, as `head` does. That ends the run without a word. */
+/** The reader of standard output has gone, as `head` does. No message is printed for it. */
 export class OutputClosed extends Error {}

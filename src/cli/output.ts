@@ -15,6 +15,7 @@ import {
   writeSync,
 } from "node:fs";
 import { attempt, causeOf, errorCode, NmeaError } from "../errors.js";
+import { pathInArchive } from "../input/logs.js";
 import { isStdin } from "../input/open.js";
 import { OutputClosed } from "./exit.js";
 
@@ -80,16 +81,22 @@ export function statOf(file: string | number): Stats | null {
   }
 }
 
+/** Tells a regular file from all others, by whatever link it is reached. Some file systems give every file inode 0. */
+export function identityOf(file: string | number): string | null {
+  const stats = statOf(file);
+  return stats?.isFile() && stats.ino !== 0 ? `${stats.dev}:${stats.ino}` : null;
+}
+
+/** That of the file behind an input, which may be standard input or a path in an archive. */
+export function identityOfInput(input: string): string | null {
+  return identityOf(isStdin(input) ? 0 : (pathInArchive(input)?.[0] ?? input));
+}
+
 /** @param output A path, or 1 where the shell may have pointed standard output at an input. */
 export function refuseToOverwrite(output: string | 1, inputs: readonly string[]): void {
-  const target = statOf(output);
-  if (!target?.isFile() || target.ino === 0) return;
-  for (const input of inputs) {
-    const source = statOf(isStdin(input) ? 0 : input);
-    if (source?.ino === target.ino && source.dev === target.dev) {
-      throw new NmeaError(`${output === 1 ? "standard output" : output} is also an input; write to another file`);
-    }
-  }
+  const target = identityOf(output);
+  if (target === null || !inputs.some((input) => identityOfInput(input) === target)) return;
+  throw new NmeaError(`${output === 1 ? "standard output" : output} is also an input; write to another file`);
 }
 
 /** A name beside `target` that no file has: an earlier run's rescued part must not be lost either. */
@@ -123,6 +130,7 @@ export function fileOutput(path: string): Output {
         if (replaces) renameSync(written, target);
         else if (bytes === 0 && (old === null || target !== null)) rmSync(written, { force: true });
         else if (target !== null) return `${path} is unchanged; what could be written is in ${written}`;
+        else if (!isWhole && bytes > 0) return `${path} is incomplete`;
         return null;
       }),
   };

@@ -5,6 +5,7 @@ import type { Config } from "../analysis/validation/config.js";
 import { CONFIG_NAME, LIMIT_READERS } from "../analysis/validation/option-readers.js";
 import type { Limits, RuleDefinition, Severity } from "../analysis/validation/rule.js";
 import type { Policy } from "../analysis/validation/validator.js";
+import type { ResultWriter } from "./result-writer.js";
 
 /** The flags that decide what a log is held to. */
 interface PolicyFlags extends Limits {
@@ -23,7 +24,11 @@ function profileOf({ profile }: Config, path: string): string | undefined {
 }
 
 /** Flags win over the config file. */
-export async function policyOf(options: PolicyFlags, rules: readonly RuleDefinition[]): Promise<Policy> {
+export async function policyOf(
+  options: PolicyFlags,
+  rules: readonly RuleDefinition[],
+  results?: ResultWriter,
+): Promise<Policy> {
   const path = options.config ?? CONFIG_NAME;
   const hasConfig = options.config !== undefined || existsSync(path);
   const config = hasConfig
@@ -31,6 +36,7 @@ export async function policyOf(options: PolicyFlags, rules: readonly RuleDefinit
     : { severities: {}, limits: {} };
   const given = Object.entries(options).filter(([key]) => key in LIMIT_READERS);
   const profile = options.profile ?? profileOf(config, path);
+  results?.protect([path, profile]);
   return {
     rules,
     severities: { ...config.severities, ...Object.fromEntries(options.rule ?? []) },

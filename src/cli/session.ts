@@ -1,49 +1,40 @@
-import { NmeaError } from "../errors.js";
-import { expandInputs } from "../input/expand.js";
-import { logsOf, onlyLogOf, pathInArchive } from "../input/logs.js";
-import { failedSource, isStdin, isUrl, openSource } from "../input/open.js";
-import { type Reconnection, type Source, stoppedEarly } from "../input/source.js";
-import { OutputQueue } from "../output/output-queue.js";
+import { onlyLogOf } from "../input/logs.js";
+import { after } from "../input/open.js";
+import { type Source, stoppedEarly } from "../input/source.js";
+import type { OutputQueue } from "../output/output-queue.js";
 import { datingNotice, missingReceiver, receiversNotice, rolloverNotice, skippedNotice } from "../pipeline/notices.js";
 import { readLog } from "../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../pipeline/types.js";
 import { paddingNotice } from "../protocols/nmea/faults.js";
-import { printable } from "../text/escape.js";
-import { counted } from "../text/words.js";
 import type { Catalog, CommandSpec } from "./catalog.js";
 import type { Colors } from "./colors.js";
+import { OutputClosed } from "./exit.js";
+import { Inputs } from "./inputs.js";
 import { IS_WORKER } from "./jobs/protocol.js";
+import { Messages } from "./messages.js";
 import { withNoDataWarning } from "./no-data-warning.js";
-import { fileOutput, isTerminal, type Output, refuseToOverwrite, standardOutput, writeError } from "./output.js";
-import { Progress } from "./progress.js";
+import { Outcome } from "./outcome.js";
+import { ResultWriter } from "./result-writer.js";
 import type { SharedValues } from "./shared-options.js";
+import { stopOnSignals } from "./signals.js";
 
-const INTERRUPTED_EXIT = 130;
-/** npm, npx and timeout pass a signal on to a process that has had it already. That is no second Ctrl-C. */
-const SIGNAL_ECHO_MS = 1000;
 /** A pipe that gave this much and never kept the reader waiting carries a saved log. */
 const BULK_BYTES = 1e6;
+const TIME_IS_UP = Symbol("--duration");
 
-/** One run of a command: its inputs, its output, and what ends it early. */
+/** One run of a command. It reads logs for the command, and adds to the outcome how each reading ended. */
 export class Session {
+  readonly outcome = new Outcome();
+  readonly messages = new Messages();
+  readonly inputs: Inputs;
+  readonly results: ResultWriter;
   /** Results wait here until `flush`. */
-  readonly out = new OutputQueue();
-  /** Why an input could not be read to its end. The run then exits with 2, whatever else it finds. */
-  lastFailure: string | null = null;
-  /** The rate of a serial input. A command that gives --baud to its output clears it, before it asks for its inputs. */
-  inputBaud: number | undefined;
-  /** An input lacked the receiver that was asked for. The run then exits with 1 at least. */
-  lacksReceiver = false;
-  /** False once a saved input has failed. A live one that breaks off still leaves a whole recording. */
-  isWhole = true;
-  /** Takes the warnings in place of standard error. */
-  onWarning: ((message: string) => void) | null = null;
-  private hasSpokenOfDuration = false;
-  private unmatched: ReadonlyMap<string, string> = new Map();
-  private checkedInputs: Promise<string[]> | null = null;
-  private output: Output | null = null;
+  readonly out: OutputQueue;
   private readonly stopper = new AbortController();
-  private readonly progress = new Progress();
+  /** Aborted by Ctrl-C, SIGTERM or `stop`. */
+  readonly signal = this.stopper.signal;
+  private started: Promise<string[]> | null = null;
+  private hasWarnedOfDuration = false;
 
   constructor(
     private readonly command: CommandSpec,
@@ -54,17 +45,18 @@ export class Session {
     readonly registry: Catalog,
     readonly colors: Colors,
   ) {
-    this.inputBaud = options.baud;
+    this.inputs = new Inputs(options, this.signal, this.outcome, this.messages);
+    this.results = new ResultWriter(options.output, command.isCheck ?? false, this.outcome, this.messages);
+    this.out = this.results.queue;
   }
 
   /** Whether results go to a terminal. */
   get isTerminal(): boolean {
-    return this.openOutput().isTerminal;
+    return this.results.open().isTerminal;
   }
 
-  /** Aborted by Ctrl-C, SIGTERM or `stop`. */
-  get signal(): AbortSignal {
-    return this.stopper.signal;
+  get lastFailure(): string | null {
+    return this.outcome.lastFailure;
   }
 
   /** Ends the input cleanly. */
@@ -72,93 +64,41 @@ export class Session {
     this.stopper.abort();
   }
 
-  /** The inputs, with patterns and directories expanded. Call it before printing, so that no input is overwritten. */
-  inputs(): Promise<string[]> {
-    // For a worker, the main thread has checked them and opened the output.
-    this.checkedInputs ??= IS_WORKER
-      ? import("node:worker_threads").then(({ workerData }) => workerData ?? [])
-      : this.checkInputs();
-    return this.checkedInputs;
+  /** For a command that plays a saved log: applies --duration, which a live input does by itself. */
+  stopAfterDuration(): void {
+    const { duration } = this.options;
+    if (duration !== undefined) after(duration, () => this.stopper.abort(TIME_IS_UP));
   }
 
-  private async checkInputs(): Promise<string[]> {
-    const { args, command, options } = this;
-    if (args.length === 0 && isTerminal(0)) {
-      const { name } = command;
-      throw new NmeaError(`no input; name one (nmea ${name} log.nmea) or pipe it in (cat log.nmea | nmea ${name})`);
-    }
-    const { inputs, skipped, failures } = await expandInputs(
-      args.length === 0 ? ["-"] : args,
-      command.takes === "logs",
-    );
-    if (skipped.length > 0) this.warnOfSkipped(skipped);
-    if (inputs.every((input) => failures.has(input))) throw new NmeaError([...failures.values()].join("; "));
-    this.unmatched = failures;
-    if (inputs.length > 1 && (command.takes === "input" || options.follow)) {
-      const limited = options.follow ? "--follow" : `nmea ${command.name}`;
-      throw new NmeaError(`${limited} takes one input, not ${inputs.length}; name one, or join them with cat`);
-    }
-    if (this.inputBaud !== undefined && inputs.some((input) => isStdin(input) || isUrl(input))) {
-      throw new NmeaError("--baud is for a serial port; name one, such as /dev/ttyUSB0 or COM3, or leave it out");
-    }
-    const files = inputs.map((input) => pathInArchive(input)?.[0] ?? input);
-    refuseToOverwrite(this.outputPath ?? 1, options.leapFile === undefined ? files : [...files, options.leapFile]);
-    if (!command.opensOutput) this.openOutput();
-    this.stopOnSignals();
+  /** Playing a saved log may be stopped at any time, except that a file of it is then unfinished. */
+  get isPlayingCutShort(): boolean {
+    return this.signal.aborted && this.signal.reason !== TIME_IS_UP && this.results.isFile;
+  }
+
+  /** Checks the inputs, opens the output and returns the inputs. Call it before printing, so that none is overwritten. */
+  start(): Promise<string[]> {
+    this.started ??= this.startOnce();
+    return this.started;
+  }
+
+  private async startOnce(): Promise<string[]> {
+    // The main thread has done all this for a worker.
+    if (IS_WORKER) return (await import("node:worker_threads")).workerData ?? [];
+    const inputs = await this.inputs.expand(this.args, this.command);
+    this.results.protect(inputs);
+    stopOnSignals(() => this.stop());
+    if (!this.command.opensOutput) this.results.open();
     return inputs;
   }
 
-  /** Its --duration counts from when it is read. */
-  open(input: string): Source {
-    const failure = this.unmatched.get(input);
-    if (failure !== undefined) return failedSource(input, new NmeaError(failure));
-    const { follow, duration, reconnect } = this.options;
-    const reconnection: Reconnection = {
-      notify: (message) => this.warn(message),
-      separatorAfter: async (tail) => (await import("../protocols/nmea/separator.js")).separatorAfter(tail),
-    };
-    return openSource(input, {
-      baud: this.inputBaud,
-      follow,
-      reconnection: reconnect ? reconnection : undefined,
-      durationSeconds: duration,
-      signal: this.signal,
-    });
-  }
-
-  /** Each input in turn, and of an archive each log, until the user stops the run. Read one before asking for the next. */
-  async *sources(): AsyncGenerator<Source> {
-    for (const input of await this.inputs()) {
-      for await (const log of this.sourcesOf(input)) {
-        yield log;
-        if (this.signal.aborted) return;
-      }
-    }
-  }
-
-  /** The input itself, or each log of an archive. */
-  sourcesOf(input: string): AsyncGenerator<Source, void> {
-    return logsOf(this.open(input), (names) => this.warnOfSkipped(names));
-  }
-
-  /** For a command that takes one input. An archive must hold just one log. */
+  /** Starts a command that takes one input. An archive must hold just one log. */
   async source(): Promise<Source> {
-    const [input] = await this.inputs();
-    return onlyLogOf(this.open(input));
-  }
-
-  /** Whether an input can be read more than once. */
-  isSaved(input: string): boolean {
-    return pathInArchive(input) !== null || this.open(input).size !== null;
-  }
-
-  /** Those of `sources` that can be read more than once, for a look ahead. Nothing is said about them. */
-  async *savedSources(): AsyncGenerator<Source> {
-    for (const input of await this.inputs()) if (this.isSaved(input)) yield* logsOf(this.open(input));
+    const [input] = await this.start();
+    return onlyLogOf(this.inputs.open(input));
   }
 
   /**
-   * Reads one input, passing results on as it goes. Null if it failed before giving anything; that has been said.
+   * Reads one log, passing results on as it goes. Null if it failed before giving anything; that has been said.
    * @param onEnd Runs before anything is said about how it ended.
    */
   async read(
@@ -171,25 +111,27 @@ export class Session {
     const summary = await readLog(this.observed(source), settings, listener, async () => {
       const pause = afterChunk?.();
       this.flush();
+      // A check reads saved logs on for its verdict, but a stream may never end.
+      if (this.results.isReaderGone && source.isLive !== false) throw new OutputClosed();
       await pause;
     });
     onEnd?.();
+    const isStopped = this.signal.aborted;
+    const wasLeft = isStopped && this.command.isLiveView && !this.isPlayingCutShort;
     // Leaving a view in the middle of a track file does not make that file cut off.
-    if (this.command.isLiveView && this.signal.aborted && !summary.isCapture) return { ...summary, failure: null };
-    this.progress.clear();
-    const isBulk = !this.command.isLiveView && !summary.wasLive && summary.bytes > BULK_BYTES;
-    const failure = summary.failure ?? (isBulk && this.signal.aborted ? stoppedEarly(source.name) : null);
+    if (wasLeft && !summary.isCapture) return { ...summary, failure: null };
+    this.messages.clearStatus();
+    const isSavedStream = source.isPaced || (!summary.wasLive && summary.bytes > BULK_BYTES);
+    const failure = summary.failure ?? (isStopped && isSavedStream && !wasLeft ? stoppedEarly(source.name) : null);
     if (failure !== null) {
-      this.lastFailure = failure.message;
-      this.isWhole &&= source.isLive === true && summary.sentences > 0;
+      const hasDropped = source.isLive === true && !source.isPaced && summary.sentences > 0;
+      this.outcome.add(hasDropped ? "dropped" : isStopped ? "stopped" : "failed", failure.message);
       this.warn(failure.message);
       return summary.bytes === 0 ? null : { ...summary, failure };
     }
     const missing = missingReceiver(summary, settings);
-    if (missing !== null) this.warn(`${source.name}: ${missing}`);
-    this.lacksReceiver ||= missing !== null;
-    const notice = source.endNotice?.();
-    if (notice) this.warn(`${source.name}: ${notice}`);
+    if (missing !== null) this.outcome.add("receiver-missing", missing);
+    for (const notice of [missing, source.endNotice?.()]) if (notice) this.warn(`${source.name}: ${notice}`);
     return summary;
   }
 
@@ -211,85 +153,23 @@ export class Session {
     this.out.text(text);
   }
 
+  flush(): void {
+    this.results.flush();
+  }
+
   /** One line on standard error. */
   warn(message: string): void {
-    this.progress.clear();
-    if (this.onWarning === null) writeError(`nmea: ${printable(message)}\n`);
-    else this.onWarning(message);
-  }
-
-  /** A line that stays at the foot of a terminal until the next takes its place. Elsewhere nothing is shown. */
-  showStatus(line: string): void {
-    if (isTerminal(2)) this.progress.show(line);
-  }
-
-  flush(): void {
-    for (const piece of this.out.drain()) {
-      if (this.isTerminal) this.progress.clear();
-      this.openOutput().write(piece);
-    }
-  }
-
-  close(hasFinished: boolean): void {
-    this.progress.clear();
-    const notice = this.output?.close(hasFinished && this.isWhole) ?? null;
-    if (notice !== null) this.warn(notice);
-  }
-
-  /** Gives what `write` prints a file of its own, for a command that `opensOutput`. */
-  async writeTo<Result>(path: string, write: () => Promise<Result>): Promise<Result> {
-    const output = fileOutput(path);
-    this.output = output;
-    this.isWhole = true;
-    const result = await write();
-    this.flush();
-    this.output = null;
-    const notice = output.close(this.isWhole);
-    if (notice !== null) this.warn(notice);
-    return result;
-  }
-
-  private warnOfSkipped(files: readonly string[]): void {
-    const names = `${files.slice(0, 3).join(", ")}${files.length > 3 ? ", ..." : ""}`;
-    this.warn(`passed over ${counted(files.length, "file that is no log", "files that are no logs")}: ${names}`);
+    this.messages.warn(message);
   }
 
   /** The source with a progress bar, or with a watch on whether it gives sentences at all. */
   private observed(source: Source): Source {
     if (this.command.isLiveView) return source;
     if (source.isLive !== false) return withNoDataWarning(source, this.settings, (message) => this.warn(message));
-    if (this.options.duration !== undefined && !this.hasSpokenOfDuration) {
-      this.hasSpokenOfDuration = true;
+    if (this.options.duration !== undefined && !this.hasWarnedOfDuration) {
+      this.hasWarnedOfDuration = true;
       this.warn("--duration is for live input; a saved file is read whole");
     }
-    return isTerminal(2) ? this.progress.track(source) : source;
-  }
-
-  /** Null for standard output. */
-  private get outputPath(): string | null {
-    const { output = "-" } = this.options;
-    return output === "-" || output === "/dev/stdout" ? null : output;
-  }
-
-  /** Opens it the first time. `close` finishes it. */
-  openOutput(): Output {
-    const path = this.outputPath;
-    this.output ??= path === null ? standardOutput() : fileOutput(path);
-    return this.output;
-  }
-
-  private stopOnSignals(): void {
-    let firstAt: number | null = null;
-    const onSignal = (): void => {
-      firstAt ??= performance.now();
-      if (performance.now() - firstAt > SIGNAL_ECHO_MS) process.exit(INTERRUPTED_EXIT);
-      this.stop();
-    };
-    // Node forgets that nohup had SIGHUP ignored, but nohup also takes the terminal away.
-    const hasTerminal = isTerminal(2) || isTerminal(1) || isTerminal(0);
-    process
-      .on("SIGINT", onSignal)
-      .on("SIGTERM", onSignal)
-      .on("SIGHUP", () => hasTerminal && onSignal());
+    return this.messages.withProgress(source);
   }
 }

@@ -1,6 +1,7 @@
 // The logs in a zip archive, each as an input of its own.
 import { NmeaError } from "../errors.js";
-import { isLog, isSystemFile, mayBeLog } from "./log-kinds.js";
+import { firstFew } from "../text/words.js";
+import { isLog, isSystemFile, mayBeLog, TELLING_BYTES } from "./log-kinds.js";
 import { isZip, peek, withoutGzip } from "./peek.js";
 import { iterableSource, type Source } from "./source.js";
 import { type ZipEntry, zipEntries } from "./zip.js";
@@ -10,12 +11,7 @@ const MAX_NESTING = 3;
 /** Logs pack to a tenth or so. Past this size, an archive must not unpack to more than this many times its own. */
 export const ALWAYS_UNPACKED_MB = 256;
 export const MAX_EXPANSION = 200;
-const TELLING_BYTES = 64 * 1024;
 const NAMES_SHOWN = 5;
-
-function someOf(names: readonly string[]): string {
-  return `${names.slice(0, NAMES_SHOWN).join(", ")}${names.length > NAMES_SHOWN ? ", ..." : ""}`;
-}
 
 function failing(name: string, error: unknown): Source {
   return {
@@ -44,7 +40,7 @@ export class Archive {
   /** Why there is nothing to read, if `logs` gave nothing. */
   get emptyCause(): string {
     const names = this.skipped.map((path) => path.slice(this.name.length + 1));
-    return `this zip archive ${names.length === 0 ? "is empty" : `holds no log, only ${someOf(names)}`}`;
+    return `this zip archive ${names.length === 0 ? "is empty" : `holds no log, only ${firstFew(names, NAMES_SHOWN)}`}`;
   }
 
   /** Each must be read, or left, before the next is asked for. A fault of the archive comes as a log that fails. */
@@ -163,7 +159,7 @@ export class Archive {
       return yield* this.fileIn(name, bytes, path.slice(entry.name.length + 1), depth + 1);
     }
     throw new NmeaError(
-      `${archive} holds no file ${path}; ${others.length === 0 ? "it is empty" : `it has ${someOf(others)}`}`,
+      `${archive} holds no file ${path}; ${others.length === 0 ? "it is empty" : `it has ${firstFew(others, NAMES_SHOWN)}`}`,
     );
   }
 }
@@ -175,7 +171,9 @@ function tooDeep(name: string): NmeaError {
 export function severalLogs(archive: string, names: readonly string[], isFile: boolean): NmeaError {
   const paths = names.map((name) => name.slice(archive.length + 1));
   const remedy = isFile ? `name one, as in ${names[0]}` : `save it and name one, as in logs.zip/${paths[0]}`;
-  return new NmeaError(`${archive} holds several logs (${someOf(paths)}), where one is wanted; ${remedy}`);
+  return new NmeaError(
+    `${archive} holds several logs (${firstFew(paths, NAMES_SHOWN)}), where one is wanted; ${remedy}`,
+  );
 }
 
 /** For a reader of one input. An archive with no log gives no bytes but its first, which say what it is. */

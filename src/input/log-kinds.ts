@@ -1,11 +1,18 @@
 // Which of the files in a directory or an archive are logs.
 
+/** How much of a file is searched for a sign of a log. */
+export const TELLING_BYTES = 64 * 1024;
+
 /** Such a file is read even if it shows no sentence, so that an empty or ruined capture is reported. */
 const CAPTURE_NAME = /\.(nmea|nmea0183|nma|gps|ubx|gpx|kml)(\.gz)?$/i;
+/** In a folder, so are these. */
+const FOLDER_LOG_NAME = /\.(log|txt|gz|kmz)$/i;
 /** These may quote sentences without being logs. */
-const DOCUMENT_NAME = /\.(md|json|xml|html?|ya?ml|[cm]?[jt]s|py|sh)$|(^|\/)(readme|license|copying)[^/]*$/i;
+const DOCUMENT_NAME = /\.(md|json|xml|html?|ya?ml|[cm]?[jt]s|py|sh)$/i;
+/** So may these, but a log's name can start with the same word. */
+const README_NAME = /(^|\/)(readme|license|copying)[^/]*$/i;
 /** What macOS and Windows add by themselves. */
-const SYSTEM_NAME = /(^|\/)(__MACOSX\/|\._[^/]*$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
+const SYSTEM_NAME = /(^|\/)(__MACOSX(\/|$)|\._[^/]*$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
 const PICTURE_NAME = /\.(jpe?g|png|gif|bmp|tiff?|webp|heic|svg)$/i;
 const PICTURE_STARTS = ["\xff\xd8\xff", "\x89PNG", "GIF8", "II*\0", "MM\0*"];
 
@@ -19,8 +26,13 @@ export function isSystemFile(path: string): boolean {
   return SYSTEM_NAME.test(path);
 }
 
-export function isDocument(path: string): boolean {
-  return DOCUMENT_NAME.test(path);
+function isDocument(path: string): boolean {
+  return DOCUMENT_NAME.test(path) || (README_NAME.test(path) && !CAPTURE_NAME.test(path));
+}
+
+/** Whether a file in a folder is read whatever it holds. */
+export function isNamedAsLog(path: string): boolean {
+  return !isDocument(path) && FOLDER_LOG_NAME.test(path);
 }
 
 /** For a file whose content cannot be seen. */
@@ -28,10 +40,17 @@ export function mayBeLog(path: string): boolean {
   return !isDocument(path) && !PICTURE_NAME.test(path);
 }
 
+function isMostlySentences(text: string): boolean {
+  const lines = text.trim().split(/[\r\n]+/);
+  return lines.filter((line) => SENTENCE.test(line)).length > lines.length / 2;
+}
+
 /** @param head The first bytes, one character each. */
 export function isLog(path: string, head: string): boolean {
   if (PICTURE_STARTS.some((start) => head.startsWith(start))) return false;
   const text = head.replaceAll("\0", "");
   if (TRACK_FILE.test(text) && TRACK_ROOT.test(text)) return true;
-  return !isDocument(path) && (CAPTURE_NAME.test(path) || SENTENCE.test(text) || head.split(UBX_FRAME, 4).length > 3);
+  if (DOCUMENT_NAME.test(path)) return false;
+  if (CAPTURE_NAME.test(path) || head.split(UBX_FRAME, 4).length > 3) return true;
+  return README_NAME.test(path) ? isMostlySentences(text) : SENTENCE.test(text);
 }

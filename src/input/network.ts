@@ -21,9 +21,8 @@ function openTcp(host: string, port: number, greeting: string): Readable {
     if (greeting !== "") socket.write(greeting);
   });
   // Node reports a reset that arrives together with the last bytes as an orderly close, but it leaves no peer.
-  // A server that closes with a greeting unread resets too, and has lost nothing.
   socket.prependOnceListener("end", () => {
-    if (greeting !== "" || socket.remoteAddress !== undefined) return;
+    if (socket.remoteAddress !== undefined) return;
     socket.emit("error", Object.assign(new Error("read ECONNRESET"), { code: "ECONNRESET" }));
   });
   return socket;

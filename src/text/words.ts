@@ -16,6 +16,11 @@ export function listed(items: readonly string[], conjunction = "or"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
+/** "a, b, c, ..." */
+export function firstFew(items: readonly string[], most = 3): string {
+  return `${items.slice(0, most).join(", ")}${items.length > most ? ", ..." : ""}`;
+}
+
 export function rounded(value: number, decimals: number): number {
   // Adding zero turns -0 into 0.
   return Number(value.toFixed(decimals)) + 0;

@@ -61,13 +61,13 @@ test("Ctrl-C on a saved log in a pipe does not replace a result with half of one
   const output = join(folderWith({ "out.txt": "old" }), "out.txt");
   const session = new Session({ name: "test" }, ["-"], { output }, await readSettings({}));
   const warnings = [];
-  session.warn = (message) => warnings.push(message);
+  session.messages.onWarning = (message) => warnings.push(message);
   function* interrupted() {
     yield datedLog(1).repeat(10_000);
     session.stop();
   }
   await session.read(iterableSource("stdin", interrupted()), { epoch: () => session.print("x") });
-  session.close(true);
+  session.results.close();
   expect([session.lastFailure !== null, warnings[0]]).toEqual([true, "stopped before the end of stdin"]);
   expect(readFileSync(output, "utf8")).toBe("old");
 });

@@ -120,7 +120,7 @@ function adaptCommand(what: string, command: PluginCommand): Command {
       const code = await run(
         {
           async read(listenerFor) {
-            for await (const source of session.sources()) {
+            for await (const source of session.inputs.logs(await session.start())) {
               const summary = await session.read(source, plainListener(guarded(what, listenerFor(source.name))));
               if (summary !== null) session.warnAbout(summary);
               if (summary?.diagnosis) session.warn(`${summary.name}: no NMEA sentences: ${summary.diagnosis}`);

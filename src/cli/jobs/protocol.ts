@@ -1,5 +1,6 @@
 // What the main thread and its workers tell each other.
 import type { Source } from "../../input/source.js";
+import type { Setback } from "../outcome.js";
 
 /** Set in a worker's environment. It runs the main thread's command line, as far as `resultsOf`. */
 export const WORKER_VARIABLE = "NMEA_WORKER";
@@ -10,11 +11,9 @@ export const IS_WORKER = Boolean(process.env[WORKER_VARIABLE]);
 export type JobRequest = number | "stop";
 
 /** All that a worker has to say about one input, in the order in which one thread would have said it. */
-export interface JobOutcome<Result> {
+export interface JobReport<Result> {
   readonly events: readonly ({ readonly warning: string } | { readonly result: Result })[];
-  readonly lastFailure: string | null;
-  readonly lacksReceiver: boolean;
-  readonly isWhole: boolean;
+  readonly setbacks: readonly Setback[];
   /** What the job threw. */
   readonly error?: { readonly name: string; readonly message: string };
 }

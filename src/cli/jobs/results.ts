@@ -12,17 +12,14 @@ export async function* resultsOf<Result>(
   allowsWorkers = true,
 ): AsyncGenerator<Result> {
   if (IS_WORKER) return await (await import("./worker.js")).serveJobs(session, job);
-  const inputs = await session.inputs();
-  const isWorthAsking = allowsWorkers && inputs.length > 1;
-  const threads = isWorthAsking
-    ? await threadsFor(
-        session.options,
-        inputs.map((input) => session.open(input)),
-      )
-    : 1;
-  if (threads > 1) {
-    yield* (await import("./pool.js")).resultsFromWorkers<Result>(session, inputs, Math.min(threads, inputs.length));
-  } else {
-    for await (const source of session.sources()) yield await job(source, []);
+  const inputs = await session.start();
+  const sources = allowsWorkers && inputs.length > 1 ? inputs.map((input) => session.inputs.open(input)) : [];
+  const threads = Math.min(await threadsFor(session.options, sources), inputs.length);
+  if (threads === 1) {
+    for await (const source of session.inputs.logs(inputs)) yield await job(source, []);
+    return;
   }
+  const done = yield* (await import("./pool.js")).resultsFromWorkers<Result>(session, inputs, threads);
+  if (done === inputs.length) return;
+  for (const source of session.inputs.unread(inputs[done])) yield await job(source, inputs.slice(0, done));
 }

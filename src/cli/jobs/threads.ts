@@ -1,7 +1,5 @@
-import { causeOf, NmeaError } from "../../errors.js";
 import type { Source } from "../../input/source.js";
 import type { SharedValues } from "../shared-options.js";
-import { IS_WORKER } from "./protocol.js";
 
 /** Less is read in the time that a worker thread takes to start and warm up. */
 const WORKER_BYTES = 16e6;
@@ -10,15 +8,9 @@ const MAX_DEFAULT_JOBS = 8;
 
 /** How many threads are worth using on these inputs. */
 export async function threadsFor(options: SharedValues, sources: readonly Source[]): Promise<number> {
-  if (IS_WORKER) return 1;
   // A plugin may keep state from one input to the next.
   if (options.plugin !== undefined || options.duration !== undefined || sources.some(({ size }) => size === null))
     return 1;
   if (sources.reduce((bytes, { size }) => bytes + (size ?? 0), 0) < WORKER_BYTES) return 1;
   return options.jobs ?? Math.min((await import("node:os")).availableParallelism(), MAX_DEFAULT_JOBS);
-}
-
-/** @param name What the thread was reading. */
-export function workerFailure(name: string, cause: unknown): NmeaError {
-  return new NmeaError(`a worker thread failed on ${name}: ${causeOf(cause)}; try again with --jobs 1`);
 }

@@ -7,6 +7,7 @@ export const compare = defineCommand({
   description:
     "Compare each fix with where the reference was at that time. Gives the horizontal, vertical, cross-track and along-track error, and the lag of the input's clock. Several inputs stand side by side.",
   takes: "logs",
+  isCheck: true,
   options: COMPARE_OPTIONS,
   examples: [
     ["nmea compare --against truth.nmea drive.nmea", "how far off was the receiver?"],

@@ -52,7 +52,9 @@ async function readReference(session: Session, name: string, receiver: string | 
   // --baud is for the side that is a serial port.
   const isFile = pathInArchive(name) !== null || statSync(name, { throwIfNoEntry: false })?.isFile();
   const source =
-    isFile && session.inputBaud !== undefined ? openSource(name, { signal: session.signal }) : session.open(name);
+    isFile && session.inputs.baud !== undefined
+      ? openSource(name, { signal: session.signal })
+      : session.inputs.open(name);
   const [log] = await readLogs(session, await onlyLogOf(source), receiver);
   const cause = log && whyNoFix(log);
   if (cause === null) return log;
@@ -85,7 +87,7 @@ function pairsWithin(session: Session, logs: readonly Log[], referenceId: string
 
 /** The logs of each file that an input stands for: itself, or those in an archive. */
 async function* readInput(session: Session, input: string, receiver: string | undefined): AsyncGenerator<Log[]> {
-  for await (const source of session.sourcesOf(input)) yield readLogs(session, source, receiver);
+  for await (const source of session.inputs.logs([input])) yield readLogs(session, source, receiver);
 }
 
 async function collected<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
@@ -96,17 +98,17 @@ async function collected<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
 
 /** A pair's recordings are closed once a pair of another file is asked for. */
 export async function* readPairs(session: Session, against: Against): AsyncGenerator<Pair> {
-  const inputs = await session.inputs();
+  const inputs = await session.start();
   const receiver = against.kind === "receiver" ? ALL_RECEIVERS : session.settings.receiver;
   // Streams may be live, and then cover the same time only if they are read at once. Ctrl-C ends them and the reading
   // of files alike, so files do not wait for them.
   const isAtOnce = [...inputs, ...(against.kind === "log" ? [against.name] : [])].some(
-    (name) => !session.isSaved(name),
+    (name) => !session.inputs.isSaved(name),
   );
   const [reference, ...started] = await Promise.all([
     against.kind === "log" ? readReference(session, against.name, against.receiver) : null,
     ...inputs.map((input, index) =>
-      !session.isSaved(input) || (isAtOnce && index < MAX_FILES_AT_ONCE)
+      !session.inputs.isSaved(input) || (isAtOnce && index < MAX_FILES_AT_ONCE)
         ? collected(readInput(session, input, receiver))
         : null,
     ),

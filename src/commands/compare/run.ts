@@ -1,12 +1,10 @@
 import { compare, paired } from "../../analysis/comparison/compare.js";
 import type { Reference as SurveyedPoint } from "../../analysis/stats/types.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
-import { refuseToOverwrite } from "../../cli/output.js";
 import type { Session } from "../../cli/session.js";
 import { joined } from "../../cli/style.js";
 import { Units } from "../../cli/units.js";
 import { NmeaError } from "../../errors.js";
-import { pathInArchive } from "../../input/logs.js";
 import { isStdin } from "../../input/open.js";
 import { againstOf, type CompareValues, formatOf } from "./options.js";
 import { type Log, readPairs, whyNoFix } from "./read.js";
@@ -42,23 +40,23 @@ function resultOf(
 ): Result {
   const isLog = "recording" in reference;
   const pairing = paired(input.recording, isLog ? reference.recording : reference, terms.schedule, shift);
-  const outcome = compare(pairing, view.follow?.(pairing, input));
-  const { horizontalMeters } = outcome.comparison;
+  const compared = compare(pairing, view.follow?.(pairing, input));
+  const { horizontalMeters } = compared.comparison;
   const file = isLog
     ? reference.file
     : joined([reference.lat, reference.lon, reference.altitudeMeters ?? ""].map(String), ",");
-  const isShiftMissed = shift === "auto" && outcome.lag.kind !== "found" && horizontalMeters !== null;
+  const isShiftMissed = shift === "auto" && compared.lag.kind !== "found" && horizontalMeters !== null;
   const side = { file, receiver: isLog ? reference.receiver : null };
   return {
-    ...outcome,
-    failure: horizontalMeters === null ? (whyNoFix(input) ?? noMatchCause(outcome, nameOf(side), terms)) : null,
+    ...compared,
+    failure: horizontalMeters === null ? (whyNoFix(input) ?? noMatchCause(compared, nameOf(side), terms)) : null,
     input: { file: input.file, receiver: input.receiver },
     reference: side,
     ok: horizontalMeters !== null && horizontalMeters.p95 <= (terms.maxErrorMeters ?? Number.POSITIVE_INFINITY),
     warnings: [
       ...datumWarning(input, reference),
-      ...warningsAbout(outcome, terms),
-      ...(isShiftMissed ? [`--shift auto moved nothing: ${spelledLag(outcome, terms)}`] : []),
+      ...warningsAbout(compared, terms),
+      ...(isShiftMissed ? [`--shift auto moved nothing: ${spelledLag(compared, terms)}`] : []),
     ],
   };
 }
@@ -76,17 +74,17 @@ function warnAbout(session: Session, result: Result, terms: Terms, isText: boole
   for (const message of messages) if (message) session.warn(`${nameOf(result.input)}: ${message}`);
 }
 
-function checkReference({ args }: Session, name: string, { output = "-" }: CompareValues): void {
+function checkReference({ args, results }: Session, name: string): void {
   if (isStdin(name) && (args.length === 0 || args.some(isStdin))) {
     throw new NmeaError("the reference and the input cannot both be standard input; name a file for one of them");
   }
-  refuseToOverwrite(output === "-" ? 1 : output, [pathInArchive(name)?.[0] ?? name]);
+  results.protect([name]);
 }
 
 export async function runComparison(session: Session, options: CompareValues): Promise<ExitCode> {
   const against = againstOf(options);
-  if (against.kind === "log") checkReference(session, against.name, options);
-  await session.inputs();
+  if (against.kind === "log") checkReference(session, against.name);
+  await session.start();
   const terms = {
     units: new Units(options.units),
     schedule: session.settings.schedule,
@@ -102,6 +100,6 @@ export async function runComparison(session: Session, options: CompareValues): P
     warnAbout(session, result, terms, formatOf(options) === "text");
     results.push(result);
   }
-  view.end(results, ok && session.lastFailure === null);
+  view.end(results, ok && session.outcome.exitCode === EXIT.ok);
   return ok ? EXIT.ok : EXIT.checkFailed;
 }

@@ -1,21 +1,12 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { statOf } from "../../cli/output.js";
+import { identityOf, identityOfInput } from "../../cli/output.js";
 import { attempt } from "../../errors.js";
-import { pathInArchive } from "../../input/logs.js";
-import { isStdin } from "../../input/open.js";
-import { counted } from "../../text/words.js";
+import { counted, firstFew } from "../../text/words.js";
 import { trackName } from "./converter.js";
 
-const NAMES_LISTED = 3;
 /** With its extension and a suffix, a name must fit in 255 bytes, at up to four a character. */
 const LONGEST_STEM = 56;
-
-/** Tells a file from all others, by whatever link it is reached. */
-function identityOf(file: string | number): string | null {
-  const stats = statOf(file);
-  return stats?.isFile() ? `${stats.dev}:${stats.ino}` : null;
-}
 
 /** An archive's entry may have any name, and an address has colons. */
 function stemOf(input: string): string {
@@ -36,8 +27,7 @@ export class OutputFolder {
     private readonly warn: (message: string) => void,
   ) {
     attempt(`cannot make the folder ${folder}`, () => mkdirSync(folder, { recursive: true }));
-    const files = inputs.map((input) => (isStdin(input) ? 0 : (pathInArchive(input)?.[0] ?? input)));
-    this.inputs = new Set(files.map(identityOf).filter((identity) => identity !== null));
+    this.inputs = new Set(inputs.map(identityOfInput).filter((identity) => identity !== null));
   }
 
   /** Takes the names of the inputs that other threads write. */
@@ -59,8 +49,7 @@ export class OutputFolder {
 
   warnOfReplaced(replaced: readonly string[]): void {
     if (replaced.length === 0) return;
-    const names = `${replaced.slice(0, NAMES_LISTED).join(", ")}${replaced.length > NAMES_LISTED ? ", ..." : ""}`;
-    this.warn(`replaced ${counted(replaced.length, "file")} that the folder held before: ${names}`);
+    this.warn(`replaced ${counted(replaced.length, "file")} that the folder held before: ${firstFew(replaced)}`);
   }
 
   private pathFor(input: string): { readonly path: string; readonly notice: string | null } {

@@ -1,8 +1,7 @@
 import { dropsEpochs, type Filters } from "../../analysis/filters/track-filter.js";
 import { refuseTerminal } from "../../cli/binary-output.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
-import type { Job } from "../../cli/jobs/protocol.js";
-import { IS_WORKER } from "../../cli/jobs/protocol.js";
+import { IS_WORKER, type Job } from "../../cli/jobs/protocol.js";
 import { resultsOf } from "../../cli/jobs/results.js";
 import type { Session } from "../../cli/session.js";
 import { isZip, peek, tellsPacking } from "../../input/peek.js";
@@ -23,7 +22,7 @@ export interface Conversion {
   readonly tracks: TrackChoice;
 }
 
-interface Outcome {
+interface Converted {
   readonly hasWritten: boolean;
   readonly hadFixes: boolean;
 }
@@ -40,10 +39,10 @@ interface Logs {
   warn(message: string): void;
 }
 
-function together(outcomes: readonly Outcome[]): Outcome {
+function together(parts: readonly Converted[]): Converted {
   return {
-    hasWritten: outcomes.some(({ hasWritten }) => hasWritten),
-    hadFixes: outcomes.some(({ hadFixes }) => hadFixes),
+    hasWritten: parts.some(({ hasWritten }) => hasWritten),
+    hadFixes: parts.some(({ hadFixes }) => hadFixes),
   };
 }
 
@@ -61,21 +60,21 @@ export async function runConversion(
   return EXIT.checkFailed;
 }
 
-async function convertAll(session: Session, conversion: Conversion): Promise<Outcome> {
-  const inputs = await session.inputs();
-  session.openOutput();
+async function convertAll(session: Session, conversion: Conversion): Promise<Converted> {
+  const inputs = await session.start();
+  session.results.open();
   if (conversion.format.isBinary) refuseTerminal(session, conversion.format.name);
   return writeOutput(session, conversion, {
-    all: () => session.sources(),
-    saved: () => session.savedSources(),
-    areAllSaved: inputs.every((input) => session.isSaved(input)),
+    all: () => session.inputs.logs(inputs),
+    saved: () => session.inputs.savedLogs(inputs),
+    areAllSaved: inputs.every((input) => session.inputs.isSaved(input)),
     isOneInput: inputs.length === 1,
     warn: (message) => session.warn(message),
   });
 }
 
 async function holdsArchive(session: Session): Promise<boolean> {
-  for (const source of (await session.inputs()).map((input) => session.open(input))) {
+  for (const source of (await session.start()).map((input) => session.inputs.open(input))) {
     if (source.size === null) continue;
     const { head, close } = await peek(source.chunks(), tellsPacking);
     await close();
@@ -84,12 +83,12 @@ async function holdsArchive(session: Session): Promise<boolean> {
   return false;
 }
 
-async function convertEach(session: Session, conversion: Conversion, folderPath: string): Promise<Outcome> {
+async function convertEach(session: Session, conversion: Conversion, folderPath: string): Promise<Converted> {
   const { format, formatOptions } = conversion;
   const isTsv = formatOptions.delimiter === "\t" && format.extensions.includes("tsv");
   const extension = isTsv ? "tsv" : (format.extensions[0] ?? format.name);
-  const folder = new OutputFolder(folderPath, extension, await session.inputs(), (message) => session.warn(message));
-  const convertOne: Job<Outcome & { readonly replacedPath: string | null }> = async (source, earlier) => {
+  const folder = new OutputFolder(folderPath, extension, await session.start(), (message) => session.warn(message));
+  const convertOne: Job<Converted & { readonly replacedPath: string | null }> = async (source, earlier) => {
     folder.reserveFor(earlier);
     const isSaved = source.size !== null;
     const logs: Logs = {
@@ -103,28 +102,32 @@ async function convertEach(session: Session, conversion: Conversion, folderPath:
       isOneInput: true,
       warn: (message) => session.warn(`${source.name}: ${message}`),
     };
-    const outcome = await folder.write(source.name, (path) =>
-      session.writeTo(path, () => writeOutput(session, conversion, logs)),
-    );
-    if (!outcome.hasWritten) logs.warn("no file was written for it");
-    return outcome;
+    const converted = await folder.write(source.name, async (path) => {
+      session.results.switchTo(path);
+      const written = await writeOutput(session, conversion, logs);
+      session.flush();
+      session.results.close();
+      return written;
+    });
+    if (!converted.hasWritten) logs.warn("no file was written for it");
+    return converted;
   };
   // The names of an archive's logs are not known beforehand, so no worker could tell which are taken.
   const allowsWorkers = IS_WORKER || !(await holdsArchive(session));
-  const outcomes: Outcome[] = [];
+  const parts: Converted[] = [];
   const replaced: string[] = [];
   try {
-    for await (const outcome of resultsOf(session, convertOne, allowsWorkers)) {
-      outcomes.push(outcome);
-      if (outcome.replacedPath !== null) replaced.push(outcome.replacedPath);
+    for await (const converted of resultsOf(session, convertOne, allowsWorkers)) {
+      parts.push(converted);
+      if (converted.replacedPath !== null) replaced.push(converted.replacedPath);
     }
   } finally {
     folder.warnOfReplaced(replaced);
   }
-  return together(outcomes);
+  return together(parts);
 }
 
-async function writeOutput(session: Session, conversion: Conversion, logs: Logs): Promise<Outcome> {
+async function writeOutput(session: Session, conversion: Conversion, logs: Logs): Promise<Converted> {
   const { format, formatOptions } = conversion;
   const places = new PlaceCollector();
   // Only GPX must have its places first. In other formats, those that come late follow the tracks.
@@ -134,23 +137,23 @@ async function writeOutput(session: Session, conversion: Conversion, logs: Logs)
   const writer = await format.create(session.out, formatOptions);
   const sink = new TrackSink(writer, places, waitsForPlaces);
 
-  const outcomes: Outcome[] = [];
+  const parts: Converted[] = [];
   for await (const source of logs.all()) {
     const wasSearched = searched?.has(source.name) ?? false;
-    outcomes.push(await convertInput(session, source, conversion, { sink, places, wasSearched }));
+    parts.push(await convertInput(session, source, conversion, { sink, places, wasSearched }));
   }
   sink.end();
   for (const notice of [...placeNotices(format, places, sink), ...(writer.notices?.() ?? [])]) logs.warn(notice);
-  return together([...outcomes, { hasWritten: sink.points + sink.placesWritten > 0, hadFixes: false }]);
+  return together([...parts, { hasWritten: sink.points + sink.placesWritten > 0, hadFixes: false }]);
 }
 
-/** Its outcome counts only copied sentences as written, which the sink does not see. */
+/** Its result counts only copied sentences as written, which the sink does not see. */
 async function convertInput(
   session: Session,
   source: Source,
   { format, formatOptions, filters, tracks }: Conversion,
   shared: Pick<Destination, "sink" | "places" | "wasSearched">,
-): Promise<Outcome> {
+): Promise<Converted> {
   const movesDates = session.settings.rolloverPivot !== null;
   const copyOptions = { isFiltered: dropsEpochs(filters), movesDates };
   const copier = tracks.vessels === undefined ? (format.copier?.(session.out, copyOptions) ?? null) : null;

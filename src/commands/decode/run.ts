@@ -63,9 +63,9 @@ async function decodePasted(
 
 /** Returns how many sentences were shown. */
 async function decodeInputs(session: Session, presenter: Presenter, filter: TypeFilter): Promise<number> {
-  const inputs = await session.inputs();
+  const inputs = await session.start();
   let shown = 0;
-  for await (const source of session.sources()) {
+  for await (const source of session.inputs.logs(inputs)) {
     const view = presenter.viewOf(
       source.name,
       inputs.length > 1 || source.isInArchive ? "one-of-several" : "only-input",

@@ -13,6 +13,7 @@ export const leap = defineCommand({
   description:
     "Did the receiver's clock handle leap seconds and week rollovers? The audit passes when every event is a leap second that was handled correctly or could not be observed.",
   takes: "logs",
+  isCheck: true,
   options: { format: choice("format", "the form of the report", ["text", "json"]) },
   examples: [
     ["nmea leap new-year.nmea", "audit a capture"],
@@ -44,7 +45,7 @@ export const leap = defineCommand({
     for (const date of expect.map((text) => formatDay(parseLeapSecond(text).day))) {
       if (!dates.includes(date)) session.warn(`no input covers the end of ${date}, so that leap second was not tested`);
     }
-    const ok = session.lastFailure === null && files.every((file) => file.ok);
+    const ok = session.outcome.exitCode === EXIT.ok && files.every((file) => file.ok);
     if (format === "json") session.print(`${safeJson({ ok, files }, 2)}\n`);
     return ok ? EXIT.ok : EXIT.checkFailed;
   },

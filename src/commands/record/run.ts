@@ -61,8 +61,8 @@ export async function runRecord(session: Session, options: SharedValues & { stam
   const { output: pattern, stamp: stamps = false } = options;
   if (pattern === undefined) throw new NmeaError("name the file to record to, as in -o drive.nmea");
   refuseSelection("record", options);
-  const [input] = await session.inputs();
-  const source = session.open(input);
+  const [input] = await session.start();
+  const source = session.inputs.open(input);
   const notify = (message: string): void => session.warn(message);
   const recorder = await Recorder.start({ pattern, input, stamps, notify }, Date.now());
   const tally = new Tally();
@@ -80,7 +80,9 @@ export async function runRecord(session: Session, options: SharedValues & { stam
   };
   const hasStatus = isTerminal(2) && !(pattern === "-" && isTerminal(1));
   const writing = setInterval(writeOverdue, CHECK_MS);
-  const showing = hasStatus ? setInterval(() => session.showStatus(tally.line(recorder)), STATUS_MS) : undefined;
+  const showing = hasStatus
+    ? setInterval(() => session.messages.showStatus(tally.line(recorder)), STATUS_MS)
+    : undefined;
   try {
     await count(session, source, saved(source, recorder, fail), tally);
   } finally {

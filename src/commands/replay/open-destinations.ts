@@ -17,7 +17,7 @@ export function isDevice(path: string): boolean {
 
 /** Standard output or a file, as every command writes them. */
 function resultDestination(session: Session): Destination {
-  const output = session.openOutput();
+  const output = session.results.open();
   return { send: (pieces) => output.write(Buffer.concat(pieces)), close() {} };
 }
 

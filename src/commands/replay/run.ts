@@ -6,8 +6,8 @@ import type { SharedValues } from "../../cli/shared-options.js";
 import { refuseSelection } from "../../cli/whole-input.js";
 import { attempt, NmeaError } from "../../errors.js";
 import { pathInArchive } from "../../input/logs.js";
-import { after, isStdin } from "../../input/open.js";
-import type { Source } from "../../input/source.js";
+import { isStdin } from "../../input/open.js";
+import { type Source, stoppedEarly } from "../../input/source.js";
 import type { Destination } from "./destination.js";
 import { isDevice, openOutput, openServer } from "./open-destinations.js";
 import type { ReplayValues } from "./options.js";
@@ -67,6 +67,7 @@ async function playLaps(
       await player.play(pieces);
       if (signal.aborted) return true;
     }
+    if (signal.aborted) return true;
     if (player.bytesSent === 0) return false;
     // With --start, a later lap may yet reach the midnight or the rollover.
     const isFinal = lap === 0 && !(options.loop && options.start !== undefined && retimer?.hasFoundTime);
@@ -80,32 +81,34 @@ async function playLaps(
 }
 
 export async function runReplay(session: Session, options: Values): Promise<ExitCode> {
-  const { output, listen, baud, loop, duration } = options;
+  const { output, listen, baud, loop } = options;
   refuseSelection("replay", options);
   // With a device at each end, the rate is that of both.
   const isInputDevice = session.args.some(isDevice);
   const outputBaud = output !== undefined && isDevice(output) ? baud : undefined;
-  if (outputBaud !== undefined && !isInputDevice) session.inputBaud = undefined;
+  if (outputBaud !== undefined && !isInputDevice) session.inputs.baud = undefined;
   if (baud !== undefined && outputBaud === undefined && !isInputDevice && !options.reconnect) {
     throw new NmeaError("--baud is for a serial port; name one that is there, as in -o /dev/ttyUSB0, or leave it out");
   }
-  const [input] = await session.inputs();
+  const [input] = await session.start();
   const source = await session.source();
   // A file that cannot be read is named at once, not when a client has come.
   if (source.isLive !== true && !isStdin(input))
     attempt(`cannot read ${input}`, () => accessSync(pathInArchive(input)?.[0] ?? input, constants.R_OK));
-  if (loop && !session.isSaved(input)) throw new NmeaError("--loop needs a file that can be read again; name one");
+  if (loop && !session.inputs.isSaved(input))
+    throw new NmeaError("--loop needs a file that can be read again; name one");
   const destinations: Destination[] = [];
   try {
     if (output !== undefined || listen === undefined)
       destinations.push(await openOutput(session, output ?? "-", outputBaud));
     if (listen !== undefined) destinations.push(await openServer(session, listen));
     for (const destination of destinations) await destination.ready?.();
-    if (duration !== undefined) after(duration, () => session.stop());
+    session.stopAfterDuration();
     if (!(await playLaps(session, source, destinations, options))) {
       session.warn(`${source.name}: the input is empty`);
       return EXIT.checkFailed;
     }
+    if (source.isLive === false && !loop && session.isPlayingCutShort) throw stoppedEarly(source.name);
     const notice = source.endNotice?.();
     if (notice) session.warn(`${source.name}: ${notice}`);
   } finally {

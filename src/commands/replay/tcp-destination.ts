@@ -5,9 +5,12 @@ import type { Destination } from "./destination.js";
 
 /** A client that falls this far behind the fastest is disconnected, since skipping data would be a loss in silence. */
 const MAX_BACKLOG_BYTES = 16e6;
-/** So is one that takes nothing for this long while the replay waits for it. */
-const STALL_MS = 10_000;
-/** Closing while a client still writes would reset the connection, and lose what it has not read yet. */
+/**
+ * Once one client has had the whole log, another is disconnected if it takes nothing for this long. The system reports
+ * progress only after megabytes, so a slow reader looks like a stalled one, and the last client is never given up.
+ */
+const STALL_MS = 60_000;
+/** For a client to close its side. The system still delivers the rest after that, unless the client sends something. */
 const LINGER_MS = 2000;
 
 export interface ListenAddress {
@@ -31,6 +34,7 @@ export class TcpDestination implements Destination {
   constructor(
     private readonly notify: (message: string) => void,
     private readonly signal: AbortSignal,
+    private readonly stallMs = STALL_MS,
   ) {
     signal.addEventListener("abort", () => this.wake());
   }
@@ -64,7 +68,19 @@ export class TcpDestination implements Destination {
   async close(): Promise<void> {
     this.isClosing = true;
     this.server.close();
-    for (const socket of this.clients.keys()) socket.end(() => setTimeout(() => socket.destroy(), LINGER_MS).unref());
+    let hasServedOne = false;
+    for (const socket of this.clients.keys()) {
+      socket.setTimeout(this.stallMs).on("timeout", () => {
+        if (socket.writableFinished) socket.destroy();
+        else if (hasServedOne) this.disconnect(socket, "it stopped reading");
+        else socket.setTimeout(this.stallMs);
+      });
+      socket.end().once("finish", () => {
+        hasServedOne = true;
+        // A client that has sent something may do so again, and to a closed socket that would lose it the rest.
+        if (socket.bytesRead === 0) socket.setTimeout(LINGER_MS);
+      });
+    }
     await this.until(() => this.clients.size === 0);
     for (const socket of this.clients.keys()) socket.destroy();
   }
@@ -76,9 +92,6 @@ export class TcpDestination implements Destination {
     // What a client sends, such as gpsd's probes, is ignored. An error is followed by `close`.
     socket.resume().on("error", () => {});
     socket.on("drain", () => this.wake());
-    socket.setTimeout(STALL_MS).on("timeout", () => {
-      if (socket.writableLength > 0) this.disconnect(socket, "it stopped reading");
-    });
     socket.on("close", () => {
       if (this.clients.delete(socket) && !this.isClosing) this.notify(`client ${name} left`);
       this.wake();

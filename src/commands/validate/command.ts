@@ -7,6 +7,7 @@ import { resultsOf } from "../../cli/jobs/results.js";
 import { policyOf } from "../../cli/policy.js";
 import type { Session } from "../../cli/session.js";
 import type { Source } from "../../input/source.js";
+import { missingReceiver } from "../../pipeline/notices.js";
 import { combined } from "../../pipeline/read-log.js";
 import { safeJson } from "../../text/escape.js";
 import { validateOptions } from "./options.js";
@@ -40,11 +41,14 @@ async function validateSource(session: Session, source: Source, policy: Policy, 
       if (count <= most) session.print(view.finding?.(source.name, finding) ?? "");
     };
   }
-  const { takesBatches } = validator;
-  const summary = await session.read(source, { ...combined(validator, { live }), takesBatches });
+  const summary = await session.read(source, combined(validator, { live }));
   if (summary !== null) {
     const { fixes, places } = summary;
-    return { validation: validator.finish(summary), tallies: validator.tallies, fixes, places, wasStreamed };
+    const result = { validation: validator.finish(summary), tallies: validator.tallies, fixes, places, wasStreamed };
+    const error = summary.failure === null ? missingReceiver(summary, session.settings) : null;
+    return error === null
+      ? result
+      : { ...result, validation: { ...result.validation, ok: false, error }, lacksReceiver: true };
   }
   const validation = {
     file: source.name,
@@ -64,6 +68,7 @@ export function validate(rules: readonly RuleDefinition[]): Command {
     description:
       "Check captures for damage and suspect data. Errors fail the run, warnings fail it with --strict, and notes never do. Each input is checked by itself.",
     takes: "logs",
+    isCheck: true,
     options: validateOptions(rules),
     examples: [
       ["nmea validate drive.nmea", "check one capture"],
@@ -73,7 +78,7 @@ export function validate(rules: readonly RuleDefinition[]): Command {
     ],
     async run(session, options) {
       const { format = "text" } = options;
-      const policy = await policyOf(options, rules);
+      const policy = await policyOf(options, rules, session.results);
       if (options.listRules) {
         session.print(await ruleList(policy, format));
         return EXIT.ok;

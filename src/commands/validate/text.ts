@@ -99,10 +99,18 @@ export class TextView implements View {
       .join("");
   }
 
-  private verdict({ validation, tallies, fixes, places }: Result): string {
+  private verdict({ validation, tallies, fixes, places, lacksReceiver }: Result): string {
     const { file, ok, sentences, error } = validation;
     const hasErrors = tallies.some(({ severity, count }) => count > 0 && fails(severity));
-    const word = ok ? "passed" : error !== undefined ? "cut off" : hasErrors ? "failed" : "failed (strict)";
+    const word = ok
+      ? "passed"
+      : lacksReceiver
+        ? "failed"
+        : error !== undefined
+          ? "cut off"
+          : hasErrors
+            ? "failed"
+            : "failed (strict)";
     const read =
       places === undefined
         ? `${counted(sentences, "sentence")}, ${fixCount(fixes)}`

@@ -9,6 +9,8 @@ export interface Result {
   readonly fixes: number;
   /** Of a track file. */
   readonly places?: number;
+  /** The `error` of its validation is that it lacks the receiver that was asked for. */
+  readonly lacksReceiver?: boolean;
   /** Its findings have been shown as they came. */
   readonly wasStreamed: boolean;
 }

@@ -92,6 +92,7 @@ export async function runWatch(session: Session, { speed, units }: WatchValues):
   const hasScreen = session.isTerminal && process.env.TERM !== "dumb";
   const isSaved = opened.isLive === false;
   const playback = speed !== undefined || (isSaved && hasScreen) ? new Playback(speed ?? 1, session.signal) : null;
+  if (playback !== null && isSaved) session.stopAfterDuration();
   const validator = new Validator(session.settings, { rules: session.registry.rules, maxFindings: 0 });
   if (playback !== null) validator.live();
   const state = new WatchState(

@@ -11,7 +11,7 @@ async function typesInFirstInput(session: Session): Promise<string[]> {
   const types = new Set<string>();
   let records = 0;
   try {
-    for await (const source of session.savedSources()) {
+    for await (const source of session.inputs.savedLogs(await session.start())) {
       const steps = readInSteps(source, session.settings, {
         record({ address }) {
           records++;
