@@ -1,19 +1,12 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { Pacer } from "../../src/cli/pacer.js";
+import { simulatedTime } from "../support/live.js";
 
-// A clock that moves only in a sleep, and each sleep ends 7 ms late.
-const time = vi.hoisted(() => ({ ms: 0 }));
-vi.mock("node:timers/promises", () => ({
-  setTimeout: async (ms) => {
-    time.ms += ms + 7;
-  },
-}));
+let time;
 
 beforeEach(() => {
-  time.ms = 0;
-  vi.spyOn(performance, "now").mockImplementation(() => time.ms);
+  time = simulatedTime(7);
   vi.spyOn(Date, "now").mockImplementation(() => 1_749_896_100_300 + time.ms);
-  return () => vi.restoreAllMocks();
 });
 
 const pacerAt = (speed) => new Pacer(speed, new AbortController().signal);
