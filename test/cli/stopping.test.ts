@@ -14,11 +14,10 @@ const DAMAGED = readFileSync(join(ROOT, "samples/damaged.nmea"));
 
 /**
  * Runs in every thread before the program does, so that the signal comes at a known place: as a file named stop.* is
- * read, or in a worker thread at its end. Until the run is stopped, endless.nmea never ends.
+ * read, or with --jobs at its end. Until the run is stopped, endless.nmea never ends.
  */
 const PRELOAD = `
   const fs = require("node:fs");
-  const { isMainThread } = require("node:worker_threads");
   const { openSync, readSync } = fs;
   const paths = [];
   const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
@@ -35,7 +34,7 @@ const PRELOAD = `
     }
     const length = readSync(fd, buffer, ...rest);
     if (!paths[fd]?.startsWith("stop.")) return length;
-    if (isMainThread) process.emit(process.env.SIGNAL);
+    if (!process.argv.includes("--jobs")) process.emit(process.env.SIGNAL);
     else if (length === 0) {
       while (process.argv.includes("endless.nmea") && !fs.existsSync("under-way")) pause(5);
       process.kill(process.pid, process.env.SIGNAL);
