@@ -4,7 +4,7 @@ import { type Dimension, type InstrumentQuantity, isCircular, QUANTITIES, wrappe
 import { rounded } from "../text/words.js";
 import { fixed, type Units } from "./units.js";
 
-export interface Scale {
+interface Scale {
   readonly unit: string;
   readonly decimals: number;
   convert(value: number): number;

@@ -4,7 +4,7 @@ import { causeOf, errorCode, NmeaError } from "../errors.js";
 
 const PERMISSION_REMEDY = "on Linux, join the group that owns it (often dialout) and log in again";
 
-export type SerialBinding = typeof import("serialport")["SerialPort"]["binding"];
+type SerialBinding = typeof import("serialport")["SerialPort"]["binding"];
 export type OpenPort = Awaited<ReturnType<SerialBinding["open"]>>;
 
 export function cannotOpen(path: string, error: unknown): NmeaError {

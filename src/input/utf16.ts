@@ -1,7 +1,7 @@
 // PowerShell's > and >> write UTF-16, so one file may be in it wholly, or only in the part that was appended.
 import { StringDecoder } from "node:string_decoder";
 
-export type Encoding = "bytes" | "utf-16le" | "utf-16be";
+type Encoding = "bytes" | "utf-16le" | "utf-16be";
 
 const NARROW_SENTENCE = /[$!][A-Z]{5},/;
 /** From the `$` on, both byte orders look like this. */

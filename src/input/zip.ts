@@ -28,7 +28,7 @@ const ZIP64_FIELD = 1;
 const SEE_ZIP64 = 0xffffffff;
 const REMEDY = "unpack it with unzip or 7z first";
 
-interface Totals {
+interface EntryTotals {
   readonly crc: number;
   readonly packedBytes: number;
   readonly bytes: number;
@@ -56,7 +56,7 @@ function view({ buffer, byteOffset, length }: Uint8Array): Buffer {
 }
 
 /** Sizes take four bytes or eight, and not every writer says which. The right reading is followed by another record. */
-function descriptorIn(bytes: Buffer, packedBytes: number): (Totals & { readonly length: number }) | null {
+function descriptorIn(bytes: Buffer, packedBytes: number): (EntryTotals & { readonly length: number }) | null {
   const start = bytes.length >= 4 && bytes.readUInt32LE() === SIGNATURES.descriptor ? 4 : 0;
   for (const width of [4, 8]) {
     const length = start + 4 + 2 * width;
@@ -69,7 +69,7 @@ function descriptorIn(bytes: Buffer, packedBytes: number): (Totals & { readonly 
   return null;
 }
 
-class Entry implements ZipEntry {
+class ArchivedFile implements ZipEntry {
   readonly name: string;
   readonly refusal: string | null;
   /** Its reader has been given this error. */
@@ -78,7 +78,7 @@ class Entry implements ZipEntry {
   private readonly start: number;
   private readonly hasDescriptor: boolean;
   /** Null until the descriptor after the data has been read. */
-  private totals: Totals | null;
+  private totals: EntryTotals | null;
   private readonly body = this.unpack();
 
   constructor(
@@ -179,7 +179,7 @@ class Entry implements ZipEntry {
     }
   }
 
-  private async descriptor(): Promise<Totals> {
+  private async descriptor(): Promise<EntryTotals> {
     const { packed } = this;
     const hasMore = await packed.has(LONGEST_DESCRIPTOR);
     const found = descriptorIn(view(packed.rest), packed.position - this.start);
@@ -206,7 +206,7 @@ export async function* zipEntries(
   onData: (bytes: number) => void,
 ): AsyncGenerator<ZipEntry, void> {
   const iterator = chunks[Symbol.asyncIterator]();
-  let entry: Entry | null = null;
+  let entry: ArchivedFile | null = null;
   const packed = new Packed(iterator, (what) => {
     const place = entry === null ? "" : ` in ${entry.name}`;
     return new NmeaError(
@@ -224,7 +224,7 @@ export async function* zipEntries(
       if (isSplitMark) continue;
       const header = await packed.take(HEADER_BYTES);
       const path = await packed.take(header.readUInt16LE(22));
-      entry = new Entry(packed, header, path, await packed.take(header.readUInt16LE(24)), onData);
+      entry = new ArchivedFile(packed, header, path, await packed.take(header.readUInt16LE(24)), onData);
       yield entry;
       if (!(await entry.finish())) throw entry.failure;
       entry = null;

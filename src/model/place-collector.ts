@@ -2,7 +2,7 @@ import type { Observation } from "./observation.js";
 import { MAX_SAVED_POINTS, type Places, type Route, type Waypoint } from "./places.js";
 import type { LogRecord } from "./record.js";
 
-export const MAX_PLACES = 50_000;
+const MAX_PLACES = 50_000;
 
 interface NamedRoute {
   readonly name: string | null;

@@ -41,7 +41,7 @@ function positionFields({ lat, lon }: Position, latDecimals: number, lonDecimals
   return `${coordinate(lat, latDecimals, 2, "NS")},${coordinate(lon, lonDecimals, 3, "EW")}`;
 }
 
-export function dateField(day: number): string {
+function dateField(day: number): string {
   const [year, month, dayOfMonth] = formatDay(day).split("-");
   return dayOfMonth + month + year.slice(-2);
 }

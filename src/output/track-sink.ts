@@ -10,7 +10,7 @@ export interface TrackLabel {
   readonly file: string;
 }
 
-interface Point {
+interface HeldPoint {
   readonly fix: Fix;
   readonly repeatsSecond: boolean;
   readonly track: TrackLabel;
@@ -23,7 +23,7 @@ export class TrackSink {
   placesWritten = 0;
   /** Waypoints and routes that came too late to stand before the tracks. */
   latePlaces = 0;
-  private held: Point[] | null;
+  private held: HeldPoint[] | null;
   private hasAllPlaces: boolean;
   private isStarted = false;
   private track: TrackLabel | null = null;

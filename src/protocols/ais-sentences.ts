@@ -2,7 +2,7 @@
 import type { Fault, FaultRule } from "../model/fault.js";
 import type { Excerpt, LogRecord } from "../model/record.js";
 import type { UtcTime } from "../model/utc-time.js";
-import { Joiner, type Loss, type Origin } from "./ais/joiner.js";
+import { Joiner, type Loss, type PartOrigin } from "./ais/joiner.js";
 import { decodePayload } from "./ais/messages.js";
 import { OwnPositions, vesselOf } from "./ais/observations.js";
 import { ReportClock } from "./ais/report-clock.js";
@@ -40,7 +40,7 @@ function lossFault({ location, missingPart, parts, edge }: Loss<SentenceLocation
     : faultAt(location, "partial-line", "none", `the capture ${edge} inside an AIS message`);
 }
 
-class SentenceOrigin implements Origin<SentenceLocation> {
+class SentenceOrigin implements PartOrigin<SentenceLocation> {
   readonly address: string;
 
   constructor(

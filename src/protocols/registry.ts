@@ -16,7 +16,7 @@ const LONGEST_PROLOG_BYTES = 64 * 1024;
 
 export type KnownProtocol = (typeof PROTOCOLS)[number];
 
-export interface Content {
+interface OpenedContent {
   readonly protocol: KnownProtocol;
   /** UTF-8, or the bytes as they came. */
   readonly chunks: AsyncIterable<Uint8Array>;
@@ -28,7 +28,7 @@ function protocolOf(head: string): KnownProtocol | undefined {
   return first?.recognizes(head) ? first : undefined;
 }
 
-export async function openContent(source: Source): Promise<Content> {
+export async function openContent(source: Source): Promise<OpenedContent> {
   const bytes = await unpacked(source.name, source.chunks());
   const { head, chunks } = await peek(bytes, (text) => protocolOf(text) !== undefined, LONGEST_PROLOG_BYTES);
   return { protocol: protocolOf(head) ?? SENTENCES, chunks };

@@ -30,7 +30,7 @@ export interface XmlHandler {
   close(name: string): void;
 }
 
-class Parser extends SaxesParser {
+class XmlParser extends SaxesParser {
   constructor(private readonly onFault: (message: string) => void) {
     super();
   }
@@ -47,7 +47,7 @@ export class XmlStream {
   line = 1;
   column = 1;
   readonly decoder = new XmlDecoder();
-  private readonly parser = new Parser((message) => this.fault(message));
+  private readonly parser = new XmlParser((message) => this.fault(message));
   private readonly localNames = new Map<string, string>();
   private readonly openNames: string[] = [];
   private lastClosed = "";

@@ -1,10 +1,9 @@
-// A table's columns come from made-up records. Real ones must fit them.
+// A table's columns come from its definition. Real records must fit them.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { layoutOf } from "../../src/commands/decode/table/columns.js";
 import { messageCells } from "../../src/commands/decode/table/message-rows.js";
-import { Shape } from "../../src/commands/decode/table/shape.js";
 import { tableTypeOf } from "../../src/commands/decode/table/table-type.js";
 import { SENTENCE_DEFINITIONS } from "../../src/protocols/nmea/registry.js";
 import { isMessageRecord } from "../../src/protocols/ubx/record.js";
@@ -15,11 +14,7 @@ import { needs } from "../support/needs.js";
 const FOLDERS = ["corpus", "real/boats", "real/ubx", "real/ais"];
 needs({ data: FOLDERS });
 
-function shapeOf(type) {
-  const shape = new Shape();
-  for (const example of tableTypeOf(type.toUpperCase(), SENTENCE_DEFINITIONS).examples) shape.add(example);
-  return shape;
-}
+const shapeOf = (type) => tableTypeOf(type.toUpperCase(), SENTENCE_DEFINITIONS).shape;
 
 function columnsOf(shape) {
   return layoutOf(shape, []).columns.map(({ name, kind, isList }) => `${name} ${kind}${isList ? "[]" : ""}`);

@@ -23,7 +23,7 @@ const STYLES: Readonly<Record<LeapStyle, string>> = {
   "skip-00": "00:00:00 left out",
 };
 
-export interface Background {
+interface Background {
   readonly schedule: LeapSchedule;
   /** Since the receiver last started from its on-board clock. */
   secondsSinceStart(at: EventContext["at"]): number;
@@ -192,9 +192,9 @@ function rolloverMessage(weeks: number, from: UtcTime | undefined, to: UtcTime):
   return `the date ${weeks < 0 ? "fell back" : "jumped ahead"} by ${Math.abs(weeks)} weeks, ${dates}`;
 }
 
-type Found = Entry | WrongOffset | Conflict | Announcement;
+type ClockFinding = Entry | WrongOffset | Conflict | Announcement;
 
-function explained(entry: Found, background: Background): Explained {
+function explained(entry: ClockFinding, background: Background): Explained {
   if (entry.kind === "leap") return explainLeap(entry, background);
   if (entry.kind === "clock-step") return explainStep(entry, background);
   if (entry.kind === "utc-offset") return explainOffset(entry, background);
@@ -211,7 +211,7 @@ function explained(entry: Found, background: Background): Explained {
   ];
 }
 
-export function explain(entry: Found, background: Background): ExplainedEvent {
+export function explain(entry: ClockFinding, background: Background): ExplainedEvent {
   const [event, remarks] = explained(entry, background);
   const lines = "lines" in entry ? entry.lines : [entry.at];
   return { event, at: entry.at, lines, remarks: remarks.filter((remark) => remark !== false) };

@@ -5,7 +5,7 @@ import { distanceMeters } from "../../model/geodesy.js";
 import { isLikely, isReachable, secondsApart } from "../../model/motion.js";
 
 /** The track has really moved to a place where it stays for more fixes than this. */
-export const LONGEST_SPIKE = 10;
+const LONGEST_SPIKE = 10;
 const LOOK_AHEAD_FIXES = LONGEST_SPIKE + 5;
 const MAX_HELD_EPOCHS = 1000;
 /** After a longer step so much is in reach that the fix before it proves nothing. */

@@ -1,7 +1,7 @@
 import { quoted } from "../../protocols/nmea/faults.js";
 import { counted, listed } from "../../text/words.js";
 import type { ProfileCheck } from "../validation/rule.js";
-import type { Field, FieldTest, Profile, SentenceProfile } from "./profile.js";
+import type { FieldTest, Profile, ProfileField, SentenceProfile } from "./profile.js";
 
 /** @param index Of the field at fault; the address is -1. */
 type Complain = (index: number, describe: () => string) => void;
@@ -10,7 +10,7 @@ function shown(text: string): string {
   return text === "" ? "empty" : quoted(text);
 }
 
-function isAcceptable({ empty, content }: Field, text: string, hasFix: boolean): boolean {
+function isAcceptable({ empty, content }: ProfileField, text: string, hasFix: boolean): boolean {
   if (text === "") return empty === "without-fix" ? !hasFix : empty !== "never";
   return empty !== "always" && content.accepts(text, hasFix);
 }
@@ -30,10 +30,10 @@ function checkFields(sentence: SentenceProfile, texts: readonly string[], compla
     });
     return;
   }
-  const textOf = (field: Field): string => texts[layout.indexOf(field)] ?? "";
+  const textOf = (field: ProfileField): string => texts[layout.indexOf(field)] ?? "";
   const holds = (test: FieldTest): boolean => test.values.includes(textOf(test.field)) !== test.isNegated;
   const hasFix = !sentence.noFix?.every(holds);
-  const faulty: Field[] = [];
+  const faulty: ProfileField[] = [];
   layout.forEach((field, index) => {
     if (isAcceptable(field, texts[index], hasFix)) return;
     faulty.push(field);

@@ -2,11 +2,11 @@
 
 import { dayOf, fullYear } from "../../model/calendar.js";
 import { counted, listed } from "../../text/words.js";
-import type { Content } from "./profile.js";
+import type { FieldContent } from "./profile.js";
 
-export const ANY_TEXT: Content = { accepts: () => true, expected: "a value" };
+export const ANY_TEXT: FieldContent = { accepts: () => true, expected: "a value" };
 
-export function oneOfValues(values: readonly string[]): Content {
+export function oneOfValues(values: readonly string[]): FieldContent {
   return { accepts: (text) => values.includes(text), expected: listed(values) };
 }
 
@@ -40,7 +40,7 @@ function fractionPattern(decimals: string): string {
 }
 
 /** A time, date or coordinate. Null if `format` is none of these. */
-export function namedFormat(format: string): Content | null {
+export function namedFormat(format: string): FieldContent | null {
   for (const { picture, what, isReal } of NAMED_FORMATS) {
     const [, whole, decimals = ""] = picture.exec(format) ?? [];
     if (whole === undefined) continue;
@@ -71,7 +71,7 @@ function describeNumber(width: number, decimals: string, min: number | null, max
 }
 
 /** A picture such as `000.0` or `x.x`. Null if `format` is none. */
-export function numberFormat(format: string, min: number | null, max: number | null): Content | null {
+export function numberFormat(format: string, min: number | null, max: number | null): FieldContent | null {
   const [, whole, decimals = ""] = /^(0+|x)(?:\.(0+|x))?$/.exec(format) ?? [];
   if (whole === undefined) return null;
   const sign = min === null || min < 0 ? "-?" : "";

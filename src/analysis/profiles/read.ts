@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { NmeaError } from "../../errors.js";
 import { AnyObject, expected, mapOf, nameAmong, objectOf, parse, wholeNumber } from "../../text/shape.js";
 import { ANY_TEXT, namedFormat, numberFormat, oneOfValues } from "./content.js";
-import { EMPTY_POLICIES, type Field, type FieldTest, type Profile, type SentenceProfile } from "./profile.js";
+import { EMPTY_POLICIES, type FieldTest, type Profile, type ProfileField, type SentenceProfile } from "./profile.js";
 
 const MAX_REPEATS = 100;
 const SENTENCE_TYPE = /^([A-Z\d]{3}|(P[A-Z\d]{3,4}|[A-Z][A-Z\d]{5,})(,[^,*]+)?)$/;
@@ -47,7 +47,7 @@ function fail(at: string, complaint: string): never {
   throw new NmeaError(`${at}: ${complaint}`);
 }
 
-function fieldOf({ name, format, values, min, max, empty }: v.InferOutput<typeof FieldJson>, at: string): Field {
+function fieldOf({ name, format, values, min, max, empty }: v.InferOutput<typeof FieldJson>, at: string): ProfileField {
   if (format !== undefined && values) fail(`${at}.values`, 'a field has either "format" or "values"');
   if (min !== undefined && max !== undefined && min > max) fail(`${at}.min`, `${min} is more than "max"`);
   const number = numberFormat(format ?? "", min ?? null, max ?? null);
@@ -60,20 +60,20 @@ function fieldOf({ name, format, values, min, max, empty }: v.InferOutput<typeof
 }
 
 /** A group's fields, for each number of times that it may come. */
-function groupOf({ repeat: { min, max }, fields }: v.InferOutput<typeof GroupJson>, at: string): Field[][] {
+function groupOf({ repeat: { min, max }, fields }: v.InferOutput<typeof GroupJson>, at: string): ProfileField[][] {
   const length = parse(wholeNumber(min, MAX_REPEATS), max, `${at}.repeat.max`) - min + 1;
   const group = fields.map((field, index) => {
     if (field.optional) fail(`${at}.fields[${index}]`, "a field that repeats cannot be optional");
     return fieldOf(field, `${at}.fields[${index}]`);
   });
-  return Array.from({ length }, (_, more) => new Array<Field[]>(min + more).fill(group).flat());
+  return Array.from({ length }, (_, more) => new Array<ProfileField[]>(min + more).fill(group).flat());
 }
 
 /** Every form that the sentence may take, and by name the fields that do not repeat. */
 function layoutsOf(items: v.InferOutput<typeof SentenceJson>["fields"], listAt: string) {
-  const named = new Map<string, Field>();
-  const layouts = new Map<number, Field[]>();
-  let forms: Field[][] = [[]];
+  const named = new Map<string, ProfileField>();
+  const layouts = new Map<number, ProfileField[]>();
+  let forms: ProfileField[][] = [[]];
   let hasGroup = false;
   let hasOptional = false;
   // Where two forms are equally long, the one with fewer optional fields is meant.
@@ -101,9 +101,9 @@ function layoutsOf(items: v.InferOutput<typeof SentenceJson>["fields"], listAt: 
   return { layouts, named };
 }
 
-function testsOf(condition: object, named: ReadonlyMap<string, Field>, at: string): FieldTest[] {
+function testsOf(condition: object, named: ReadonlyMap<string, ProfileField>, at: string): FieldTest[] {
   return Object.entries(condition).map(([name, test]) => {
-    const field = named.get(parse(nameAmong("field", [...named.keys()]), name, at)) as Field;
+    const field = named.get(parse(nameAmong("field", [...named.keys()]), name, at)) as ProfileField;
     const canHold = (text: string) => text === "" || field.content.accepts(text, false);
     const Values = listOf(
       v.pipe(v.string(), v.check(canHold, expected(`what ${name} can hold (${field.content.expected})`))),

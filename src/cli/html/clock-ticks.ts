@@ -11,16 +11,16 @@ const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 72
 /** A date is wider than a time. */
 const DATE_ROOM = 1.4;
 
-export interface Tick {
+export interface AxisTick {
   readonly seconds: number;
   readonly label: string;
 }
 
 /** Ticks from `from` to `to` that are at least `spacing` apart. */
-export function clockTicks(stretches: readonly Stretch[], from: number, to: number, spacing: number): Tick[] {
+export function clockTicks(stretches: readonly Stretch[], from: number, to: number, spacing: number): AxisTick[] {
   const days = roundStep((DATE_ROOM * spacing) / SECONDS_PER_DAY);
   const step = CLOCK_STEPS.find((seconds) => seconds >= spacing) ?? days * SECONDS_PER_DAY;
-  const ticks: Tick[] = [];
+  const ticks: AxisTick[] = [];
   let lastDay: number | null = null;
   for (const { offset, hasDate, ...stretch } of stretches) {
     const [start, end] = [Math.max(from, stretch.from), Math.min(to, stretch.to)];

@@ -8,7 +8,7 @@ const UNSTATED = FIX_QUALITIES.length;
 const SAMPLE_STRIDE = 7;
 const METERS_PER_DEGREE = metersPerDegree(90).north;
 
-export interface TrackPoint {
+interface TrackPoint {
   readonly seconds: number;
   readonly lat: number;
   /** Runs on past ±180, so that a line across the antimeridian stays short. */
@@ -27,7 +27,7 @@ export interface TrackPoint {
   errorMeters: number;
 }
 
-export interface Spot {
+interface Spot {
   readonly seconds: number;
   readonly lat: number;
   readonly lon: number;

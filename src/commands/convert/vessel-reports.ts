@@ -14,13 +14,13 @@ const MOST_LISTED = 8;
 
 export type VesselChoice = "all" | readonly number[];
 
-interface Report {
+interface VesselReport {
   readonly epoch: Epoch;
   readonly mmsi: number;
   readonly second: number | null;
 }
 
-interface Vessel {
+interface VesselTrack {
   name: string | null;
   reports: number;
   lastTime: UtcTime | null;
@@ -59,10 +59,10 @@ export class VesselReports implements LogListener {
   readonly ignoresSky = true;
   count = 0;
   private readonly chosen: ReadonlySet<number> | null;
-  private readonly vessels = new Map<number, Vessel>();
+  private readonly vessels = new Map<number, VesselTrack>();
   /** Some of the vessels that were not chosen, to name when a chosen one is missing. */
   private readonly others = new Set<number>();
-  private readonly undated: Report[] = [];
+  private readonly undated: VesselReport[] = [];
   private lastDated: UtcTime | null = null;
   private isLive = false;
   private withoutTime = 0;
@@ -159,7 +159,7 @@ export class VesselReports implements LogListener {
     this.release();
   }
 
-  private pass({ epoch, mmsi }: Report): void {
+  private pass({ epoch, mmsi }: VesselReport): void {
     const vessel = this.vesselOf(mmsi);
     const { time, fix } = epoch;
     if (fix !== null) fix.time = time;
@@ -177,7 +177,7 @@ export class VesselReports implements LogListener {
     this.emit(epoch, mmsi);
   }
 
-  private vesselOf(mmsi: number): Vessel {
+  private vesselOf(mmsi: number): VesselTrack {
     let vessel = this.vessels.get(mmsi);
     if (vessel === undefined) {
       vessel = { name: null, reports: 0, lastTime: null, elapsedSeconds: 0 };

@@ -11,7 +11,7 @@ export interface Remark extends Pick<Fault, "rule" | "line" | "column"> {
 }
 
 /** How the sentences of one input are shown. */
-export interface View {
+export interface RecordView {
   sentence(parsed: SentenceRecord, remarks: readonly Remark[]): void;
   message?(record: MessageRecord, remarks: readonly Remark[]): void;
   /** Text that should have been a sentence, but cannot be used. */
@@ -28,7 +28,7 @@ export class Decoder implements LogListener {
 
   /** @param completed Lines whose checksum is not their own. */
   constructor(
-    private readonly view: View,
+    private readonly view: RecordView,
     private readonly filter: TypeFilter,
     private readonly completed: ReadonlySet<number> = new Set(),
   ) {}

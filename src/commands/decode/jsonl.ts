@@ -5,7 +5,7 @@ import { JsonWriter } from "../../output/json-writer.js";
 import { hasRawFields, rawFields } from "../../protocols/nmea/sentence.js";
 import { messageValues } from "../../protocols/ubx/record.js";
 import { safeJson } from "../../text/escape.js";
-import type { View } from "./decoder.js";
+import type { RecordView } from "./decoder.js";
 import { faultWarner } from "./fault-warner.js";
 
 const LINE = new Literal('{"line":');
@@ -13,18 +13,18 @@ const OFFSET = new Literal(',"offset":');
 const END = new Literal("}\n");
 
 /** What the records of one address share. */
-interface Layout {
+interface JsonLayout {
   readonly header: Literal;
   readonly data: JsonWriter;
   readonly raw: JsonWriter;
 }
 
-export function jsonlView(session: Session, name: string, namesFile: boolean): View {
+export function jsonlView(session: Session, name: string, namesFile: boolean): RecordView {
   const warn = faultWarner(session, name);
   const { out } = session;
   const opening = namesFile ? Buffer.from(`{"file":${safeJson(name)},"line":`) : null;
-  const layouts: Layout[] = [];
-  const layoutOf = ({ index, talker, type }: Address): Layout =>
+  const layouts: JsonLayout[] = [];
+  const layoutOf = ({ index, talker, type }: Address): JsonLayout =>
     (layouts[index] ??= {
       header: new Literal(`,"talker":${safeJson(talker)},"type":${safeJson(type)}`),
       data: new JsonWriter(out),

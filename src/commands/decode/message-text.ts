@@ -2,13 +2,13 @@
 
 import type { Colors } from "../../cli/colors.js";
 import { blocksOf, type Group, valueOfField } from "../../protocols/ubx/definition.js";
-import type { Field, Payload } from "../../protocols/ubx/fields.js";
+import type { MessageField, Payload } from "../../protocols/ubx/fields.js";
 import { hexBytes, type MessageRecord } from "../../protocols/ubx/record.js";
 import { printableBytes } from "../../text/escape.js";
 
 const LONGEST_DUMP = 24;
 
-function spelled(field: Field, payload: Payload): string | null {
+function spelled(field: MessageField, payload: Payload): string | null {
   const value = valueOfField(field, payload);
   if (value === null) return null;
   if (typeof value === "boolean") return value ? "yes" : "no";

@@ -5,7 +5,7 @@ import type { DataOf } from "../../protocols/nmea/registry.js";
 import { VDM, VDO } from "../../protocols/nmea/types/vdm.js";
 import { printable, printableBytes } from "../../text/escape.js";
 import { aisText } from "./ais-text.js";
-import type { Remark, View } from "./decoder.js";
+import type { RecordView, Remark } from "./decoder.js";
 import { explain, type FieldRow } from "./field-recorder.js";
 import { talkerMeaning } from "./meanings.js";
 import { messageLines } from "./message-text.js";
@@ -66,7 +66,7 @@ function fieldTable(rows: readonly FieldRow[], colors: Colors): string {
 }
 
 /** @param placeOf What stands before the text of a sentence. */
-export function textView(session: Session, placeOf: (line: number) => string): View {
+export function textView(session: Session, placeOf: (line: number) => string): RecordView {
   const { colors, settings } = session;
   const heading = (line: number, text: string): string =>
     `${colors.dim(printable(placeOf(line)))}${colors.bold(printableBytes(text))}\n`;

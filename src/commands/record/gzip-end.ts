@@ -12,7 +12,7 @@ export const GZIP_END_BYTES = 3 * MEMBER_BYTES;
 const HEADER = gzipSync("").subarray(0, 10);
 const TRAILER_BYTES = 8;
 
-export interface GzipEnd {
+interface GzipEnd {
   /** The last bytes that the file unpacks to, with those of `rescued`. */
   readonly tail: Buffer;
   /** The length of an unfinished member at the very end, as a power cut leaves. Nothing after one could be read. */

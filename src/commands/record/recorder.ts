@@ -12,7 +12,7 @@ export const CHECK_MS = 100;
 const LONGEST_DELAY_MS = 800;
 const HOUR_MS = 3_600_000;
 
-export interface RecorderOptions {
+interface RecorderOptions {
   /** The file's name, which may hold %Y, %m, %d and %H. */
   readonly pattern: string;
   readonly input: string;

@@ -12,7 +12,7 @@ const LONGEST_WAIT_SECONDS = 60;
 const BREAK_SECONDS = 5;
 const LINE_END = Buffer.from("\r\n");
 
-export interface PlayerOptions {
+interface PlayerOptions {
   readonly destinations: readonly Destination[];
   readonly pacer: Pacer;
   /** Null if the bytes are to stay as they are. */

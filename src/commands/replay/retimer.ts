@@ -20,7 +20,7 @@ export interface Instant {
   readonly fraction: number;
 }
 
-export interface RetimeOptions {
+interface RetimeOptions {
   /** When the first epoch is to be. It is asked for as that epoch comes, and told the fraction that the epoch has. */
   readonly start: ((fraction: number) => Instant) | null;
   readonly leap: LeapStyle | null;

@@ -5,7 +5,7 @@ import type { Address, LogRecord } from "../../model/record.js";
 /** Marks are a second or more apart. Rates, and what counts as in view, go back this many. */
 const MARKS = 10;
 
-interface Mark {
+interface RecentMark {
   readonly seconds: number;
   /** The sentences before it: in all, and of each address. */
   readonly sentences: number;
@@ -24,7 +24,7 @@ export class Recent {
   readonly sky = new Sky();
   /** An address's own count runs ahead of the records while the pipeline holds some back. */
   private readonly counts = new Map<Address, number>();
-  private readonly marks: Mark[] = [];
+  private readonly marks: RecentMark[] = [];
 
   /** @param seconds When it came, on any clock that does not run back. */
   record(record: LogRecord, seconds: number): void {

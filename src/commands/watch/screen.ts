@@ -18,13 +18,13 @@ const TWO_COLUMNS = 72;
 const LABELLED_COLUMNS = 38;
 const FULL_ROWS = 20;
 
-export interface Title {
+interface Title {
   readonly name: string;
   /** At the right of the bar. */
   readonly status: string;
 }
 
-type Reading = readonly [label: string, text: string, style?: Style];
+type ScreenRow = readonly [label: string, text: string, style?: Style];
 
 function titleBar({ name, status }: Title, width: number, colors: Colors): string {
   const right = width >= status.length + 16 ? `${status} ` : "";
@@ -32,7 +32,7 @@ function titleBar({ name, status }: Title, width: number, colors: Colors): strin
   return colors.inverse(clipped(left.padEnd(width - right.length) + right, width));
 }
 
-function fixReading({ latest, latestFix }: WatchState): Reading {
+function fixReading({ latest, latestFix }: WatchState): ScreenRow {
   if (latest === null) return ["Fix", "no position sentence yet", "yellow"];
   if (latest.fix === null) {
     const lost = latestFix === null ? 0 : Math.round(latest.elapsedSeconds - latestFix.elapsedSeconds);
@@ -48,7 +48,7 @@ function spelledPosition({ lat, lon }: Fix): string {
 }
 
 /** In pairs, the most needed first. */
-function readings(state: WatchState, { units }: TextStyle): Reading[] {
+function readings(state: WatchState, { units }: TextStyle): ScreenRow[] {
   const { latest, latestFix, epochs, fixes } = state;
   const fix = latest?.fix;
   const part = (value: number | null | undefined, spell: (value: number) => string): string | null =>

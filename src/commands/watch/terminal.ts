@@ -19,7 +19,7 @@ function openKeyboard(): ReadStream | null {
   }
 }
 
-export type Painter = (columns: number, rows: number) => readonly string[];
+type Painter = (columns: number, rows: number) => readonly string[];
 
 /** The whole terminal, borrowed until `close`. */
 export class Terminal {

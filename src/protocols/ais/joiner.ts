@@ -7,7 +7,7 @@ const LONGEST_WAIT = { sameStation: 100, anyStation: 2000 };
 const LONGEST_PAYLOAD = 1000;
 
 /** One sentence's share of a message. */
-export interface Part {
+interface MessagePart {
   readonly parts: number;
   readonly part: number;
   readonly sequenceId: number | null;
@@ -16,7 +16,7 @@ export interface Part {
 }
 
 /** Where a part came from. */
-export interface Origin<Location> {
+export interface PartOrigin<Location> {
   /** Its number among all the capture's sentences, from 1. */
   readonly ordinal: number;
   /** Such as AIVDM. */
@@ -38,7 +38,7 @@ export interface Loss<Location> {
   readonly edge: "starts" | "ends" | null;
 }
 
-interface OpenMessage<Location> extends Omit<Part, "part" | "payload"> {
+interface OpenMessage<Location> extends Omit<MessagePart, "part" | "payload"> {
   readonly address: string;
   readonly station: string | null;
   readonly group: string | null;
@@ -63,7 +63,7 @@ export class Joiner<Location> {
   constructor(private readonly lost: (loss: Loss<Location>) => void) {}
 
   /** Returns the whole payload with its last part, and otherwise null. */
-  add(part: Part, origin: Origin<Location>): string | null {
+  add(part: MessagePart, origin: PartOrigin<Location>): string | null {
     const { ordinal } = origin;
     if (part.part === part.parts) this.lastWhole = ordinal;
     else if (ordinal > this.lastOrdinal + 1) this.lastWhole = ordinal - 1;
@@ -81,7 +81,7 @@ export class Joiner<Location> {
     for (const message of this.open.splice(0)) this.report(message, message.ordinal > lastWhole ? "ends" : null);
   }
 
-  private join(part: Part, origin: Origin<Location>, station: string | null): string | null {
+  private join(part: MessagePart, origin: PartOrigin<Location>, station: string | null): string | null {
     const group = origin.group();
     let message = this.find(part, origin.address, station, group);
     if (message !== undefined && (part.part < message.nextPart || part.parts !== message.parts)) {
@@ -102,7 +102,12 @@ export class Joiner<Location> {
   }
 
   /** The open message whose slot this part takes. One that it matches in full comes before one that it may belong to. */
-  private find({ part, sequenceId, channel }: Part, address: string, station: string | null, group: string | null) {
+  private find(
+    { part, sequenceId, channel }: MessagePart,
+    address: string,
+    station: string | null,
+    group: string | null,
+  ) {
     let possible: OpenMessage<Location> | undefined;
     for (const message of this.open) {
       if (message.sequenceId !== sequenceId || message.address !== address) continue;
@@ -116,8 +121,8 @@ export class Joiner<Location> {
   }
 
   private begin(
-    { parts, sequenceId, channel }: Part,
-    origin: Origin<Location>,
+    { parts, sequenceId, channel }: MessagePart,
+    origin: PartOrigin<Location>,
     station: string | null,
     group: string | null,
   ): OpenMessage<Location> {

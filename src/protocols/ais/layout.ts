@@ -4,7 +4,7 @@ import type { Bits } from "./bits.js";
 export const HEADER_BITS = 38;
 
 /** One message type of ITU-R M.1371. */
-export interface Layout<Message extends object = object> {
+export interface MessageLayout<Message extends object = object> {
   readonly title: string;
   /** A shorter payload has lost something that matters. Senders often drop spare bits and the radio's state. */
   readonly fewestBits: number;
@@ -15,7 +15,7 @@ export interface Layout<Message extends object = object> {
 export function layout<Message extends { messageType: number }>(
   title: string,
   fewestBits: number,
-  read: Layout<Message>["read"],
-): Layout<Message> {
+  read: MessageLayout<Message>["read"],
+): MessageLayout<Message> {
   return { title, fewestBits, read };
 }

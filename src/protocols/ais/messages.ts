@@ -2,7 +2,7 @@
 import { Bits } from "./bits.js";
 import * as exchanges from "./exchanges.js";
 import * as identities from "./identities.js";
-import { HEADER_BITS, type Layout } from "./layout.js";
+import { HEADER_BITS, type MessageLayout } from "./layout.js";
 import * as management from "./management.js";
 import * as positions from "./positions.js";
 
@@ -39,15 +39,15 @@ const BY_TYPE = {
 /** A `switch` on `messageType` tells the kinds apart. "Not available" is null. */
 export type AisMessage = ReturnType<(typeof BY_TYPE)[keyof typeof BY_TYPE]["read"]>;
 
-export const LAYOUTS: Readonly<Record<number, Layout<AisMessage> | undefined>> = BY_TYPE;
+export const LAYOUTS: Readonly<Record<number, MessageLayout<AisMessage> | undefined>> = BY_TYPE;
 
-export interface Flaw {
+interface Flaw {
   /** Whether bits are missing. Otherwise they make no sense. */
   readonly isShort: boolean;
   readonly text: string;
 }
 
-export interface DecodedPayload {
+interface DecodedPayload {
   /** That of a short payload has null for the fields that are missing. */
   readonly message: AisMessage | null;
   readonly flaw: Flaw | null;

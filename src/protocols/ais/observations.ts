@@ -22,7 +22,7 @@ const CORRECTIONS = 17;
 const LONG_RANGE = 27;
 
 /** The fields that several kinds of message have. */
-interface Report {
+interface ReportedValues {
   readonly name?: string | null;
   readonly lat?: number | null;
   readonly lon?: number | null;
@@ -35,9 +35,9 @@ interface Report {
   readonly messageType: number;
 }
 
-export type TimeOf = (second: number | null) => UtcTime | null;
+type TimeOf = (second: number | null) => UtcTime | null;
 
-function positionOf(report: Report, timeOf: TimeOf): VesselPosition | null {
+function positionOf(report: ReportedValues, timeOf: TimeOf): VesselPosition | null {
   const { lat = null, lon = null, second = null, positionMode } = report;
   // Corrections give the place of their reference station. Exactly 0,0 is a placeholder, as it is from a receiver.
   if (lat === null || lon === null || (lat === 0 && lon === 0) || report.messageType === CORRECTIONS) return null;
@@ -57,7 +57,7 @@ function positionOf(report: Report, timeOf: TimeOf): VesselPosition | null {
 
 /** @param isWhole A payload that is too short may be noise, so it names and places nothing. */
 export function vesselOf(message: AisMessage, isWhole: boolean, isOwn: boolean, timeOf: TimeOf): VesselObservation {
-  const report: Report = message;
+  const report: ReportedValues = message;
   return {
     kind: "vessel",
     mmsi: message.mmsi,

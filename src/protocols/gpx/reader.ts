@@ -6,7 +6,7 @@ import { type Location, TrackRecords } from "../track-records.js";
 import { DECIMAL_COMMAS, numberIn, quoted, textOf } from "../track-values.js";
 import { XmlElement } from "../xml-element.js";
 import { type Attributes, type XmlHandler, XmlStream } from "../xml-stream.js";
-import { TrackPoint } from "./track-point.js";
+import { GpxPoint } from "./track-point.js";
 
 /** The children of a waypoint that are kept. */
 const WAYPOINT_TEXTS = new Set(["name", "cmt", "desc", "sym", "type", "time"]);
@@ -16,7 +16,7 @@ interface OpenPoint extends Location {
   readonly name: string;
   readonly depth: number;
   readonly attributes: Attributes;
-  readonly content: TrackPoint;
+  readonly content: GpxPoint;
   /** For a waypoint or a route's point. */
   readonly texts: Map<string, string> | null;
 }
@@ -100,7 +100,7 @@ export class GpxReader implements Reader, XmlHandler {
     if (name === "trkpt" || name === "wpt" || name === "rtept") {
       if (!isExtension) {
         const texts = name === "trkpt" ? null : new Map<string, string>();
-        const content = new TrackPoint(this.records);
+        const content = new GpxPoint(this.records);
         this.point = { name, line, column, depth: this.depth, attributes, content, texts };
         return;
       }

@@ -42,7 +42,7 @@ const NUMBERS = new Map<string, NumberElement>([
 ]);
 
 /** Gathers what the elements inside a `trkpt` say. */
-export class TrackPoint {
+export class GpxPoint {
   time: UtcTime | null = null;
   readonly values: FixValues = {};
   private hasCourse = false;

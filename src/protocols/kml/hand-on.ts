@@ -6,9 +6,9 @@ import type { TrackRecords } from "../track-records.js";
 import type { ArrayKey, Drawing, Path, Position, Series } from "./drawing.js";
 import { MAX_COMPARED_POINTS, PointSet } from "./point-set.js";
 
-type Part = Path | Series;
+type DrawnPart = Path | Series;
 
-function isTimed(part: Part): boolean {
+function isTimed(part: DrawnPart): boolean {
   return part.kind !== "series" && part.times !== null;
 }
 
@@ -41,12 +41,12 @@ class Copies {
     return this.holdsAll(this.timedPlaces, path);
   }
 
-  private holdsAll(set: PointSet, part: Part): boolean {
+  private holdsAll(set: PointSet, part: DrawnPart): boolean {
     for (const [position] of this.drawing.pointsOf(part)) if (!set.has(position)) return false;
     return true;
   }
 
-  private setOf(isWanted: (part: Part) => boolean, hasTimes: boolean): PointSet {
+  private setOf(isWanted: (part: DrawnPart) => boolean, hasTimes: boolean): PointSet {
     const { drawing } = this;
     let count = 0;
     for (const part of drawing.parts()) if (isWanted(part)) count += part.count;
@@ -99,7 +99,7 @@ export function* handOn(drawing: Drawing, records: TrackRecords): Generator<void
   for (const part of drawing.parts()) {
     if (part.kind === "series" && !copies.isTrack(part)) yield* waypoints(drawing, records, part);
   }
-  let last: Part | null = null;
+  let last: DrawnPart | null = null;
   for (const part of drawing.parts()) {
     if (part.kind !== "series") {
       if (copies.isCopy(part)) continue;

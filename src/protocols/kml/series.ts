@@ -9,7 +9,7 @@ import type { Drawing, Label, Series } from "./drawing.js";
 const LOGGED_POINTS = 20;
 const LOGGED_STEP_SECONDS = 60;
 /** GPSBabel's folder for the points of a track, inside the one that has the track's name. */
-export const POINTS_FOLDER = "Points";
+const POINTS_FOLDER = "Points";
 
 export interface Folder {
   readonly number: number;

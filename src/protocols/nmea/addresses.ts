@@ -9,7 +9,7 @@ const MAX_ADDRESS_BYTES = 20;
 const SLOT_BITS = 10;
 
 /** What is known of a sentence type in this log, whichever talker sends it. */
-export interface TypeState {
+interface TypeState {
   /** The fields in its last valid sentence. */
   lastFieldCount: number;
 }
@@ -30,7 +30,7 @@ export interface SentenceAddress extends Address {
   readonly variants: readonly string[];
 }
 
-export interface AddressBookOptions {
+interface AddressBookOptions {
   readonly definitions: readonly SentenceDefinition[];
   readonly topics: "all" | readonly Topic[];
   readonly talkers: readonly string[] | undefined;

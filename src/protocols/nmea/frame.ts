@@ -24,7 +24,7 @@ function commasIn(word: number): number {
 }
 
 /** What ended a frame. `next` is the start of another sentence on the same line. */
-export type Ending = "star" | "line" | "next" | "input" | "limit" | "binary";
+type Ending = "star" | "line" | "next" | "input" | "limit" | "binary";
 
 /** Where something stands in the input, and the text around it. Valid only until the scanner moves on. */
 export class Span {

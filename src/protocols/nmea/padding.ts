@@ -2,7 +2,7 @@
 // One that prints each part by itself drops them from every part. Each function lists the first of these ways first.
 
 /** Hour, minute and second; or day, month and year. */
-export type Parts = readonly [number, number, number];
+type Parts = readonly [number, number, number];
 
 const BARE_PART = /^(0|[1-9]\d?)$/;
 const PART_LENGTHS = [

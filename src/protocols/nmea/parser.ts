@@ -19,7 +19,7 @@ import { RepeatCache } from "./repeats.js";
 import type { BinarySpan, OtherKind, ScanListener } from "./scanner.js";
 import { SentenceContext, withoutUntimedFixes } from "./sentence-context.js";
 
-export interface SentenceSink {
+interface SentenceSink {
   record(record: SentenceRecord): void;
   fault(fault: Fault): void;
 }

@@ -57,7 +57,7 @@ const MONTH_FIRST_DATE = "date as mmddyy";
 /** This has a day and month of its own and no year, so it cannot be moved. */
 const ETA = "time of arrival";
 
-interface Field<Value> {
+interface SentenceField<Value> {
   readonly name: string;
   /** Indexes into the frame's bytes. */
   readonly start: number;
@@ -69,9 +69,9 @@ interface Field<Value> {
 
 /** Reads as the parser does, and notes where each time stands. */
 class TimeFinder extends FieldReader {
-  readonly times: Field<UtcTime>[] = [];
-  readonly dates: Field<UtcDate>[] = [];
-  readonly numbers: Field<number>[] = [];
+  readonly times: SentenceField<UtcTime>[] = [];
+  readonly dates: SentenceField<UtcDate>[] = [];
+  readonly numbers: SentenceField<number>[] = [];
 
   override time(name: string): UtcTime | null {
     return name === ETA ? super.time(name) : this.note(this.times, name, this.position, super.time(name));
@@ -106,7 +106,7 @@ class TimeFinder extends FieldReader {
   }
 
   private note<Value>(
-    fields: Field<Value>[],
+    fields: SentenceField<Value>[],
     name: string,
     start: number,
     value: Value | null,
@@ -130,7 +130,7 @@ function timeLike(old: string, { minuteOfDay, second }: UtcTime): string {
   return old.includes(".") ? `${clock}.${fraction.padEnd(decimals, "0")}` : clock;
 }
 
-function dateLike({ name, text, form }: Field<UtcDate>, day: number): string {
+function dateLike({ name, text, form }: SentenceField<UtcDate>, day: number): string {
   const [year, month, dayOfMonth] = formatDay(day).split("-");
   if (name === STAMP) return `${year.slice(text.length === 12 ? 2 : 0)}${month}${dayOfMonth}`;
   const parts = text.split(",");
@@ -187,7 +187,7 @@ export class SentenceTimes {
     return mark + (frame.sentChecksum === NO_CHECKSUM ? body : withChecksum(body).slice(1));
   }
 
-  private *momentEdits(moved: readonly MovedMoment[]): Generator<[Field<unknown>, string]> {
+  private *momentEdits(moved: readonly MovedMoment[]): Generator<[SentenceField<unknown>, string]> {
     for (const [index, { time, day }] of moved.entries()) {
       const oldTime = this.found.times.at(index);
       const oldDate = this.found.dates.at(index);
@@ -201,7 +201,7 @@ export class SentenceTimes {
     }
   }
 
-  private numberEdits(moved: MovedMoment | undefined): [Field<unknown>, string][] {
+  private numberEdits(moved: MovedMoment | undefined): [SentenceField<unknown>, string][] {
     const { times, dates, numbers } = this.found;
     if (moved?.time == null || moved.day === null || times.length === 0 || dates.length === 0) return [];
     const sinceGpsEpoch = (day: number, time: UtcTime): number =>
@@ -210,7 +210,7 @@ export class SentenceTimes {
     const utcSeconds = now - sinceGpsEpoch(dates[0].value.day, times[0].value);
     const step = { utcSeconds, gpsUtcSeconds: moved.gpsUtcChange ?? 0, week: Math.floor(now / WEEK_SECONDS) };
     if (utcSeconds === 0 && step.gpsUtcSeconds === 0) return [];
-    const moveBy = ({ name, value }: Field<number>, change: Change): number =>
+    const moveBy = ({ name, value }: SentenceField<number>, change: Change): number =>
       CLOCK_NUMBERS.get(name)?.(value, change) ?? value;
     const timeOfWeek = numbers.find(({ name }) => name.endsWith("time of week"));
     // GPS time enters a week some seconds before UTC does.

@@ -1,5 +1,5 @@
 import type { Observation, Topic } from "../../model/observation.js";
-import { byteAt, type Field, type Fields, type FieldValue, type Payload } from "./fields.js";
+import { byteAt, type FieldValue, type MessageField, type MessageFields, type Payload } from "./fields.js";
 import type { Solution } from "./solution.js";
 
 /** Blocks that repeat at the end of a payload, such as one for each satellite. */
@@ -9,7 +9,7 @@ export interface Group {
   readonly offset: number;
   readonly blockBytes: number;
   /** Offsets count from the start of a block. */
-  readonly fields: Fields;
+  readonly fields: MessageFields;
   count(payload: Payload): number;
 }
 
@@ -25,7 +25,7 @@ export interface MessageDefinition {
   /** Where the first byte numbers layouts that differ: those that `fields` describes, each with its `minBytes`. */
   readonly versions?: Readonly<Record<number, number>>;
   /** NAV messages of one epoch have the same `timeOfWeekMs`. */
-  readonly fields: Fields & { readonly timeOfWeekMs?: Field<number> };
+  readonly fields: MessageFields & { readonly timeOfWeekMs?: MessageField<number> };
   readonly group?: Group;
   /** Whether it holds a position, so that it stands for its epoch. */
   readonly hasPosition?: boolean;
@@ -53,14 +53,14 @@ export function bytesNeeded({ minBytes, versions, group }: MessageDefinition, pa
   return group.offset + group.count(payload) * group.blockBytes;
 }
 
-export function valueOfField(field: Field, payload: Payload): FieldValue {
+export function valueOfField(field: MessageField, payload: Payload): FieldValue {
   return field.offset + field.bytes > payload.length ? null : field.read(payload);
 }
 
-export type Values = Record<string, FieldValue>;
+type MessageValues = Record<string, FieldValue>;
 
-function valuesOf(fields: Fields, payload: Payload): Values {
-  const values: Values = {};
+function valuesOf(fields: MessageFields, payload: Payload): MessageValues {
+  const values: MessageValues = {};
   for (const name in fields) values[name] = valueOfField(fields[name], payload);
   return values;
 }
@@ -69,8 +69,8 @@ function valuesOf(fields: Fields, payload: Payload): Values {
 export function decodePayload(
   { fields, group }: MessageDefinition,
   payload: Payload,
-): Record<string, FieldValue | Values[]> {
-  const values: Record<string, FieldValue | Values[]> = valuesOf(fields, payload);
+): Record<string, FieldValue | MessageValues[]> {
+  const values: Record<string, FieldValue | MessageValues[]> = valuesOf(fields, payload);
   if (group !== undefined) values[group.name] = blocksOf(group, payload).map((block) => valuesOf(group.fields, block));
   return values;
 }

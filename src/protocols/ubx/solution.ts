@@ -45,7 +45,6 @@ export class Solution {
   /** UTC as the receiver gave it, and the signed fraction that is still to be added. */
   utc: UtcTime | null = null;
   utcNanoseconds = 0;
-  hasValidTimeOfWeek = false;
   week: number | null = null;
   /** To be added to the time of week. */
   gpsNanoseconds = 0;
@@ -79,7 +78,6 @@ export class Solution {
 
   /** For a message whose time of week is valid. */
   setGpsTime(week: number, nanoseconds: number, isWeekValid: boolean): void {
-    this.hasValidTimeOfWeek = true;
     if (Math.abs(nanoseconds) <= 1e6) this.gpsNanoseconds = nanoseconds;
     if (isWeekValid && week >= 0) this.week = week;
   }

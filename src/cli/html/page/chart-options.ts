@@ -1,6 +1,6 @@
 // How one chart looks. Colours are functions, so that a redraw follows the theme.
 import uPlot from "uplot";
-import { clockTicks, type Tick } from "../clock-ticks.js";
+import { type AxisTick, clockTicks } from "../clock-ticks.js";
 import type { Chart, ChartsData, Mark } from "../page-data.js";
 import { decimalsOf, multiples, roundStep } from "../steps.js";
 import { color } from "./dom.js";
@@ -22,7 +22,7 @@ const AXIS: uPlot.Axis = {
 };
 
 /** How a set of charts stands on the page. */
-export interface Layout {
+export interface ChartLayout {
   /** Of the IDs of its elements. */
   readonly idPrefix: string;
   /** Side by side, each with its own labels, rather than stacked on one axis. */
@@ -30,7 +30,7 @@ export interface Layout {
   readonly isByLine: boolean;
 }
 
-function lineTicks(from: number, to: number, spacing: number): Tick[] {
+function lineTicks(from: number, to: number, spacing: number): AxisTick[] {
   return multiples(roundStep(Math.max(1, spacing)), from, to).map((line) => ({ seconds: line, label: String(line) }));
 }
 
@@ -39,8 +39,8 @@ export function spelledValue(value: number, decimals: number, { isDirection }: C
   return (isDirection ? (Number(value.toFixed(decimals)) + 360) % 360 : value).toFixed(decimals);
 }
 
-function timeAxis(data: ChartsData, isLabelled: boolean, { isByLine }: Layout): uPlot.Axis {
-  let ticks: Tick[] = [];
+function timeAxis(data: ChartsData, isLabelled: boolean, { isByLine }: ChartLayout): uPlot.Axis {
+  let ticks: AxisTick[] = [];
   return {
     ...AXIS,
     size: isLabelled ? TIME_AXIS_HEIGHT : 5,
@@ -126,7 +126,7 @@ export function chartOptions(
   chart: Chart,
   marks: readonly Mark[],
   width: number,
-  layout: Layout,
+  layout: ChartLayout,
 ): uPlot.Options {
   const isLabelled = layout.isTiled || chart === data.charts.at(-1);
   const lines = linesOf(chart);

@@ -2,16 +2,16 @@ import uPlot from "uplot";
 import { clockAt, spelledTime } from "../clock-ticks.js";
 import type { Chart, ChartsData, Mark } from "../page-data.js";
 import { indexAt, nearestIndex } from "../search.js";
-import { chartOptions, type Layout, linesOf, spelledValue } from "./chart-options.js";
+import { type ChartLayout, chartOptions, linesOf, spelledValue } from "./chart-options.js";
 import { byId, element, onThemeChange } from "./dom.js";
-import type { View } from "./shared.js";
+import type { PageView } from "./shared.js";
 import { key } from "./track-layer.js";
 
-const STACKED: Layout = { idPrefix: "", isTiled: false, isByLine: false };
+const STACKED: ChartLayout = { idPrefix: "", isTiled: false, isByLine: false };
 const OFF_CHART = -10;
 const KEY_STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
-function followPointer(plot: uPlot, { seconds, isThinned }: ChartsData, { cursor, range }: View): void {
+function followPointer(plot: uPlot, { seconds, isThinned }: ChartsData, { cursor, range }: PageView): void {
   const point = ({ clientX }: MouseEvent): void => {
     const pointed = plot.posToVal(clientX - plot.over.getBoundingClientRect().left, "x");
     cursor.set(isThinned ? pointed : seconds[nearestIndex(seconds, pointed)]);
@@ -36,8 +36,8 @@ function addChart(
   data: ChartsData,
   chart: Chart,
   marks: readonly Mark[],
-  view: View,
-  layout: Layout,
+  view: PageView,
+  layout: ChartLayout,
 ): uPlot {
   const { seconds } = data;
   const reading = element("output", "");
@@ -65,7 +65,7 @@ function addChart(
   return plot;
 }
 
-export function showCharts(data: ChartsData, marks: readonly Mark[], view: View, layout = STACKED): void {
+export function showCharts(data: ChartsData, marks: readonly Mark[], view: PageView, layout = STACKED): void {
   const { seconds, times, isThinned } = data;
   const { cursor, range } = view;
   const holder = byId(`${layout.idPrefix}charts`);

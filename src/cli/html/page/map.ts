@@ -18,7 +18,7 @@ import { byId, onThemeChange } from "./dom.js";
 import { addGraticule, spelledLat, spelledLon } from "./graticule.js";
 import { markers, pin } from "./markers.js";
 import { addScale } from "./scale.js";
-import type { View } from "./shared.js";
+import type { PageView } from "./shared.js";
 import { byQuality, byValue, otherTrackLayer, trackLayer } from "./track-layer.js";
 import { vesselLayer } from "./vessel-layer.js";
 
@@ -110,7 +110,7 @@ function timeNear(pointer: Point, pixels: readonly Point[], { seconds, breaks, i
   return time;
 }
 
-function addCursor(map: LeafletMap, track: TrackData, places: readonly LatLngTuple[], { cursor }: View): void {
+function addCursor(map: LeafletMap, track: TrackData, places: readonly LatLngTuple[], { cursor }: PageView): void {
   const dot = pin([0, 0], "cursor", 3000);
   const readout = byId("position");
   cursor.follow((time) => {
@@ -130,7 +130,7 @@ function addCursor(map: LeafletMap, track: TrackData, places: readonly LatLngTup
   map.on({ mousemove: point, click: point, mouseout: () => cursor.set(null) });
 }
 
-export function showMap(data: MapData, view: View): void {
+export function showMap(data: MapData, view: PageView): void {
   const { track, otherTracks, vessels = [], waypoints, routes, baseMap } = data;
   // Leaflet would pin everything beyond 85° to one line.
   Object.assign(Projection.SphericalMercator, { MAX_LATITUDE: 89.9999 });

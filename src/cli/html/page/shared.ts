@@ -14,13 +14,13 @@ export class Shared<Value> {
   }
 }
 
-export interface View {
+export interface PageView {
   /** The moment that the reader points at, in seconds from the start. */
   readonly cursor: Shared<number | null>;
   /** The time that the reader has zoomed in on. */
   readonly range: Shared<readonly [from: number, to: number] | null>;
 }
 
-export function createView(): View {
-  return { cursor: new Shared<number | null>(null), range: new Shared<View["range"]["value"]>(null) };
+export function createView(): PageView {
+  return { cursor: new Shared<number | null>(null), range: new Shared<PageView["range"]["value"]>(null) };
 }

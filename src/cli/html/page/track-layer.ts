@@ -7,7 +7,7 @@ import { color, element } from "./dom.js";
 const VALUE_BANDS = 7;
 
 /** A way to colour the track. Tones name colours in the style sheet. */
-export interface Colouring {
+interface Colouring {
   toneAt(index: number): string;
   readonly keys: readonly HTMLElement[];
 }

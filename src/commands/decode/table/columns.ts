@@ -3,7 +3,7 @@ import type { UtcTime } from "../../../model/utc-time.js";
 import type { TableColumn } from "../../../output/table.js";
 import type { Shape } from "./shape.js";
 
-type Path = readonly string[];
+type KeyPath = readonly string[];
 
 /** One record. While it is written, `group` and `item` move through its repeated groups. */
 export interface Row {
@@ -14,21 +14,21 @@ export interface Row {
   readonly values: object;
   readonly file: string;
   epochTime: UtcTime | null;
-  group: Path | null;
+  group: KeyPath | null;
   item: unknown;
 }
 
 export interface TableLayout {
   readonly columns: readonly TableColumn<Row>[];
   /** Where the lists of objects are. */
-  readonly groups: readonly Path[];
+  readonly groups: readonly KeyPath[];
 }
 
 interface Leaf {
   readonly shape: Shape;
-  readonly group: Path | null;
+  readonly group: KeyPath | null;
   /** From the group's item if it is in one. */
-  readonly path: Path;
+  readonly path: KeyPath;
 }
 
 const FIRST_COLUMNS: readonly TableColumn<Row>[] = [
@@ -48,14 +48,14 @@ export function numberedFields(fields: readonly string[]): object {
   return values;
 }
 
-export function valueAt(start: unknown, path: Path): unknown {
+export function valueAt(start: unknown, path: KeyPath): unknown {
   let value = start;
   for (const key of path) value = typeof value === "object" ? value?.[key as keyof object] : null;
   return value;
 }
 
 /** A list of objects inside a group stays one cell. */
-function* leavesOf({ members }: Shape, group: Path | null, parent: Path): Generator<Leaf> {
+function* leavesOf({ members }: Shape, group: KeyPath | null, parent: KeyPath): Generator<Leaf> {
   for (const [key, shape] of members) {
     const path = [...parent, key];
     if (shape.isObject && !shape.isList) yield* leavesOf(shape, group, path);
@@ -64,7 +64,7 @@ function* leavesOf({ members }: Shape, group: Path | null, parent: Path): Genera
   }
 }
 
-function camelCase([first, ...rest]: Path): string {
+function camelCase([first, ...rest]: KeyPath): string {
   return first + rest.map((key) => key.charAt(0).toUpperCase() + key.slice(1)).join("");
 }
 

@@ -1,11 +1,11 @@
 // UBX messages as rows.
 import type { LogRecord } from "../../../model/record.js";
 import type { MessageDefinition } from "../../../protocols/ubx/definition.js";
-import type { Fields } from "../../../protocols/ubx/fields.js";
+import type { MessageFields } from "../../../protocols/ubx/fields.js";
 import { isMessageRecord, type MessageRecord, messageValues } from "../../../protocols/ubx/record.js";
 import type { Kinds } from "../../../protocols/value-kinds.js";
 
-function kindsOf(fields: Fields): Kinds {
+function kindsOf(fields: MessageFields): Kinds {
   return Object.fromEntries(Object.entries(fields).map(([name, { kind }]) => [name, kind]));
 }
 

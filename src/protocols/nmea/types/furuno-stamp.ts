@@ -2,7 +2,7 @@ import { dayOf, fullYear, UtcDate } from "../../../model/calendar.js";
 import { UtcTime } from "../../../model/utc-time.js";
 import type { Fields } from "../fields.js";
 
-export interface Stamp {
+interface Stamp {
   readonly date: UtcDate | null;
   readonly time: UtcTime | null;
 }

@@ -12,7 +12,7 @@ export function readOptionalTime(fields: Fields, name: string): UtcTime | null {
 }
 
 /** A length of time as hhmmss, whose hours may pass 24. Gives seconds. */
-export function readDuration(fields: Fields, name: string): number | null {
+export function readHhmmssDuration(fields: Fields, name: string): number | null {
   const text = fields.text(`${name}, as hhmmss`)?.trim();
   if (!text) return null;
   const parts = HHMMSS.exec(text.padStart(6, "0"));

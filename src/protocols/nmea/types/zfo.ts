@@ -1,5 +1,5 @@
 import { defineSentence } from "../definition.js";
-import { readDuration } from "./times.js";
+import { readHhmmssDuration } from "./times.js";
 
 export const ZFO = defineSentence({
   type: "ZFO",
@@ -9,7 +9,7 @@ export const ZFO = defineSentence({
   kinds: { elapsedSeconds: "number" },
   read: (fields) => ({
     time: fields.time("time"),
-    elapsedSeconds: readDuration(fields, "time elapsed"),
+    elapsedSeconds: readHhmmssDuration(fields, "time elapsed"),
     origin: fields.text("origin waypoint"),
   }),
 });

@@ -1,5 +1,5 @@
 import { defineSentence } from "../definition.js";
-import { readDuration } from "./times.js";
+import { readHhmmssDuration } from "./times.js";
 
 export const ZTG = defineSentence({
   type: "ZTG",
@@ -9,7 +9,7 @@ export const ZTG = defineSentence({
   kinds: { remainingSeconds: "number" },
   read: (fields) => ({
     time: fields.time("time"),
-    remainingSeconds: readDuration(fields, "time to go"),
+    remainingSeconds: readHhmmssDuration(fields, "time to go"),
     destination: fields.text("destination waypoint"),
   }),
 });

@@ -1,6 +1,6 @@
 import type { Alarm, Observation } from "../../../model/observation.js";
 import { blocksOf, type Group, type MessageDefinition } from "../definition.js";
-import { byteAt, choice, type Field, flag, number, type Payload, text, U1, U2, U4 } from "../fields.js";
+import { byteAt, choice, flag, type MessageField, number, type Payload, text, U1, U2, U4 } from "../fields.js";
 
 const JAMMING_STATES = ["unknown", "ok", "warning", "critical"] as const;
 export const SPOOFING_STATES = ["unknown", "ok", "indicated", "affirmed"] as const;
@@ -30,9 +30,9 @@ export const observeSpoofing = (state: string | null) => observeAlarm("spoofing"
 /** A field that has moved between versions of a message. */
 function either<Value extends number | string | boolean | null>(
   isOld: (payload: Payload) => boolean,
-  old: Field<Value>,
-  current: Field<Value>,
-): Field<Value> {
+  old: MessageField<Value>,
+  current: MessageField<Value>,
+): MessageField<Value> {
   return { ...current, read: (payload) => (isOld(payload) ? old : current).read(payload) };
 }
 

@@ -29,7 +29,6 @@ export const NAV_STATUS: MessageDefinition = {
     const status = readStatus(STATUS, payload, STATUS.carrierSolution.read(payload));
     // NAV-SOL has no word for RTK.
     if (solution.status?.carrierSolution == null) solution.status = status;
-    if (STATUS.isTimeOfWeekValid.read(payload)) solution.hasValidTimeOfWeek = true;
     else solution.hasInvalidTime = true;
   },
   topic: "health",

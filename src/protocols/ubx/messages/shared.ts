@@ -3,7 +3,7 @@
 import { dayOf } from "../../../model/calendar.js";
 import type { EcefVector } from "../../../model/geodesy.js";
 import { UtcTime } from "../../../model/utc-time.js";
-import { choice, type Field, flag, I4, number, type Payload, U2, U4 } from "../fields.js";
+import { choice, flag, I4, type MessageField, number, type Payload, U2, U4 } from "../fields.js";
 import { FIX_TYPES, type GeodeticPosition, type Status } from "../solution.js";
 
 export const timeOfWeek = (offset = 0) => number(offset, U4, "GPS time of week", "ms");
@@ -70,7 +70,7 @@ let lastDate = -1;
 let lastDay: number | null = null;
 
 /** Year to second, without the fraction. An impossible date gives the time of day, an impossible time null. */
-export function utcField(offset: number): Field<UtcTime | null> {
+export function utcField(offset: number): MessageField<UtcTime | null> {
   const read = ({ view, start }: Payload): UtcTime | null => {
     const date = view.getUint32(start + offset, true);
     if (date !== lastDate) lastDay = dayOf(date & 0xffff, (date >> 16) & 0xff, date >>> 24);
