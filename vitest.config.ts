@@ -17,6 +17,8 @@ export default defineConfig({
           testTimeout: 60_000,
           // Node would parse the extra certificates at every start, which takes longer than most commands.
           env: { TZ, NODE_EXTRA_CA_CERTS: "" },
+          // Loading src/ anew for each file would take a third of the time. So no test may use vi.mock.
+          isolate: false,
           restoreMocks: true,
         },
       },
