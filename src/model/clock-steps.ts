@@ -47,8 +47,9 @@ export class ClockSteps {
     else {
       this.countBefore = this.count;
       this.count = 1;
-      if (step > 0) this.intervalSeconds = Math.min(this.lastStep, step);
-      if (step > 0) this.lastStep = step;
+      if (step < 0) return step;
+      this.intervalSeconds = Math.min(this.lastStep, step);
+      this.lastStep = step;
     }
     return step;
   }
@@ -75,15 +76,15 @@ export class ClockSteps {
     return this.owesSecond || (shown > 0 && shown + due <= 0) ? owed : owed + due;
   }
 
-  /** A repeat is one second missing from the clock's usual interval. Where one is due, any step back will do. */
+  /** Any step back is a repeat, and the schedule says if it counts. With none, just one second must be missing. */
   private repeatedSeconds(to: UtcTime, shown: number): number {
-    const isDue = this.isRepeatDue(to);
-    const missing = (this.intervalSeconds ?? Number.NaN) - shown;
+    const { schedule, intervalSeconds: interval } = this;
     const isHabit = isSameInstant(shown, "epochs") && this.count < this.countBefore;
-    this.repeatsSecond = isDue
-      ? shown < 0 || (shown === 0 && (this.intervalSeconds ?? 1) > 1 - REPEAT_SLACK_SECONDS)
-      : Math.abs(missing - 1) < REPEAT_SLACK_SECONDS && !isHabit;
-    if (!this.repeatsSecond || (!isDue && this.schedule !== null)) return 0;
+    this.repeatsSecond =
+      schedule === null
+        ? interval !== null && Math.abs(shown + 1 - interval) < REPEAT_SLACK_SECONDS && !isHabit
+        : shown < 0 || (shown === 0 && (interval ?? 1) > 1 - REPEAT_SLACK_SECONDS);
+    if (!this.repeatsSecond || (schedule !== null && !this.isRepeatDue(to))) return 0;
     this.countedDay = dayEndingAt(to);
     this.owesSecond = false;
     return 1;

@@ -28,12 +28,19 @@ test.each([
   expect(new Set(steps(null, ORDINARY, seconds))).toEqual(new Set([interval]));
 });
 
+test("a repeat that is not due is marked, also where an epoch beside it was lost", () => {
+  const clock = new ClockSteps(SCHEDULE);
+  for (const second of ["59.4", "59.6", "59.8", "59.2"]) clock.advance(parseUtcTime(`23:59:${second}`));
+  expect(clock.repeatsSecond).toBe(true);
+});
+
 test.each([
   ["a leap second that is not shown", SCHEDULE, LEAP, "58 +02", [5]],
   ["the same with no schedule", null, LEAP, "58 +02", [4]],
   ["a repeat that is not due", SCHEDULE, ORDINARY, "58 59 59 +00", [1, 0, 1]],
   ["a due repeat before the rate is known", SCHEDULE, LEAP, "59 59 +00", [1, 1]],
   ["a first reading in the second that may repeat", SCHEDULE, LEAP, "59 60 +00", [1, 1]],
+  ["a first reading in second 60", SCHEDULE, LEAP, "60 +01", [2]],
   ["a receiver that says everything twice", null, ORDINARY, "58 58 59 59 +00", [0, 1, 0, 1]],
   ["two devices half a second apart", null, ORDINARY, "58.5 58.0 59.5 59.0", [-0.5, 1.5, -0.5]],
 ])("the steps of %s", (_, schedule, days, seconds, expected) => {
