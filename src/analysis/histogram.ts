@@ -5,11 +5,17 @@ const MAX_BINS = 20_000;
 const LEAST_LOG = -14.005;
 /** Six doublings make it 0.17%, at which MAX_BINS reach from a micrometre to half the Earth's circumference. */
 const FIRST_WIDTH = 1 / (600 * 2 ** 6);
+/** The numbers of one bin in the table. A count of 0 marks a free slot. */
+const [KEY, MEAN, COUNT, SLOT] = [0, 1, 2, 3];
+const MAX_LOAD = 0.625;
+
+const keyAsFloat = new Float64Array(1);
+const keyAsWords = new Int32Array(keyAsFloat.buffer);
 
 export interface Bin {
   /** The mean of its values. */
-  value: number;
-  count: number;
+  readonly value: number;
+  readonly count: number;
 }
 
 /**
@@ -20,11 +26,14 @@ export class Histogram {
   count = 0;
   min = Number.POSITIVE_INFINITY;
   max = Number.NEGATIVE_INFINITY;
-  private binsByKey = new Map<number, Bin>();
+  /** A hash table with linear probing. A Map of objects is several times slower, which shows in compare. */
+  private table = new Float64Array(16 * SLOT);
+  private slotBits = 4;
+  private binCount = 0;
   private sorted: Bin[] | null = null;
   /** Most values repeat the one before, and then need no look-up. */
   private lastValue = Number.NaN;
-  private lastBin: Bin = { value: 0, count: 0 };
+  private lastSlot = 0;
 
   /** @param width How much the values in one bin may differ, as a share of their size. */
   constructor(private width = 0) {}
@@ -35,20 +44,26 @@ export class Histogram {
     this.count += count;
     if (value < this.min) this.min = value;
     if (value > this.max) this.max = value;
+    this.sorted = null;
     this.addToBin(value, count);
-    while (this.binsByKey.size > MAX_BINS) this.widen();
+    while (this.binCount > MAX_BINS || this.binCount * SLOT > this.table.length * MAX_LOAD) this.makeRoom();
   }
 
   absorb(other: Histogram): void {
-    for (const { value, count } of other.binsByKey.values()) this.add(value, count);
+    for (const { value, count } of other.bins()) this.add(value, count);
     this.min = Math.min(this.min, other.min);
     this.max = Math.max(this.max, other.max);
   }
 
   /** In ascending order. */
-  bins(): readonly Readonly<Bin>[] {
-    this.sorted ??= [...this.binsByKey.values()].sort((a, b) => a.value - b.value);
-    return this.sorted;
+  bins(): readonly Bin[] {
+    if (this.sorted !== null) return this.sorted;
+    const { table } = this;
+    this.sorted = [];
+    for (let at = 0; at < table.length; at += SLOT) {
+      if (table[at + COUNT] > 0) this.sorted.push({ value: table[at + MEAN], count: table[at + COUNT] });
+    }
+    return this.sorted.sort((a, b) => a.value - b.value);
   }
 
   /** By nearest rank. NaN if there are no values. */
@@ -62,33 +77,40 @@ export class Histogram {
   }
 
   private addToBin(value: number, count: number): void {
-    if (value !== this.lastValue) {
-      this.lastValue = value;
-      this.lastBin = this.binOf(value);
-    }
-    const bin = this.lastBin;
-    bin.count += count;
-    bin.value += ((value - bin.value) * count) / bin.count;
+    const { table } = this;
+    const at = value === this.lastValue ? this.lastSlot : this.slotOf(value);
+    this.lastValue = value;
+    this.lastSlot = at;
+    table[at + COUNT] += count;
+    if (this.width > 0) table[at + MEAN] += (value - table[at + MEAN]) * (count / table[at + COUNT]);
   }
 
-  private binOf(value: number): Bin {
-    const { width } = this;
+  /** Where the value's bin is in the table. Starts the bin if it is new. */
+  private slotOf(value: number): number {
+    const { table, width } = this;
     const key =
       width === 0 ? value : Math.sign(value) * Math.floor(Math.max(0, Math.log(Math.abs(value)) - LEAST_LOG) / width);
-    let bin = this.binsByKey.get(key);
-    if (bin === undefined) {
-      bin = { value, count: 0 };
-      this.binsByKey.set(key, bin);
-      this.sorted = null;
-    }
-    return bin;
+    // Adding 0 turns -0 into 0, so that both have one hash.
+    keyAsFloat[0] = key + 0;
+    let at = (Math.imul(Math.imul(keyAsWords[0], 31) ^ keyAsWords[1], 0x9e3779b1) >>> (32 - this.slotBits)) * SLOT;
+    while (table[at + COUNT] > 0 && table[at + KEY] !== key) at = (at + SLOT) % table.length;
+    if (table[at + COUNT] > 0) return at;
+    this.binCount++;
+    table[at + KEY] = key;
+    table[at + MEAN] = value;
+    return at;
   }
 
-  private widen(): void {
-    const bins = this.binsByKey.values();
-    this.width = 2 * this.width || FIRST_WIDTH;
-    this.binsByKey = new Map();
+  /** Doubles the table or, once that holds MAX_BINS, the width of the bins. */
+  private makeRoom(): void {
+    const { table } = this;
+    if (this.binCount > MAX_BINS) this.width = 2 * this.width || FIRST_WIDTH;
+    else this.slotBits++;
+    this.table = new Float64Array(SLOT << this.slotBits);
+    this.binCount = 0;
     this.lastValue = Number.NaN;
-    for (const { value, count } of bins) this.addToBin(value, count);
+    for (let at = 0; at < table.length; at += SLOT) {
+      if (table[at + COUNT] > 0) this.addToBin(table[at + MEAN], table[at + COUNT]);
+    }
   }
 }

@@ -11,8 +11,10 @@ interface Extreme<Point> {
 
 /** What is kept of one channel in one run. */
 class ChannelSummary<Point> {
-  low: Extreme<Point> | null = null;
-  high: Extreme<Point> | null = null;
+  low = Number.POSITIVE_INFINITY;
+  high = Number.NEGATIVE_INFINITY;
+  lowAt: Point | null = null;
+  highAt: Point | null = null;
   /** The first point at which the value was missing. */
   missingAt: Point | null = null;
   sum = 0;
@@ -36,18 +38,21 @@ class ChannelSummary<Point> {
 
   /** The low and the high in the order that they came. Empty if there was no value. */
   extremes(): Extreme<Point>[] {
-    const { low, high } = this;
-    if (low === null || high === null) return [];
+    if (this.lowAt === null || this.highAt === null) return [];
+    const low = { value: this.low, point: this.lowAt };
+    const high = { value: this.high, point: this.highAt };
     return this.isHighLast ? [low, high] : [high, low];
   }
 
   private extend(value: number, point: Point): void {
-    if (this.low === null || value < this.low.value) {
-      this.low = { value, point };
+    if (value < this.low) {
+      this.low = value;
+      this.lowAt = point;
       this.isHighLast = false;
     }
-    if (this.high === null || value > this.high.value) {
-      this.high = { value, point };
+    if (value > this.high) {
+      this.high = value;
+      this.highAt = point;
       this.isHighLast = true;
     }
   }

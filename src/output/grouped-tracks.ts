@@ -5,7 +5,7 @@ import { UtcTime } from "../model/utc-time.js";
 const POINTS_IN_MEMORY = 20_000;
 const NO_BLOCK = -1;
 
-export interface GroupedPoint {
+interface GroupedPoint {
   readonly fix: Fix;
   readonly repeatsSecond: boolean;
   readonly startsSegment: boolean;

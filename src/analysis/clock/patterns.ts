@@ -5,7 +5,7 @@ import type { UtcTime } from "../../model/utc-time.js";
 import type { Surroundings, Tick, TimedEpoch } from "./ticks.js";
 
 /** The longest step that still shows every second. */
-export const ONE_HZ_SECONDS = 1.05;
+const ONE_HZ_SECONDS = 1.05;
 const MOST_LOST_EPOCHS = 2;
 
 /** The clock lost or gained whole seconds at `at`. */
@@ -91,7 +91,7 @@ export function isCopy({ tick, ticks, index }: Surroundings, again: TimedEpoch):
 }
 
 /** A damaged line follows the tick, and no sentence of its own is missing: a whole epoch may have been lost. */
-export function mayHideEpoch(around: Surroundings, { epoch }: Tick): boolean {
+function mayHideEpoch(around: Surroundings, { epoch }: Tick): boolean {
   return epoch.isDamaged && epoch.positionRecords >= usualSentences(around);
 }
 

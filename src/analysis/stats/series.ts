@@ -79,8 +79,8 @@ export class SeriesRecorder {
     const nothing: (number | null)[] = CHANNELS.map(() => null);
     for (const run of this.thinned.runs) {
       const [start, end] = [run.first.seconds, run.last.seconds];
-      const gap = run.channel(GAP).high;
-      const gapAt = gap && gap.point.seconds - gap.value / 2;
+      const gap = run.channel(GAP);
+      const gapAt = gap.highAt && gap.highAt.seconds - gap.high / 2;
       const hasOutage = run.channel(FIX).missingAt !== null;
       const holds = run.channel(SNR).missingAt !== null ? "none" : hasOutage ? "snr" : "all";
       const [firsts, lasts] = [0, 1].map((which) =>
