@@ -18,6 +18,8 @@ const ENV = Object.fromEntries(
     ([name]) => !/^npm_(package|lifecycle|command|config_(local_|global_)?prefix)/i.test(name),
   ),
 );
+// Requests to the registry that no install needs.
+Object.assign(ENV, { npm_config_audit: "false", npm_config_fund: "false", npm_config_update_notifier: "false" });
 const work = mkdtempSync(join(tmpdir(), "nmea-install-"));
 const clone = join(work, "clone");
 let packed = null;
