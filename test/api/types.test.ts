@@ -1,11 +1,14 @@
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import ts from "typescript";
 import { expect, test } from "vitest";
 import { ROOT } from "../support/cli.js";
 
+// An import would first search all 9 MB of it for named exports.
+const ts = createRequire(import.meta.url)("typescript");
 const INDEX = join(ROOT, "src/index.ts");
+const SWITCH = join(ROOT, "test/fixtures/sentence-switch.ts");
 const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
-const program = ts.createProgram([INDEX], ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options);
+const program = ts.createProgram([INDEX, SWITCH], ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options);
 const checker = program.getTypeChecker();
 
 const NAMED_TYPE = ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Class | ts.SymbolFlags.Enum;
@@ -82,3 +85,10 @@ test.each(["Damage", "FormatName", "WritableFix", "FixQuality", "UtcDate", "Trac
     expect(missingFrom(EXPORTS.filter((symbol) => symbol.name !== name))).toHaveProperty(name);
   },
 );
+
+test("a switch on type narrows a Sentence", () => {
+  const errors = program.getSemanticDiagnostics(program.getSourceFile(SWITCH));
+  expect(errors.map(({ messageText }) => messageText)).toEqual([
+    expect.stringMatching(/^Property 'headingDeg' does not exist on type 'Header<"GGA">/),
+  ]);
+});

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { gpx, kml } from "@tmcw/togeojson";
+import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { POINTS_HELD_FOR_PLACES } from "../../../src/output/track-sink.js";
 import { folderWith, nmea } from "../../support/cli.js";
@@ -13,7 +14,17 @@ const ROUTE = ["GPRTE,2,1,c,OUT,A&B<1>", "GPRTE,2,2,c,OUT,BUOY"];
 const PLOTTER = [HOME, BUOY, HOME, BUOY].map((waypoint, second) => [rmc(clock(second)), ROUTE, waypoint]);
 const LONG = [Array.from({ length: POINTS_HELD_FOR_PLACES + 5 }, (_, second) => rmc(clock(second))), HOME];
 
-const outline = (text) => [...xml(text).documentElement.childNodes].flatMap((node) => node.localName ?? []);
+/** The names of the root's children. It throws on broken XML, and is quicker than a DOM on the long tracks. */
+function outline(text) {
+  const names = [];
+  let depth = 0;
+  const parser = new SaxesParser({ xmlns: true });
+  parser.on("opentag", ({ local }) => depth++ === 1 && names.push(local));
+  parser.on("closetag", () => depth--);
+  parser.write(text).close();
+  return names;
+}
+
 const fromFiles = (format, files) =>
   nmea(["convert", "--to", format, ...Object.keys(files)], { cwd: folderWith(files) });
 

@@ -1,9 +1,6 @@
-import { join } from "node:path";
-import ts from "typescript";
 import { expect, test } from "vitest";
 import { withChecksum } from "../../../src/protocols/nmea/checksum.js";
 import { sentenceOf } from "../../../src/protocols/nmea/sentence.js";
-import { folderWith, ROOT } from "../../support/cli.js";
 import { read } from "../../support/logs.js";
 
 async function records(...bodies) {
@@ -24,22 +21,4 @@ test("a known sentence is flat, and an unknown one keeps its raw fields", async 
 test("raw fields are read as UTF-8, or else as ISO 8859-1", async () => {
   const found = await records("PXYZ,T\xc3\xbcri", "PXYZ,T\xfcri");
   expect(found.map(({ fields }) => fields)).toEqual([["Türi"], ["Türi"]]);
-});
-
-test("a switch on type narrows a Sentence", () => {
-  const source = `
-    import type { Sentence } from ${JSON.stringify(join(ROOT, "src/protocols/nmea/sentence.js"))};
-    export function describe(sentence: Sentence): number | string | null {
-      switch (sentence.type) {
-        case "HDT": return sentence.headingDeg;
-        case "GGA": return sentence.headingDeg;
-        default: return "fields" in sentence ? sentence.fields[0] : sentence.type;
-      }
-    }`;
-  const file = join(folderWith({ "use.mts": source }), "use.mts");
-  const program = ts.createProgram([file], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
-  const errors = program.getSemanticDiagnostics(program.getSourceFile(file));
-  expect(errors.map(({ messageText }) => messageText)).toEqual([
-    expect.stringMatching(/^Property 'headingDeg' does not exist on type 'Header<"GGA">/),
-  ]);
 });
