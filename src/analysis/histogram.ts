@@ -42,11 +42,9 @@ export class Histogram {
   add(value: number | null, count = 1): void {
     if (value === null || !Number.isFinite(value)) return;
     this.count += count;
-    if (value < this.min) this.min = value;
-    if (value > this.max) this.max = value;
     this.sorted = null;
-    this.addToBin(value, count);
-    while (this.binCount > MAX_BINS || this.binCount * SLOT > this.table.length * MAX_LOAD) this.makeRoom();
+    if (value === this.lastValue && this.width === 0) this.table[this.lastSlot + COUNT] += count;
+    else this.addNew(value, count);
   }
 
   absorb(other: Histogram): void {
@@ -74,6 +72,13 @@ export class Histogram {
       if (left < 0) return value;
     }
     return Number.NaN;
+  }
+
+  private addNew(value: number, count: number): void {
+    if (value < this.min) this.min = value;
+    if (value > this.max) this.max = value;
+    this.addToBin(value, count);
+    while (this.binCount > MAX_BINS || this.binCount * SLOT > this.table.length * MAX_LOAD) this.makeRoom();
   }
 
   private addToBin(value: number, count: number): void {

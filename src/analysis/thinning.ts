@@ -31,7 +31,11 @@ class ChannelSummary<Point> {
   }
 
   absorb(next: ChannelSummary<Point>): void {
-    for (const { value, point } of next.extremes()) this.extend(value, point);
+    const { low, high, lowAt, highAt, isHighLast } = next;
+    if (lowAt !== null && highAt !== null) {
+      this.extend(isHighLast ? low : high, isHighLast ? lowAt : highAt);
+      this.extend(isHighLast ? high : low, isHighLast ? highAt : lowAt);
+    }
     this.missingAt ??= next.missingAt;
     this.sum += next.sum;
   }
@@ -84,7 +88,7 @@ export class Run<Point> {
   }
 
   absorb(next: Run<Point>): void {
-    for (const [index, summary] of next.channels.entries()) this.channel(index).absorb(summary);
+    for (let index = 0; index < next.channels.length; index++) this.channel(index).absorb(next.channels[index]);
     this.last = next.last;
     this.count += next.count;
     this.holdsBreak ||= next.followsBreak || next.holdsBreak;
