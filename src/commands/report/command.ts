@@ -35,7 +35,11 @@ export const report = defineCommand({
     const { reportPage } = await import("./document.js");
     const { lacksFix } = await import("../../cli/stats-wording.js");
     const { Units } = await import("../../cli/units.js");
-    const analysis = new Analysis(session.settings, await policyOf({}, session.registry.rules), reference);
+    const analysis = new Analysis(
+      session.settings,
+      await policyOf({}, session.registry.rules, session.results),
+      reference,
+    );
     const summary = await session.read(source, analysis.listener);
     if (summary === null) return EXIT.error;
     session.warnAbout(summary);
