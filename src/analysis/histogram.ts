@@ -1,5 +1,3 @@
-import { rankOf } from "../model/percentile.js";
-
 const MAX_BINS = 20_000;
 /** Sizes below e^-14, about a millionth, share the bin of 0. The 0.005 puts 1 in the middle of a bin that is 1% wide. */
 const LEAST_LOG = -14.005;
@@ -38,7 +36,7 @@ export class Histogram {
   /** @param width How much the values in one bin may differ, as a share of their size. */
   constructor(private width = 0) {}
 
-  /** A missing value, null or NaN, is left out. */
+  /** A missing value, null or NaN, is left out. @param count Its weight, above 0. */
   add(value: number | null, count = 1): void {
     if (value === null || !Number.isFinite(value)) return;
     this.count += count;
@@ -66,10 +64,10 @@ export class Histogram {
 
   /** By nearest rank. NaN if there are no values. */
   percentile(percent: number): number {
-    let left = rankOf(percent, this.count);
+    let left = (percent * this.count) / 100;
     for (const { value, count } of this.bins()) {
       left -= count;
-      if (left < 0) return value;
+      if (left <= 0) return value;
     }
     return Number.NaN;
   }

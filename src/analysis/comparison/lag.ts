@@ -3,6 +3,7 @@
 import { distanceMeters } from "../../model/geodesy.js";
 import { median } from "../../model/percentile.js";
 import { rounded } from "../../text/words.js";
+import { Histogram } from "../histogram.js";
 import { dot, lengthOf, offsetBetween } from "./geometry.js";
 import { MOVING_MPS, type ReferencePosition, type TrackReference } from "./reference.js";
 import { sampleOf, type TimedPosition } from "./sample.js";
@@ -46,15 +47,6 @@ interface Fit {
 
 function medianOf(residuals: readonly Residual[], value: (residual: Residual) => number): number {
   return median(residuals.map(value)) ?? Number.NaN;
-}
-
-function weightedMedian(items: (readonly [value: number, weight: number])[]): number {
-  let left = items.reduce((sum, [, weight]) => sum + weight, 0) / 2;
-  for (const [value, weight] of items.sort(([a], [b]) => a - b)) {
-    left -= weight;
-    if (left <= 0) return value;
-  }
-  return 0;
 }
 
 /** The whole seconds of lag that fit better than their neighbours, the best first. */
@@ -104,7 +96,9 @@ function refined(sample: readonly TimedPosition[], reference: TrackReference, st
   for (let seconds = start, round = 1; ; round++) {
     const residuals = residualsAt(sample, reference, seconds);
     if (residuals.length < LEAST_FIXES) return null;
-    const change = weightedMedian(residuals.map(({ aheadMeters, speedMps }) => [-aheadMeters / speedMps, speedMps]));
+    const changes = new Histogram();
+    for (const { aheadMeters, speedMps } of residuals) changes.add(-aheadMeters / speedMps, speedMps);
+    const change = changes.percentile(50);
     if (Math.abs(change) < 1e-4 || round === MAX_REFINEMENTS) {
       return { seconds, meters: medianOf(residuals, ({ meters }) => meters), residuals };
     }
