@@ -65,6 +65,8 @@ async function buildProgram() {
     input: { cli: "src/main.ts" },
     platform: "node",
     transform: { target: "node20" },
+    // Otherwise the entry's export would make it split the code that every run needs into several files.
+    preserveEntrySignatures: "allow-extension",
     optimization: { inlineConst: { mode: "all", pass: 3 } },
     plugins: [onFirstUse("node:child_process", "spawnSync"), onFirstUse("geographiclib-geodesic", "Geodesic")],
     checks: { ineffectiveDynamicImport: false },

@@ -59,14 +59,16 @@ function complain(error: unknown): string {
   return causeOf(error);
 }
 
-run(process.argv.slice(2))
-  .catch((error) => {
+/** Exported for the tests, which run many command lines on code that is loaded once. */
+export async function main(): Promise<void> {
+  const code = await run(process.argv.slice(2)).catch((error) => {
     if (error instanceof OutputClosed) return EXIT.ok;
     complain(error);
     return EXIT.error;
-  })
-  .then((code) => {
-    // An input may still be open, such as a pipe whose writer lives on.
-    if (isTerminal(1)) process.stdout.write("", () => process.exit(code));
-    else process.exit(code);
   });
+  // An input may still be open, such as a pipe whose writer lives on.
+  if (isTerminal(1)) process.stdout.write("", () => process.exit(code));
+  else process.exit(code);
+}
+
+void main();
