@@ -27,7 +27,7 @@ function profileOf({ profile }: Config, path: string): string | undefined {
 export async function policyOf(
   options: PolicyFlags,
   rules: readonly RuleDefinition[],
-  results?: ResultWriter,
+  results: ResultWriter,
 ): Promise<Policy> {
   const path = options.config ?? CONFIG_NAME;
   const hasConfig = options.config !== undefined || existsSync(path);
@@ -36,7 +36,7 @@ export async function policyOf(
     : { severities: {}, limits: {} };
   const given = Object.entries(options).filter(([key]) => key in LIMIT_READERS);
   const profile = options.profile ?? profileOf(config, path);
-  results?.protect([path, profile]);
+  results.protect([path, profile]);
   return {
     rules,
     severities: { ...config.severities, ...Object.fromEntries(options.rule ?? []) },

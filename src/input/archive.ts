@@ -9,8 +9,8 @@ import { type ZipEntry, zipEntries } from "./zip.js";
 /** An archive may hold a KMZ, and be mailed in another archive. */
 const MAX_NESTING = 3;
 /** Logs pack to a tenth or so. Past this size, an archive must not unpack to more than this many times its own. */
-export const ALWAYS_UNPACKED_MB = 256;
-export const MAX_EXPANSION = 200;
+const ALWAYS_UNPACKED_MB = 256;
+const MAX_EXPANSION = 200;
 const NAMES_SHOWN = 5;
 
 function failing(name: string, error: unknown): Source {

@@ -48,7 +48,7 @@ function openUdp(host: string, port: number): Readable {
   return stream;
 }
 
-export interface NetworkAddress {
+interface NetworkAddress {
   readonly scheme: string;
   /** Empty if it was left out. */
   readonly host: string;

@@ -6,11 +6,9 @@ import { folderWith, nmea, ROOT } from "../support/cli.js";
 
 const sample = (name) => readFileSync(join(ROOT, "samples", name), "latin1");
 const DAMAGED = sample("damaged.nmea");
-/** Large enough for workers, with damage here and there. */
-const large = (megabytes) => {
-  const lap = sample("trip.nmea") + DAMAGED;
-  return Buffer.from(lap.repeat(Math.ceil((megabytes * 1e6) / lap.length)), "latin1");
-};
+/** Large enough for workers, with damage here and there. Most of it is NUL padding, which is quick to read. */
+const large = (megabytes) =>
+  Buffer.from((sample("trip.nmea") + DAMAGED + DAMAGED).padEnd(megabytes * 1e6, "\0"), "latin1");
 const MANY = () => ({
   "a.nmea": large(9),
   "b.nmea": DAMAGED,

@@ -2,7 +2,7 @@ import { beforeEach, expect, test, vi } from "vitest";
 import { Pacer } from "../../src/cli/pacer.js";
 import { simulatedTime } from "../support/live.js";
 
-let time;
+let time = { ms: 0 };
 
 beforeEach(() => {
   time = simulatedTime(7);

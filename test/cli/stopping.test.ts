@@ -29,14 +29,16 @@ const PRELOAD = `
   };
   fs.readSync = (fd, buffer, ...rest) => {
     if (paths[fd] === "endless.nmea") {
-      if (++laps === 10) fs.mkdirSync("under-way");
+      if (++laps === 10) fs.writeFileSync("endless.nmea.reached", "");
       return readSync(fd, buffer, 0, buffer.length, 0);
     }
     const length = readSync(fd, buffer, ...rest);
     if (!paths[fd]?.startsWith("stop.")) return length;
     if (!process.argv.includes("--jobs")) process.emit(process.env.SIGNAL);
     else if (length === 0) {
-      while (process.argv.includes("endless.nmea") && !fs.existsSync("under-way")) pause(5);
+      fs.writeFileSync(paths[fd] + ".reached", "");
+      const awaited = process.argv.filter((arg) => /^(stop|endless)[.]/.test(arg));
+      while (!awaited.every((name) => fs.existsSync(name + ".reached"))) pause(5);
       process.kill(process.pid, process.env.SIGNAL);
       pause(200);
     }
@@ -48,7 +50,7 @@ const COMMANDS = {
   leap: "leap --format json",
   compare: "compare --format json --against 59.42,24.74",
   stats: "stats",
-  convert: "convert --to gpx",
+  convert: "convert --to csv",
   decode: "decode",
   report: "report",
   watch: "watch --speed 1000",
@@ -181,8 +183,9 @@ test("record fails when it is stopped in a saved log, and not in a live one", ()
 });
 
 test.each(["watch --speed 1", "replay"])("--duration finishes %s of a saved log", (command) => {
-  const cwd = folder({ "a.nmea": datedLog(3600) });
+  const cwd = folder({ "a.nmea": datedLog(20) });
   expectEnd(command, cwd, run(`${command} --duration 0.3s a.nmea -o out`, cwd), 0, "replaced", /^$/);
+  expect(textOf(cwd, "out").split("\n").length).toBeLessThan(20);
 });
 
 test.each([

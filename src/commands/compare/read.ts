@@ -21,7 +21,7 @@ export interface Log extends Side {
 }
 
 /** Null where there is nothing to compare; that has been said. */
-export type Pair = readonly [input: Log, reference: Log | SurveyedPoint] | null;
+type Pair = readonly [input: Log, reference: Log | SurveyedPoint] | null;
 
 /** Null if it has a fix. */
 export function whyNoFix({ recording, summary }: Log): string | null {

@@ -15,7 +15,7 @@ import { OutputFolder } from "./folder.js";
 import { asCopied, inputNotices, placeNotices } from "./notices.js";
 import { withoutOwnTrack } from "./vessel-reports.js";
 
-export interface Conversion {
+interface Conversion {
   readonly format: Format;
   readonly formatOptions: FormatOptions;
   readonly filters: Filters;
