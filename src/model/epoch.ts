@@ -1,6 +1,6 @@
 import { rolloverWeeks, SECONDS_PER_DAY } from "./calendar.js";
+import type { Excerpt } from "./excerpt.js";
 import type { Fix } from "./fix.js";
-import type { Excerpt } from "./record.js";
 import type { UtcTime } from "./utc-time.js";
 
 /** What the receiver said about one instant, with or without a position. */
@@ -24,7 +24,7 @@ export interface Epoch {
   positionRecords: number;
   /** The number of that record in the log, which orders the epochs of several receivers. */
   recordNumber: number;
-  /** How many records the listener had been given when it ended. */
+  /** How many records the listener had been given before the next epoch's first. */
   recordsRead: number;
   /** The date that came with a valid position. */
   positionDay: number | null;
@@ -44,8 +44,13 @@ export interface Epoch {
   hasUnknownHdop: boolean;
   /** Sentences of one talker that disagree on whether there is a fix. */
   conflict: { readonly valid: string; readonly void: string } | null;
+  /** Mean C/N0 of the tracked signals, also without a fix. 0 if none is tracked; null if no sky was reported. */
+  meanSnrDbHz: number | null;
   /** A GPX or KML input starts a track or a segment here. */
   starts: { readonly trackName: string | null; readonly isTrack: boolean } | null;
+
+  /** Itself if it is on the track, else the last epoch that was. Undefined until it has been dated and handed on. */
+  trackEpoch: Epoch | null | undefined;
 
   // Set by the timeline.
   /** Since the log's first epoch, leap seconds counted. An estimate where the clock is not trusted. */
@@ -56,6 +61,12 @@ export interface Epoch {
   isClockTrusted: boolean;
   /** It lies in the second pass of a repeated 23:59:59 or 00:00:00. */
   repeatsSecond: boolean;
+}
+
+/** The epoch that a record belongs to. */
+export interface EpochLink {
+  /** Undefined until the next position has shown which. Null if there is none, as when its positions were lost. */
+  epoch: Epoch | null | undefined;
 }
 
 export function createEpoch(line: number, column: number, leader: string, protocol = ""): Epoch {
@@ -82,7 +93,9 @@ export function createEpoch(line: number, column: number, leader: string, protoc
     hasNullIsland: false,
     hasUnknownHdop: false,
     conflict: null,
+    meanSnrDbHz: null,
     starts: null,
+    trackEpoch: undefined,
     elapsedSeconds: 0,
     stepSeconds: null,
     isClockTrusted: false,

@@ -115,6 +115,9 @@ export interface SolutionObservation {
   readonly isSupplement?: boolean;
 }
 
+/** GSV has two digits for C/N0. */
+export const MAX_SNR_DB_HZ = 99;
+
 export interface SatelliteInView {
   id: number;
   elevationDeg: number | null;
@@ -233,5 +236,20 @@ export type Observation =
   | SegmentObservation
   | VesselObservation
   | PlaceObservation;
+
+const FIX_KINDS: readonly Observation["kind"][] = [
+  "position",
+  "velocity",
+  "solution",
+  "sky",
+  "time",
+  "details",
+  "instruments",
+];
+
+/** Whether it can give a fix one of its values. */
+export function isForFix({ kind }: Observation): boolean {
+  return FIX_KINDS.includes(kind);
+}
 
 export const NO_OBSERVATIONS: readonly Observation[] = [];

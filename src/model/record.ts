@@ -1,11 +1,9 @@
+import type { EpochLink } from "./epoch.js";
+import type { Excerpt } from "./excerpt.js";
 import type { Observation, PositionObservation } from "./observation.js";
 import type { UtcTime } from "./utc-time.js";
 
-/** Part of a line, one character a byte, and the column that it starts at. */
-export interface Excerpt {
-  readonly text: string;
-  readonly column: number;
-}
+export type { Excerpt };
 
 /** One type of record from one talker, such as GPRMC. There is one object for each in a log. */
 export interface Address {
@@ -43,6 +41,8 @@ export interface LogRecord {
   readonly isFlawed: boolean;
   /** Set by the pipeline. Null for what no receiver sent, such as a sounder's depth. */
   receiver?: string | null;
+  /** Set by the pipeline. For an instrument's reading, it is an epoch of the receiver that spoke last. */
+  link?: EpochLink | null;
   /** The name that a multiplexer gave its sender. */
   source?(): string | null;
   /** For a position, where devices differ in how they write one. */

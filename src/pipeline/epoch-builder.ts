@@ -1,4 +1,4 @@
-import type { Epoch } from "../model/epoch.js";
+import type { Epoch, EpochLink } from "../model/epoch.js";
 import type { Fix } from "../model/fix.js";
 import { createFix, type FixQuality } from "../model/fix.js";
 import type {
@@ -9,13 +9,10 @@ import type {
   SolutionObservation,
   VelocityObservation,
 } from "../model/observation.js";
-import { POSITION_RANKS } from "../model/observation.js";
+import { MAX_SNR_DB_HZ, POSITION_RANKS } from "../model/observation.js";
 import type { Address } from "../model/record.js";
 import { SatelliteSet, satelliteKey } from "../model/satellites.js";
 import { nearestDayChange } from "../model/utc-time.js";
-
-export const CORE_TYPES = ["RMC", "GGA", "GNS", "GLL", "GSA", "PQGSA", "VTG", "ZDA"];
-export const SKY_TYPES = ["GSV", "PQGSV"];
 
 /** RMC often says only A or D of a fix that GGA calls RTK or dead reckoning. */
 function specificity(quality: FixQuality | null): number {
@@ -46,7 +43,11 @@ export class SatelliteSets {
 }
 
 /** Merges the observations of one epoch. Where several give a value, one with a time beats one without, then the first. */
-export class EpochBuilder {
+export class EpochBuilder implements EpochLink {
+  /** The epoch's time is one that was rounded to the second, until a finer one comes. */
+  hasRoundedTime = false;
+  /** The same for a time that came with a supplement. */
+  private hasSupplementTime = false;
   private readonly fix = createFix(0, 0);
   /** 0 until there is a position. */
   private positionRank = 0;
@@ -66,7 +67,7 @@ export class EpochBuilder {
 
   /** @param sets They are emptied, and serve this epoch. */
   constructor(
-    private readonly epoch: Epoch,
+    readonly epoch: Epoch,
     private readonly sets: SatelliteSets,
   ) {
     sets.used.clear();
@@ -83,9 +84,19 @@ export class EpochBuilder {
     return this.validAddress !== null;
   }
 
+  addTime({ time, rank, isRevision }: PositionObservation, isRounded: boolean): void {
+    const isSupplement = rank === POSITION_RANKS.supplement;
+    const isBetter = !isRounded && (this.hasRoundedTime || (this.hasSupplementTime && (!isSupplement || isRevision)));
+    if (time === null || (this.epoch.time !== null && !isBetter)) return;
+    this.epoch.time = time;
+    this.hasRoundedTime = isRounded;
+    this.hasSupplementTime = isSupplement;
+  }
+
   addPosition(position: PositionObservation, address: Address): void {
     const { epoch, fix } = this;
     const { lat, lon, isValid, rank, quality } = position;
+    if (rank !== POSITION_RANKS.supplement) epoch.protocol = address.protocol;
     if (position.isRevision) this.withdrawSupplement();
     if (isValid === false) {
       // Status V is how RMC and GLL must mark dead reckoning and simulation, so it contradicts nothing.
@@ -147,15 +158,16 @@ export class EpochBuilder {
 
   finish(): Epoch {
     const { epoch, fix, validAddress, voidAddress } = this;
+    if (this.supplementViews !== null) this.addUnlisted(this.supplementViews);
+    if (this.declaredInView >= 0) epoch.meanSnrDbHz = this.snrSum / Math.max(1, this.snrCount);
     if (validAddress === null) return epoch;
     // A talker for one constellation may lack the fix that another has.
     if (voidAddress?.talker === validAddress.talker) {
       epoch.conflict = { valid: validAddress.type, void: voidAddress.type };
     }
     if (this.sets.used.size > (fix.satellitesUsed ?? 0)) fix.satellitesUsed = this.sets.used.size;
-    if (this.supplementViews !== null) this.addUnlisted(this.supplementViews);
     if (this.declaredInView >= 0) fix.satellitesInView = Math.max(this.sets.inView.size, this.declaredInView);
-    if (this.snrCount > 0) fix.meanSnrDbHz = this.snrSum / this.snrCount;
+    if (this.snrCount > 0) fix.meanSnrDbHz = epoch.meanSnrDbHz;
     if (this.velocity !== null) this.addMotion(this.velocity, false);
     fix.hdop ??= this.solutionHdop;
     if (this.supplementPositions !== null)
@@ -246,7 +258,7 @@ export class EpochBuilder {
     this.declaredInView = Math.max(this.declaredInView, declaredCount ?? 0);
     for (const { id, snrDbHz } of satellites) {
       this.sets.inView.add(satelliteKey(system, id));
-      if (snrDbHz === null || snrDbHz <= 0) continue;
+      if (snrDbHz === null || snrDbHz <= 0 || snrDbHz > MAX_SNR_DB_HZ) continue;
       this.snrSum += snrDbHz;
       this.snrCount++;
     }

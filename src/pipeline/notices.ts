@@ -4,8 +4,7 @@ import type { FaultRule } from "../model/fault.js";
 import { printable } from "../text/escape.js";
 import { counted, fixCount, grouped, listed } from "../text/words.js";
 import { LOOK_AHEAD_EPOCHS } from "./dater.js";
-import type { ReceiverSummary } from "./receivers/receiver.js";
-import type { ReadSettings, ReadSummary } from "./types.js";
+import type { ReadSettings, ReadSummary, ReceiverSummary } from "./types.js";
 import { ALL_RECEIVERS } from "./types.js";
 
 const LOSSES: Partial<Record<FaultRule, string>> = {
@@ -66,6 +65,11 @@ export function datingNotice({ dating, wasLive }: ReadSummary, { firstFixDay }: 
   }
   const isUnused = firstFixDay !== null && dating.hasOwnDate && dating.fallback === null;
   return isUnused ? "--date is not used, because the log has dates of its own" : null;
+}
+
+export function lateNotice({ lateRecords, addresses }: ReadSummary): string | null {
+  if (lateRecords === 0) return null;
+  return `${countedRecords(lateRecords, addresses)} came too late: the input paused, and the fix had been written without them; to lose nothing, save the log to a file first`;
 }
 
 export function rolloverNotice({ dating: { weeksBehindLogger: weeks } }: ReadSummary): string | null {

@@ -1,22 +1,25 @@
 import type { Liveness } from "../input/liveness.js";
-import type { Pace } from "../input/pace.js";
+import { type Pace, TICK_MS } from "../input/pace.js";
 import type { Epoch } from "../model/epoch.js";
 import { weeksBehindLogger } from "../model/epoch.js";
 import type { Fault, FaultRule } from "../model/fault.js";
-import type { Observation } from "../model/observation.js";
-import type { LogRecord } from "../model/record.js";
+import type { Observation, PositionObservation } from "../model/observation.js";
+import { type LogRecord, positionIn } from "../model/record.js";
 import type { RecordSink } from "../protocols/protocol.js";
-import type { Channel } from "./receivers/channel.js";
-import type { Device } from "./receivers/device.js";
-import { SATELLITE_GROUP, talkerGroupOf } from "./receivers/device.js";
+import { summaryOf } from "./cycles/cycle.js";
+import { isSatelliteTalker } from "./cycles/slots.js";
+import { Window } from "./cycles/window.js";
 import { EpochMerger } from "./receivers/epoch-merger.js";
 import { Receiver } from "./receivers/receiver.js";
-import { ReceiverRouter } from "./receivers/router.js";
+import { type RoutedSink, Router } from "./receivers/router.js";
 import { TrackSelector } from "./receivers/track-selector.js";
 import type { LogListener, ReadSettings, ReadSummary, Tally } from "./types.js";
 import { ALL_RECEIVERS } from "./types.js";
 
-type Totals = Pick<ReadSummary, "epochs" | "fixes" | "receivers" | "lost" | "badFields" | "foreignDatum" | "dating">;
+type PipelineTotals = Pick<
+  ReadSummary,
+  "lateRecords" | "epochs" | "fixes" | "receivers" | "lost" | "badFields" | "foreignDatum" | "dating"
+>;
 
 /** What a record tells of the receiver itself, rather than of the vessel or the world around it. */
 const RECEIVER_KINDS: readonly Observation["kind"][] = [
@@ -31,13 +34,13 @@ const RECEIVER_KINDS: readonly Observation["kind"][] = [
 ];
 
 /** Records in; each receiver's dated epochs, and the track, out. Everything here is a plain call. */
-export class Pipeline {
+export class Pipeline implements RoutedSink {
   /** Takes the protocol's records. */
   readonly sink: RecordSink;
   /** All of them, whether or not the chosen receiver sent them. */
   records = 0;
-  private readonly router: ReceiverRouter | null;
-  /** By device index. The first is there from the start, for what comes before any position. */
+  private readonly window: Window | null;
+  /** In the order of finding. The first is there from the start, for what comes before any position. */
   private readonly receivers: Receiver[] = [];
   private readonly merger = new EpochMerger(this.receivers, (epoch, receiver) => this.receiverEpoch(epoch, receiver));
   private readonly selector: TrackSelector | null;
@@ -47,6 +50,10 @@ export class Pipeline {
   private badFields: Tally | null = null;
   private foreignDatum: string | null = null;
   private recordsPassed = 0;
+  private silentSeconds = 0;
+  /** The last to give a position, and the last epoch on the track. */
+  private latest: Receiver;
+  private lastOnTrack: Epoch | null = null;
   private epochs = 0;
   private fixes = 0;
   private undatedFixes = 0;
@@ -67,14 +74,18 @@ export class Pipeline {
       receiver === null
         ? new TrackSelector(this.receivers, schedule, (epoch, from) => this.trackEpoch(epoch, from))
         : null;
-    this.router = isCapture ? new ReceiverRouter(this) : null;
-    this.sink = this.router ?? this;
-    this.addReceiver();
+    this.latest = this.receiver(0);
+    this.window = isCapture ? new Window(new Router(this)) : null;
+    this.sink = this.window ?? {
+      record: (record) => this.routed(record, this.latest, positionIn(record)),
+      fault: (fault) => this.fault(fault),
+    };
   }
 
   afterChunk(): void {
+    this.silentSeconds = 0;
     if (!this.liveness.isLive || !this.liveness.isAtLivePace()) return;
-    this.router?.catchUp(0);
+    this.catchUp(0);
     if (this.liveness.hasWaited) this.releaseUndated();
   }
 
@@ -83,14 +94,14 @@ export class Pipeline {
     const hadWaited = this.liveness.hasWaited;
     if (!this.liveness.tick()) return;
     if (!hadWaited) this.listener.live?.();
-    this.router?.catchUp(1);
-    if (pace === "silent") for (const { assembler } of this.receivers) assembler.pause();
+    if (pace === "silent") this.silentSeconds += TICK_MS / 1000;
+    this.catchUp(TICK_MS / 1000);
     this.releaseUndated();
   }
 
-  end(): Totals {
-    this.router?.end();
-    for (const { assembler } of this.receivers) assembler.end();
+  end(): PipelineTotals {
+    this.window?.end();
+    for (const { cutter } of this.receivers) cutter.end();
     this.releaseAll();
     this.selector?.end();
     const { epochs, fixes, lost, badFields, foreignDatum, undatedFixes, weeksBehindLogger } = this;
@@ -106,22 +117,36 @@ export class Pipeline {
       isLastResort && this.selector !== null && fixes > 0 && counts.trackFixes === 0;
     const receivers = this.receivers
       .filter((receiver) => !isUnusedRepeat(receiver))
-      .flatMap(({ device, counts }) => (device === null || counts.epochs === 0 ? [] : { id: device.id, ...counts }))
+      .flatMap(({ id, counts, cutter }) =>
+        id === null || counts.epochs === 0 ? [] : { id, ...counts, cycle: summaryOf(cutter.cycle) },
+      )
       .sort((a, b) => a.line - b.line);
-    return { epochs, fixes, receivers, lost, badFields, foreignDatum, dating };
+    const lateRecords = Math.max(
+      ...this.receivers.filter((one) => one.counts.trackFixes > 0).map(({ cutter }) => cutter.late),
+      0,
+    );
+    return { epochs, fixes, receivers, lost, badFields, lateRecords, foreignDatum, dating };
   }
 
-  record(record: LogRecord, device: Device | null = null, channel: Channel | null = null): void {
-    const own = device === null ? null : this.receiverOf(device);
+  routed(record: LogRecord, sender: Receiver | null, position: PositionObservation | null): void {
+    const { receivers } = this;
+    const { observations } = record;
     this.records++;
-    record.receiver = device === null ? null : device.id;
-    if (record.observations.length > 0) this.assemble(record, own, channel);
-    else this.count(own);
-    if (this.chosen === null || own === null || this.isChosen(own) || !isAboutReceiver(record)) {
+    record.receiver = sender === null ? null : sender.id;
+    if (sender !== null && position !== null) this.position(record, sender, position);
+    else if (sender !== null) record.link = sender.cutter.record(record, true);
+    for (let index = 0; index < receivers.length; index++) {
+      const receiver = receivers[index];
+      if (receiver === sender) continue;
+      const link = sender === null ? receiver.cutter.record(record, false) : receiver.cutter.foreignRecord(record);
+      if (receiver === this.latest && (sender === null || observations[0]?.kind === "instruments")) record.link = link;
+    }
+    if (observations.length > 0 && observations[0].kind === "datum") this.foreignDatum ??= observations[0].foreignName;
+    if (this.chosen === null || sender === null || this.isChosen(sender) || !isAboutReceiver(record)) {
       this.recordsPassed++;
       this.listener.record?.(record);
     }
-    if (channel !== null && this.receivers.length > 1) this.merger.release();
+    if (position !== null && receivers.length > 1) this.merger.release();
   }
 
   fault(fault: Fault): void {
@@ -129,7 +154,7 @@ export class Pipeline {
       const tally = this.lost.get(fault.rule) ?? { count: 0, firstLine: fault.line };
       tally.count++;
       this.lost.set(fault.rule, tally);
-      for (const { assembler } of this.receivers) assembler.damage();
+      for (const { cutter } of this.receivers) cutter.damage();
     } else if (fault.loss === "field") {
       this.badFields ??= { count: 0, firstLine: fault.line };
       this.badFields.count++;
@@ -137,37 +162,8 @@ export class Pipeline {
     this.listener.fault?.(fault);
   }
 
-  private get namedReceivers(): number {
-    return this.receivers[0].device === null ? 0 : this.receivers.length;
-  }
-
-  private receiverOf(device: Device): Receiver {
-    if (this.router !== null && this.router.devices.length !== this.namedReceivers)
-      this.addDevices(this.router.devices);
-    return this.receivers[device.index];
-  }
-
-  private addDevices(devices: readonly Device[]): void {
-    for (const device of devices) (this.receivers[device.index] ?? this.addReceiver()).device = device;
-  }
-
-  private count(own: Receiver | null): void {
-    if (own !== null) own.assembler.recordsRead++;
-    else for (const { assembler } of this.receivers) assembler.recordsRead++;
-  }
-
-  private assemble(record: LogRecord, own: Receiver | null, channel: Channel | null): void {
-    const { receivers } = this;
-    const { observations } = record;
-    for (let index = 0; index < receivers.length; index++) {
-      const receiver = receivers[index];
-      if (own === null || receiver === own) receiver.assembler.record(record, this.records, channel);
-      else receiver.assembler.foreignRecord(record);
-    }
-    for (let index = 0; index < observations.length; index++) this.note(observations[index], own);
-  }
-
-  private addReceiver(): Receiver {
+  receiver(index: number): Receiver {
+    if (index < this.receivers.length) return this.receivers[index];
     const receiver = new Receiver(this.settings, this.listener, {
       recordsPassed: () => this.recordsPassed,
       assembled: (epoch, from) => {
@@ -182,17 +178,22 @@ export class Pipeline {
     return receiver;
   }
 
-  private note(observation: Observation, receiver: Receiver | null): void {
-    if (observation.kind === "position") {
-      if (receiver !== null) receiver.isLastResort = observation.isLastResort;
-      if (this.assembled === 1) this.secondEpochHasDate ||= observation.day !== null;
-    } else if (observation.kind === "datum") {
-      this.foreignDatum ??= observation.foreignName;
-    }
+  private position(record: LogRecord, sender: Receiver, position: PositionObservation): void {
+    record.link = sender.cutter.position(record, position, this.records);
+    sender.isLastResort = position.isLastResort;
+    sender.givesHdop ||= position.hdop !== null;
+    this.latest = sender;
+    if (this.assembled === 1) this.secondEpochHasDate ||= position.day !== null;
   }
 
-  private isChosen({ device }: Receiver): boolean {
-    return this.chosen === null || device?.id.toUpperCase() === this.chosen;
+  /** A live input has given all that it has for now. */
+  private catchUp(waitedSeconds: number): void {
+    if (this.window?.catchUp(waitedSeconds) === false) return;
+    for (const { cutter } of this.receivers) cutter.pause(this.silentSeconds);
+  }
+
+  private isChosen({ id }: Receiver): boolean {
+    return this.chosen === null || id?.toUpperCase() === this.chosen;
   }
 
   private releaseUndated(): void {
@@ -208,6 +209,10 @@ export class Pipeline {
   }
 
   private receiverEpoch(epoch: Epoch, receiver: Receiver): void {
+    if (this.selector === null) {
+      if (this.isChosen(receiver)) this.lastOnTrack = epoch;
+      epoch.trackEpoch = this.lastOnTrack;
+    }
     if (!this.isChosen(receiver)) return;
     this.listener.receiverEpoch?.(epoch);
     if (this.selector === null) this.trackEpoch(epoch, receiver);
@@ -228,8 +233,5 @@ export class Pipeline {
 
 function isAboutReceiver({ address, observations }: LogRecord): boolean {
   if (observations.some(({ kind }) => RECEIVER_KINDS.includes(kind))) return true;
-  return (
-    talkerGroupOf(address) === SATELLITE_GROUP &&
-    !observations.some(({ kind }) => kind !== "details" && kind !== "datum")
-  );
+  return isSatelliteTalker(address.talker) && !observations.some(({ kind }) => kind !== "details" && kind !== "datum");
 }

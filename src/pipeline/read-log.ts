@@ -6,7 +6,6 @@ import { NMEA_PROTOCOL } from "../protocols/nmea/protocol.js";
 import type { Reader } from "../protocols/protocol.js";
 import type { KnownProtocol } from "../protocols/registry.js";
 import { openContent } from "../protocols/registry.js";
-import { inBatches } from "./batches.js";
 import { Pipeline } from "./pipeline.js";
 import type { LogListener, ReadSettings, ReadSummary } from "./types.js";
 
@@ -27,7 +26,6 @@ export async function* readInSteps(
   const { name } = source;
   const liveness = new Liveness(source);
   const options = { ...settings, name, topics: listener.topics ?? [] };
-  const batches = listener.takesBatches && source.isLive === false ? inBatches(listener) : null;
   let protocol: KnownProtocol = NMEA_PROTOCOL;
   let pipeline: Pipeline | null = null;
   let reader: Reader | null = null;
@@ -36,7 +34,7 @@ export async function* readInSteps(
   try {
     const content = await openContent(source);
     protocol = content.protocol;
-    pipeline = new Pipeline(settings, batches ?? listener, liveness, protocol.isCapture);
+    pipeline = new Pipeline(settings, listener, liveness, protocol.isCapture);
     reader = await protocol.open(pipeline.sink, options);
     for await (const next of source.isLive === false ? content.chunks : withPace(content.chunks)) {
       if (typeof next === "string") {
@@ -52,7 +50,7 @@ export async function* readInSteps(
   } catch (error) {
     failure = asFailure(error);
   }
-  pipeline ??= new Pipeline(settings, batches ?? listener, liveness, protocol.isCapture);
+  pipeline ??= new Pipeline(settings, listener, liveness, protocol.isCapture);
   reader ??= await protocol.open(pipeline.sink, options);
   try {
     reader.end();
@@ -67,7 +65,6 @@ export async function* readInSteps(
   }
   const { name: kind, isCapture } = protocol;
   const totals = { ...pipeline.end(), ...reader.totals() };
-  batches?.flush();
   const sentences = isCapture ? pipeline.records : 0;
   return {
     name,

@@ -8,7 +8,6 @@ import type { SentenceDefinition } from "../protocols/nmea/definition.js";
 import type { ReaderTotals } from "../protocols/protocol.js";
 import type { KnownProtocol } from "../protocols/registry.js";
 import type { Dating } from "./dater.js";
-import type { ReceiverSummary } from "./receivers/receiver.js";
 
 export const ALL_RECEIVERS = "all";
 
@@ -31,8 +30,6 @@ export interface LogListener {
   readonly keepsExcerpts?: boolean;
   /** It never looks at a fix's satellites in view or mean C/N0, which are costly to work out. */
   readonly ignoresSky?: boolean;
-  /** Nothing depends on how soon an epoch follows its records, so those of a saved file may come in batches. */
-  readonly takesBatches?: boolean;
   record?(record: LogRecord): void;
   fault?(fault: Fault): void;
   /** The track: the best receiver's epochs, the chosen one's, or with `all` everyone's, each on its own clock. */
@@ -41,6 +38,30 @@ export interface LogListener {
   receiverEpoch?(epoch: Epoch): void;
   /** The input has turned out to be live, so results should not be held back. */
   live?(): void;
+}
+
+/** What a receiver sends over and over. */
+export interface CycleSummary {
+  /** The sentence or message types, from the one that opens an epoch. */
+  readonly order: readonly string[];
+  /** Those of them that nothing ties to an epoch, so that they join the position before them. */
+  readonly assumed: readonly string[];
+  readonly intervalSeconds: number | null;
+}
+
+/** What one receiver gave. */
+export interface ReceiverSummary {
+  readonly id: string;
+  /** Of its first epoch. */
+  readonly line: number;
+  readonly epochs: number;
+  readonly fixes: number;
+  /** Those of its fixes that are on the track. */
+  readonly trackFixes: number;
+  /** Fixes left off the track although no other receiver had one, because its clock disagrees with theirs. */
+  readonly offClockFixes: number;
+  /** As it was last learnt. Null if the receiver never went round. */
+  readonly cycle: CycleSummary | null;
 }
 
 export interface Tally {
@@ -65,6 +86,8 @@ export interface ReadSummary extends ReaderTotals {
   readonly lost: ReadonlyMap<FaultRule, Tally>;
   /** Malformed fields in sentences that were used; in GPX or KML, points or times that could not be read. */
   readonly badFields: Tally | null;
+  /** Records of a live input whose values came after their fix had gone out. */
+  readonly lateRecords: number;
   readonly dating: Dating;
   readonly foreignDatum: string | null;
   readonly wasLive: boolean;

@@ -1,9 +1,11 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { withNoDataWarning } from "../../src/cli/no-data-warning.js";
 import { iterableSource } from "../../src/input/source.js";
+import { lateNotice } from "../../src/pipeline/notices.js";
 import { readLog } from "../../src/pipeline/read-log.js";
 import { readSettings } from "../../src/pipeline/settings.js";
 import { bytesOf, datedLog, noise, undatedLog } from "../support/bytes.js";
+import { drive, each, sentencesOf } from "../support/installation.js";
 import { clock, gga, log, rmc } from "../support/logs.js";
 
 beforeEach(() => void vi.useFakeTimers());
@@ -26,6 +28,7 @@ async function play(script, { isLive } = {}) {
     (text) => result.warnings.push(text),
   );
   const listener = {
+    topics: "all",
     epoch: ({ fix }) => result.fixes.push({ ...fix, time: String(fix.time), ms: Date.now() - start }),
   };
   const reading = readLog(source, settings, listener);
@@ -72,6 +75,64 @@ describe("a live stream", () => {
   test("that pauses inside an epoch loses none of it", async () => {
     const { fixes } = await play([datedLog(2), log(rmc(clock(2))), 3000, log(gga(clock(2)))], { isLive: true });
     expect(fixes.map(({ altitudeMeters }) => altitudeMeters)).toEqual([31.4, 31.4, 31.4]);
+  });
+});
+
+describe("a live epoch", () => {
+  const bursts = (count, make) => each(0, count, (second) => [log(make(second)), 1000]).flat();
+  const live = (script) => play(script, { isLive: true });
+  const cycle = (types) => (second) => sentencesOf(types, drive(second));
+
+  test("goes out at its last sentence once the cycle is known, with the values sent before its position", async () => {
+    const { fixes, summary } = await live(bursts(30, cycle(["GSA", "RMC", "GGA", "VTG"])));
+    expect(fixes.slice(10).map(({ ms, vdop }) => [ms, vdop])).toEqual(
+      each(10, 30, (second) => [1000 * second, expect.closeTo(drive(second).vdop)]),
+    );
+    expect(summary.lateRecords).toBe(0);
+  });
+
+  test("waits through a stall for the rest of its cycle, instruments included", async () => {
+    const whole = (second) => [cycle(["RMC", "GGA"])(second), "SDDPT,7.5,0"];
+    const { fixes } = await live([bursts(10, whole), log(cycle(["RMC", "GGA"])(10)), 9000, log("SDDPT,8.5,0")].flat());
+    expect(fixes.at(-1).depthMeters).toBe(8.5);
+  });
+
+  test("waits for another receiver's instruments, and counts those that come too late", async () => {
+    const boat = (second) => [
+      cycle(["RMC"])(second),
+      500,
+      sentencesOf(["GLL", "HDT"], drive(second), { talker: "II", isCoarse: true }),
+      500,
+    ];
+    const stalled = (ms) =>
+      each(0, 20, (second) => boat(second).with(1, second === 15 ? ms : 500))
+        .flat()
+        .map((step) => (typeof step === "number" ? step : log(step)));
+    const [short, long] = [await live(stalled(1500)), await live(stalled(5000))];
+    expect([short.fixes.at(15).headingDeg, lateNotice(short.summary)]).toEqual([drive(15).headingDeg, null]);
+    expect([long.fixes.at(15).headingDeg, lateNotice(long.summary)]).toEqual([
+      null,
+      expect.stringMatching(/^1 sentence came too late/),
+    ]);
+  });
+
+  test("that is sent twice from the start is one fix, at the cost of a short wait", async () => {
+    const { fixes } = await live(bursts(10, (second) => [gga(clock(second)), gga(clock(second))]));
+    expect(fixes).toHaveLength(10);
+  });
+
+  test("whose time repeats is held for three seconds at most", async () => {
+    const { fixes } = await live([bursts(10, cycle(["RMC"])), log(cycle(["RMC"])(9)), 30_000].flat());
+    expect(fixes[10].ms).toBeLessThanOrEqual(14_000);
+  });
+
+  test("of a receiver that falls silent in mid-cycle does not hold up the other's", async () => {
+    const both = (second) => [
+      second <= 10 ? cycle(second < 10 ? ["RMC", "GGA"] : ["RMC"])(second) : [],
+      sentencesOf(["RMC"], drive(second), { talker: "II", isCoarse: true }),
+    ];
+    const { fixes } = await live(bursts(30, both));
+    expect(fixes.find(({ receiver }) => receiver === "II").ms).toBeLessThan(20_000);
   });
 });
 

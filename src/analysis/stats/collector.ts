@@ -150,13 +150,7 @@ export class StatsCollector {
     this.epochs++;
     timing.epoch(epoch, longStep);
     if (hasFix(epoch)) this.addFix(epoch);
-    this.recorder.add(
-      epoch,
-      timing.seconds,
-      followsGap,
-      this.travel.speedMps,
-      this.sky.snr.takeMean(epoch.recordsRead),
-    );
+    this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps, epoch.meanSnrDbHz);
     this.onEpoch?.(epoch, followsGap);
   }
 

@@ -73,7 +73,13 @@ export class LogCollector implements LogListener {
     const logged = countedTracks(tracks).flatMap(({ collector }) => collector.loggedSeconds() ?? []);
     const whole = {
       ...trafficOf(summary.addresses, logged.length === 0 ? null : logged.reduce((a, b) => a + b)),
-      receivers: summary.receivers.map(({ id, epochs, fixes, trackFixes }) => ({ id, epochs, fixes, trackFixes })),
+      receivers: summary.receivers.map(({ id, epochs, fixes, trackFixes, cycle }) => ({
+        id,
+        epochs,
+        fixes,
+        trackFixes,
+        cycle,
+      })),
       instruments: this.instruments.result(),
       ais: this.vessels.result(),
     };

@@ -1,15 +1,13 @@
-import type { SkyObservation, SolutionObservation } from "../../model/observation.js";
+import { MAX_SNR_DB_HZ, type SkyObservation, type SolutionObservation } from "../../model/observation.js";
 import type { LogRecord } from "../../model/record.js";
 import { CONSTELLATIONS, SATELLITE_KEYS, satelliteKey } from "../../model/satellites.js";
 import { rounded } from "../../text/words.js";
 import { Satellite } from "./satellite.js";
-import { SnrQueue } from "./snr-queue.js";
 import type { ConstellationStats, SignalStats } from "./types.js";
 
 /** A vendor's list may come more often than GSV. After this many the receiver has stopped sending GSV. */
 const REPORTS_PER_GSV = 10;
 const MAX_SIGNAL_ID = 15;
-const MAX_SNR_DB_HZ = 99;
 
 function signalStats(satellites: readonly Satellite[]): SignalStats[] {
   const tracked = satellites.flatMap(({ signals }) => signals).filter(({ count }) => count > 0);
@@ -28,14 +26,12 @@ function signalStats(satellites: readonly Satellite[]): SignalStats[] {
 /** The satellites of a log, straight from GSV and GSA, so that it needs no fix and no epoch. */
 export class Sky {
   sentences = 0;
-  readonly snr = new SnrQueue();
   /** The numbers of the last GSV and the last GSA, counting all sentences from 1; 0 if there was none. */
   lastViewAt = 0;
   lastUseAt = 0;
   private readonly byKey = new Array<Satellite | undefined>(SATELLITE_KEYS);
   /** For each satellite that a GSV has listed: how many reports in a vendor's list of the same sky are to be skipped. */
   private readonly reportsToSkip = new Uint8Array(SATELLITE_KEYS);
-  private hasGsv = false;
 
   record({ observations }: LogRecord): void {
     this.sentences++;
@@ -78,10 +74,7 @@ export class Sky {
 
   private inView(data: SkyObservation, sentence: number): void {
     const { system, satellites, isSupplement = false } = data;
-    this.hasGsv ||= !isSupplement;
     const signalId = data.signalId === null || data.signalId > MAX_SIGNAL_ID ? 0 : data.signalId;
-    let sum = 0;
-    let count = 0;
     for (let index = 0; index < satellites.length; index++) {
       const { id, elevationDeg, azimuthDeg, snrDbHz } = satellites[index];
       const key = satelliteKey(system, id);
@@ -95,10 +88,7 @@ export class Sky {
       const snr = snrDbHz === null || snrDbHz < 0 || snrDbHz > MAX_SNR_DB_HZ ? 0 : snrDbHz;
       satellite.addReport(signalId, snr, sentence, isSupplement);
       if (elevationDeg !== null && azimuthDeg !== null) satellite.place(elevationDeg, azimuthDeg);
-      sum += snr;
-      if (snr > 0) count++;
     }
-    if (count > 0 || !isSupplement || !this.hasGsv) this.snr.add(sentence, sum, count);
     this.lastViewAt = sentence;
   }
 

@@ -93,6 +93,14 @@ export interface ReceiverStats {
   readonly fixes: number;
   /** Those of its fixes that are on the track. */
   readonly trackFixes: number;
+  /** Null if it never went round. */
+  readonly cycle: {
+    /** Its sentence or message types, from the one that opens an epoch. */
+    readonly order: readonly string[];
+    /** Those that nothing in the log ties to an epoch. They join the position before them. */
+    readonly assumed: readonly string[];
+    readonly intervalSeconds: number | null;
+  } | null;
 }
 
 export interface Problems {

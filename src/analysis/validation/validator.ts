@@ -69,7 +69,6 @@ export class Validator implements LogListener {
   readonly topics: "all" | readonly Topic[];
   readonly keepsExcerpts = true;
   readonly ignoresSky: boolean;
-  readonly takesBatches: boolean;
   /** Of each rule that is at work, the gravest first. */
   readonly tallies: Tally[] = [];
   /** Called for every finding as it is made, also past the cap. */
@@ -97,7 +96,6 @@ export class Validator implements LogListener {
     const needsSky = hasPlugins || limits.minSats !== undefined;
     this.topics = needsSky ? "all" : ["faults", ...OBSERVED_TOPICS.filter((topic) => topic !== "sky")];
     this.ignoresSky = !hasPlugins;
-    this.takesBatches = !hasPlugins;
     const clockAudit = (): ClockAudit => {
       this.audit ??= new ClockAudit(settings);
       return this.audit;

@@ -9,7 +9,7 @@ import { table } from "../../cli/table.js";
 import { fixed, percent, roughDuration, spelledHz } from "../../cli/units.js";
 import { byQuantity, QUANTITIES } from "../../model/readings.js";
 import { printable } from "../../text/escape.js";
-import { fixCount, grouped, rounded } from "../../text/words.js";
+import { fixCount, grouped, rounded, spelledDuration } from "../../text/words.js";
 
 const BAR_WIDTH = 30;
 const FULL_SNR_DB_HZ = 55;
@@ -152,6 +152,20 @@ export function receivers(stats: Stats, style: TextStyle): string {
     ...[epochs, fixes, trackFixes].map(grouped),
   ]);
   return headed(["", "epochs", "fixes", "on the track"], rows, "lrrr", style);
+}
+
+export function cycles({ receivers }: Stats, style: TextStyle): string {
+  const rows = receivers.flatMap(({ id, cycle }): [string, string][] => {
+    if (cycle === null) return [];
+    const { order, assumed, intervalSeconds } = cycle;
+    const types = order.map((type) => printable(type) + (assumed.includes(type) ? "?" : "")).join(" ");
+    const pace =
+      intervalSeconds === null ? "" : `, every\u00a0${spelledDuration(intervalSeconds).replaceAll(" ", "\u00a0")}`;
+    return [[clipped(printable(id), 10), types + pace]];
+  });
+  const isAssumed = receivers.some(({ cycle }) => cycle !== null && cycle.assumed.length > 0);
+  const remark = "? Assumed to belong to the position before it; the log does not show which.";
+  return facts(rows, style) + (isAssumed ? `  ${style.colors.dim(remark)}\n` : "");
 }
 
 export function instruments(stats: Stats, style: TextStyle): string {

@@ -44,6 +44,7 @@ function oneTrackText({ stats, collector }: TrackResult, style: TextStyle): stri
     "Over time": trends(collector, style),
     Problems: sections.problems(stats, style),
     Receivers: sections.receivers(stats, style),
+    Cycle: sections.cycles(stats, style),
     Instruments: sections.instruments(stats, style),
     ...trackSections(stats, style),
     Sentences: sections.sentences(stats, style),
@@ -56,6 +57,7 @@ function eachReceiverText(tracks: readonly TrackResult[], style: TextStyle): str
   const [{ stats: whole }] = tracks;
   const shared = {
     Problems: sections.problems(whole, style),
+    Cycle: sections.cycles(whole, style),
     Instruments: sections.instruments(whole, style),
     Sentences: sections.sentences(whole, style),
   };

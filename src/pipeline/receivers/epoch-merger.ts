@@ -40,7 +40,7 @@ export class EpochMerger {
   /** One receiver has finished an epoch, which shows how long the others have been silent. */
   assembled(epoch: Epoch): void {
     for (const other of this.receivers) {
-      const open = other.assembler.unfinished;
+      const open = other.cutter.unfinished;
       if (open === null || open.recordNumber >= epoch.recordNumber) continue;
       const known = this.silences.get(other);
       const silence = known?.open === open ? known : { open, since: epoch, epochs: 0 };
@@ -48,7 +48,7 @@ export class EpochMerger {
       const { time, receiver } = silence.since;
       const seconds =
         receiver === epoch.receiver && time !== null && epoch.time !== null ? clockSeconds(time, epoch.time) : 0;
-      if (++silence.epochs > SILENT_EPOCHS || Math.abs(seconds) >= SILENT_SECONDS) other.assembler.end();
+      if (++silence.epochs > SILENT_EPOCHS || Math.abs(seconds) >= SILENT_SECONDS) other.cutter.end();
     }
   }
 

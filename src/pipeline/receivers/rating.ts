@@ -1,4 +1,4 @@
-import type { Fix } from "../../model/fix.js";
+import { FIX_QUALITIES, type Fix } from "../../model/fix.js";
 import type { Receiver } from "./receiver.js";
 
 const MAX_DECIMALS = 9;
@@ -16,8 +16,14 @@ function usedDecimals(degrees: number): number {
   return decimals;
 }
 
-/** Higher is better: a real receiver, then finer positions, then fuller data. Every command decodes these values. */
-export function ratingOf(fix: Fix, { device, isLastResort }: Receiver): number {
+/** Higher is better: a real receiver before a transponder's copy, then a measured position before an estimated one. */
+export function classOf({ quality }: Fix, { isLastResort }: Receiver): number {
+  const isMeasured = quality === null || FIX_QUALITIES.indexOf(quality) >= FIX_QUALITIES.indexOf("gps");
+  return (isLastResort ? 0 : 2000) + (isMeasured ? 1000 : 0);
+}
+
+/** Within a class: finer positions, then fuller data. Every command decodes these values. */
+export function detailOf(fix: Fix, { positionDecimals }: Receiver): number {
   const { altitudeMeters, geoidMeters, speedMps, satellitesUsed, hdop, pdop, time } = fix;
   const values = [altitudeMeters, geoidMeters, speedMps, satellitesUsed, hdop, pdop, time].filter(
     (value) => value !== null,
@@ -25,7 +31,7 @@ export function ratingOf(fix: Fix, { device, isLastResort }: Receiver): number {
   // One trailing zero is chance.
   const decimals = Math.min(
     Math.max(usedDecimals(fix.lat), usedDecimals(fix.lon)) + 1,
-    device?.positionDecimals ?? MAX_DECIMALS,
+    positionDecimals ?? MAX_DECIMALS,
   );
-  return (isLastResort ? 0 : 1000) + 10 * decimals + values.length + 1;
+  return 10 * decimals + values.length + 1;
 }

@@ -1,30 +1,22 @@
 import type { Epoch } from "../../model/epoch.js";
 import type { UtcTime } from "../../model/utc-time.js";
-import { EpochAssembler } from "../assembler.js";
+import { Cutter } from "../cycles/cutter.js";
+import type { Slot } from "../cycles/slots.js";
 import { Dater } from "../dater.js";
 import { Timeline } from "../timeline.js";
 import type { LogListener, ReadSettings } from "../types.js";
-import type { Device } from "./device.js";
-
-/** What one receiver gave. */
-export interface ReceiverSummary {
-  readonly id: string;
-  /** Of its first epoch. */
-  readonly line: number;
-  readonly epochs: number;
-  readonly fixes: number;
-  /** Those of its fixes that are on the track. */
-  readonly trackFixes: number;
-  /** Fixes left off the track although no other receiver had one, because its clock disagrees with theirs. */
-  readonly offClockFixes: number;
-}
 
 /** One receiver's own epochs, dates and clock. */
 export class Receiver {
-  readonly assembler: EpochAssembler;
+  readonly cutter: Cutter;
   readonly dater: Dater;
   /** Null until the log's first position, and in a track file. */
-  device: Device | null = null;
+  id: string | null = null;
+  /** The most that any of its layouts has. */
+  positionDecimals: number | null = null;
+  givesHdop = false;
+  /** By address index: the slot of its last position. */
+  readonly lastSlotOf: Slot[] = [];
   /** Dated epochs that wait for earlier ones of other receivers. */
   readonly ready: Epoch[] = [];
   readonly counts = { line: 0, epochs: 0, fixes: 0, trackFixes: 0, offClockFixes: 0 };
@@ -52,17 +44,16 @@ export class Receiver {
     };
     this.dater = new Dater(dated, firstFixDay, () => events.neighbourTime(this));
     const assembled = (epoch: Epoch): void => {
-      epoch.recordsRead = events.recordsPassed();
-      epoch.receiver = this.device?.id ?? null;
+      epoch.receiver = this.id;
       if (epoch.fix !== null) epoch.fix.receiver = epoch.receiver;
       this.dater.epoch(epoch);
       events.assembled(epoch, this);
     };
-    this.assembler = new EpochAssembler(assembled, listener.keepsExcerpts, listener.ignoresSky);
+    this.cutter = new Cutter(assembled, events.recordsPassed, listener.keepsExcerpts);
   }
 
   /** The first of its epochs that is not ready yet. */
   get pending(): Epoch | null {
-    return this.dater.firstHeld ?? this.assembler.unfinished;
+    return this.dater.firstHeld ?? this.cutter.unfinished;
   }
 }

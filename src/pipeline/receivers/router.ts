@@ -1,202 +1,142 @@
-import { TICK_MS } from "../../input/pace.js";
 import type { Fault } from "../../model/fault.js";
-import { copyOfFault } from "../../model/fault.js";
-import { isSameInstant } from "../../model/instant.js";
-import type { PositionObservation } from "../../model/observation.js";
+import type { Observation, PositionObservation } from "../../model/observation.js";
 import type { LogRecord } from "../../model/record.js";
-import { positionIn } from "../../model/record.js";
 import { clockSeconds } from "../../model/time-scales.js";
 import type { UtcTime } from "../../model/utc-time.js";
-import type { RecordSink } from "../../protocols/protocol.js";
-import type { Channel } from "./channel.js";
-import type { Device, Family, Sample, Stream } from "./device.js";
-import { DeviceDirectory, MAX_RECEIVERS } from "./directory.js";
-import { channelOf, learnHabits } from "./habits.js";
+import { MOVING_MPS } from "../cycles/evidence.js";
+import type { Installation } from "../cycles/learn.js";
+import { isUntaggedTwin, MAX_RECEIVERS, type Owners } from "../cycles/owners.js";
+import { hasPosition, type Sample, type Slot } from "../cycles/slots.js";
+import type { CycleFollower } from "../cycles/window.js";
+import type { Receiver } from "./receiver.js";
 
-/** The look-ahead ends after this many positions over this long, or else at the limit. */
-const LOOK_AHEAD_POSITIONS = 40;
-const LOOK_AHEAD_SECONDS = 4;
-const MAX_HELD = 2000;
-/** On a live input, the ticks of waiting that a surprising time may cost. */
-const MAX_HELD_TICKS = (1000 * LOOK_AHEAD_SECONDS) / TICK_MS;
-const MAX_UNEXAMINED = 1024;
+/** A change of speed that may show which position a velocity goes with. */
+const TELLING_CHANGE_MPS = 0.3;
 
 export interface RoutedSink {
-  /** @param channel Null unless the record holds a position. */
-  record(record: LogRecord, device: Device | null, channel: Channel | null): void;
+  /** The receiver with this number, which is made if it is new. */
+  receiver(index: number): Receiver;
+  /** @param sender Null for what no receiver sent, such as a sounder's depth. */
+  routed(record: LogRecord, sender: Receiver | null, position: PositionObservation | null): void;
   fault(fault: Fault): void;
 }
 
-type Held = { readonly fault: Fault } | { readonly record: LogRecord; readonly sample: Sample | null };
-
-/**
- * Tells which device sent each record. Records pass straight through while they fit what is known. At the start, and at
- * a new layout or a time that does not follow on, they are held until those that follow show what it means.
- */
-export class ReceiverRouter implements RecordSink {
-  private readonly directory = new DeviceDirectory();
-  private held: Held[] = [];
-  private heldSamples: Sample[] = [];
-  private heldTicks = 0;
-  private isStarting = true;
-  /** The last positions of a live input, which stand in for a look-ahead. */
-  private recent: Sample[] | null = null;
+/** Gives each record to the receiver that sent it, and tells when the cycles have to be learnt again. */
+export class Router implements CycleFollower {
+  private readonly receivers: Receiver[] = [];
+  private owners: Owners = new Map();
+  /** By slot index: its receiver, the number of its last position, and what it told when that was last news. */
+  private ownerOf: (Receiver | undefined)[] = [];
+  private readonly usedAt: number[] = [];
+  private readonly lastNews: Observation[] = [];
+  /** By group: its receivers, and the last of them to speak. A slot that has no owner is taken to be that one's. */
+  private readonly groups: { readonly receivers: Receiver[]; latest: Receiver }[] = [];
   private positions = 0;
-  /** Surprises that pass unexamined, in a log where examining them has shown nothing. */
-  private unexamined = 0;
-  private fruitlessSurveys = 0;
-  private lastSurveyAt = 0;
 
   constructor(private readonly sink: RoutedSink) {}
 
-  get devices(): readonly Device[] {
-    return this.directory.devices;
+  follow({ owners, cycles }: Installation, window: readonly Sample[]): void {
+    const { receivers } = this;
+    for (const [index, cycle] of cycles.entries()) {
+      receivers[index] = this.sink.receiver(index);
+      receivers[index].cutter.follow(cycle);
+    }
+    this.owners = owners;
+    this.ownerOf = [];
+    for (const [{ index, group, layout }, owner] of owners) {
+      const receiver = receivers[owner];
+      this.ownerOf[index] = receiver;
+      this.groups[group] ??= { receivers: [], latest: receiver };
+      if (!this.groups[group].receivers.includes(receiver)) this.groups[group].receivers.push(receiver);
+      if (layout?.positionDecimals != null)
+        receiver.positionDecimals = Math.max(receiver.positionDecimals ?? 0, layout.positionDecimals);
+    }
+    this.name(window);
   }
 
-  record(record: LogRecord): void {
-    const position = positionIn(record);
-    const stream = position === null ? null : this.directory.streamOf(record);
-    if (this.held.length === 0 && !this.isStarting) {
-      if (stream === null || position === null) {
-        this.passOther(record);
-        return;
+  misfitOf(slot: Slot, position: PositionObservation | null, { observations }: LogRecord): "time" | "other" | null {
+    if (position === null) return observations.length > 0 && this.isNews(slot, observations[0]) ? "other" : null;
+    const receiver = this.ownerOf[slot.index];
+    if (receiver === undefined) return "other";
+    if (!receiver.cutter.times.fits(slot.address, position)) return "time";
+    // Two layouts that take turns may be two receivers'.
+    const returnsToLayout = receiver.lastSlotOf[slot.address.index] !== slot && this.usedAt[slot.index] > 0;
+    return returnsToLayout || receiver.cutter.isInDoubt ? "other" : null;
+  }
+
+  record(record: LogRecord, slot: Slot, position: PositionObservation | null): void {
+    const owner = this.ownerOf[slot.index] ?? (position === null ? undefined : this.taggedTwinOf(slot));
+    const group = this.groups.at(slot.group);
+    if (owner === undefined && position !== null) {
+      this.sink.fault(tooManyReceivers(record));
+    } else if (owner === undefined) {
+      const told = group !== undefined && group.receivers.length > 1 ? record.observations.at(0) : undefined;
+      const isTimed = told?.kind === "time" || told?.kind === "instant";
+      this.sink.routed(record, isTimed && group ? nearestClock(group, told.time) : (group?.latest ?? null), null);
+    } else {
+      if (group !== undefined) group.latest = owner;
+      if (position !== null) {
+        owner.lastSlotOf[slot.address.index] = slot;
+        this.usedAt[slot.index] = ++this.positions;
       }
-      if (!this.needsSurvey(stream, position)) {
-        this.passPosition(record, stream, position);
-        return;
-      }
+      this.sink.routed(record, owner, position);
     }
-    const sample = stream && position && { stream, position };
-    if (sample !== null) this.heldSamples.push(sample);
-    this.hold({ record: record.copy(), sample });
   }
 
   fault(fault: Fault): void {
-    if (this.held.length === 0) this.sink.fault(fault);
-    else this.hold({ fault: copyOfFault(fault) });
+    this.sink.fault(fault);
   }
 
-  /** A live input has given all that it has for now. Only a surprising time is worth making its reader wait. */
-  catchUp(ticks: number): void {
-    this.recent ??= [];
-    this.heldTicks += ticks;
-    while (this.held.length > 0) {
-      const isWorthWaiting = this.heldTicks < MAX_HELD_TICKS && this.heldSeconds() < LOOK_AHEAD_SECONDS - 1;
-      if (isWorthWaiting && this.holdsSurprise()) return;
-      this.release();
+  /** Whether a record whose epoch is only assumed has changed, so that the next ones may show it. */
+  private isNews(slot: Slot, told: Observation): boolean {
+    if (told.kind !== "velocity" && told.kind !== "solution") return false;
+    const receiver = this.ownerOf[slot.index] ?? this.groups.at(slot.group)?.latest ?? this.receivers.at(0);
+    const step = receiver?.cutter.stepOf(slot.address);
+    if (receiver === undefined || step?.isAssumed === false) return false;
+    this.lastNews[slot.index] ??= told;
+    const last = this.lastNews[slot.index];
+    const isNews =
+      told.kind === "velocity"
+        ? last.kind === "velocity" &&
+          Number(told.speedMps) >= MOVING_MPS &&
+          Math.abs(Number(told.speedMps) - Number(last.speedMps)) >= TELLING_CHANGE_MPS
+        : last.kind === "solution" &&
+          receiver.givesHdop &&
+          (told.hdop !== last.hdop ||
+            (step?.isRepeated === false && told.satelliteIds.length !== last.satelliteIds.length));
+    if (isNews) this.lastNews[slot.index] = told;
+    return isNews;
+  }
+
+  /** For a position whose tag block was lost: the receiver with a slot like it whose turn it is. */
+  private taggedTwinOf(slot: Slot): Receiver | undefined {
+    const twins = [...this.owners.keys()].filter((tagged) => isUntaggedTwin(slot, tagged));
+    const [next] = twins.sort((a, b) => (this.usedAt[a.index] ?? 0) - (this.usedAt[b.index] ?? 0));
+    if (next === undefined) return undefined;
+    this.usedAt[next.index] = ++this.positions;
+    return this.ownerOf[next.index];
+  }
+
+  /** Names new receivers in the order in which they spoke, after their source or the talker of their first fix. */
+  private name(window: readonly Sample[]): void {
+    const positions = window.filter(hasPosition);
+    for (const { slot } of positions) {
+      const receiver = this.ownerOf[slot.index];
+      if (receiver === undefined || receiver.id !== null) continue;
+      const firstFix = positions.find((one) => this.ownerOf[one.slot.index] === receiver && one.position.isValid);
+      const { talker, text } = (firstFix?.slot ?? slot).address;
+      const name = slot.source ?? talker ?? text.split(/[-,]/)[0];
+      let id = name;
+      for (let number = 2; this.receivers.some((other) => other.id === id); number++) id = `${name}-${number}`;
+      receiver.id = id;
     }
-    this.heldTicks = 0;
-  }
-
-  end(): void {
-    while (this.held.length > 0) this.release();
-  }
-
-  private needsSurvey(stream: Stream, position: PositionObservation): boolean {
-    const { device, address } = stream;
-    if (device === null) return this.devices.length < MAX_RECEIVERS || stream.family.devices.length > 0;
-    const channel = channelOf(device, address);
-    const returnsToLayout = stream.lastUsed > 0 && channel.lastStream !== stream;
-    return (returnsToLayout || channel.isSurprisedBy(position)) && this.unexamined-- <= 0;
-  }
-
-  private hold(item: Held): void {
-    this.held.push(item);
-    const isEnough = (): boolean =>
-      this.heldSamples.length >= LOOK_AHEAD_POSITIONS && this.heldSeconds() >= LOOK_AHEAD_SECONDS;
-    while (this.held.length >= MAX_HELD || ("sample" in item && item.sample !== null && isEnough())) this.release();
-  }
-
-  /** By the clock of the first position that is held; without times, a position counts as a second. */
-  private heldSeconds(): number {
-    const [first] = this.heldSamples;
-    const last = this.heldSamples.findLast(({ stream }) => stream === first.stream);
-    if (first?.position.time == null || last?.position.time == null || last === first)
-      return this.heldSamples.length / 10;
-    return Math.abs(clockSeconds(first.position.time, last.position.time));
-  }
-
-  /** Whether a time repeats or runs back among the positions of one family. */
-  private holdsSurprise(): boolean {
-    return this.heldSamples.some(({ stream, position }, index) => {
-      const device = stream.device ?? stream.family.latest;
-      if (index === 0 && device !== null && channelOf(device, stream.address).isSurprisedBy(position)) return true;
-      return this.heldSamples.slice(Math.max(0, index - 8), index).some((earlier) => {
-        if (earlier.stream.family !== stream.family || earlier.position.time === null || position.time === null)
-          return false;
-        const step = clockSeconds(earlier.position.time, position.time);
-        return isSameInstant(step, "types") ? earlier.stream.address === stream.address : step < 0;
-      });
-    });
-  }
-
-  /** Surveys what is held, and passes it on up to the next position that needs a look-ahead of its own. */
-  private release(): void {
-    const { held, heldSamples } = this;
-    const first = heldSamples.length === 0 ? null : this.survey(heldSamples[0].stream);
-    let [items, samples] = [0, 0];
-    this.isStarting = false;
-    for (const item of held) {
-      if ("fault" in item) {
-        this.sink.fault(item.fault);
-      } else if (item.sample === null) {
-        this.passOther(item.record);
-      } else {
-        const { stream, position } = item.sample;
-        if (samples > 0 && this.needsSurvey(stream, position)) break;
-        this.passPosition(item.record, samples++ === 0 && first !== null ? first : stream, position);
-      }
-      items++;
-    }
-    this.held = held.slice(items);
-    this.heldSamples = heldSamples.slice(samples);
-  }
-
-  /** Returns the stream that the first position held is to count under. */
-  private survey(stream: Stream): Stream {
-    const { directory } = this;
-    const samples = [...(this.recent?.slice(-LOOK_AHEAD_POSITIONS) ?? []), ...this.heldSamples];
-    const first = (stream.device === null && directory.taggedTwinOf(stream, samples)) || stream;
-    const hasMoved = directory.assign(samples, first);
-    const hasLearnt = directory.devices.map((device) => learnHabits(device, samples)).includes(true);
-    const isAfterCalm = this.positions - this.lastSurveyAt > 2 * MAX_UNEXAMINED;
-    this.fruitlessSurveys = hasMoved || hasLearnt || isAfterCalm ? 0 : this.fruitlessSurveys + 1;
-    this.unexamined = Math.min(2 ** this.fruitlessSurveys - 2, MAX_UNEXAMINED);
-    this.lastSurveyAt = this.positions;
-    return first;
-  }
-
-  private passPosition(record: LogRecord, stream: Stream, position: PositionObservation): void {
-    const { device } = stream;
-    if (device === null) {
-      this.sink.fault(tooManyReceivers(record));
-      return;
-    }
-    const channel = channelOf(device, stream.address);
-    channel.lastStream = stream;
-    stream.lastUsed = ++this.positions;
-    stream.family.latest = device;
-    if (this.recent !== null && this.recent.push({ stream, position }) > 2 * LOOK_AHEAD_POSITIONS) {
-      this.recent = this.recent.slice(LOOK_AHEAD_POSITIONS);
-    }
-    this.sink.record(record, device, channel);
-  }
-
-  private passOther(record: LogRecord): void {
-    const family = this.directory.familyOf(record.source?.() ?? null, record.address);
-    this.sink.record(record, family === undefined ? null : senderIn(family, record), null);
   }
 }
 
-function senderIn(family: Family, record: LogRecord): Device | null {
-  const first = family.devices.length > 1 ? record.observations.at(0) : undefined;
-  return first?.kind === "time" ? nearestClock(family, first.time) : family.latest;
-}
-
-function nearestClock({ devices, latest }: Family, time: UtcTime): Device | null {
-  const distance = ({ lastTime }: Device): number =>
-    lastTime === null ? Number.MAX_VALUE : Math.abs(clockSeconds(lastTime, time));
-  return devices.reduce((best, device) => (distance(device) < distance(best) ? device : best), latest ?? devices[0]);
+function nearestClock({ receivers, latest }: { receivers: Receiver[]; latest: Receiver }, time: UtcTime): Receiver {
+  const distance = ({ cutter: { times } }: Receiver): number =>
+    times.time === null ? Number.MAX_VALUE : Math.abs(clockSeconds(times.time, time));
+  return receivers.reduce((best, receiver) => (distance(receiver) < distance(best) ? receiver : best), latest);
 }
 
 function tooManyReceivers(record: LogRecord): Fault {

@@ -2,7 +2,7 @@ import type { Epoch } from "../../model/epoch.js";
 import { isSameInstant, TIME_JITTER_SECONDS } from "../../model/instant.js";
 import type { LeapSchedule } from "../../model/leap-schedule.js";
 import { secondsShown, toMicroseconds } from "../../model/utc-time.js";
-import { ratingOf } from "./rating.js";
+import { classOf, detailOf } from "./rating.js";
 import type { Receiver } from "./receiver.js";
 
 /** The followed receiver is replaced once it has had no fix for this long, and for this many of its own intervals. */
@@ -15,7 +15,9 @@ const LONGEST_LAG_SECONDS = 60;
 
 interface Candidate {
   readonly receiver: Receiver;
+  /** The class of its last fix, and the most detail that any had. */
   rating: number;
+  detail: number;
   /** Its last two steps; the shorter is its rate, since one may be a gap. */
   steps: readonly [number, number];
   /** It has been sending beside the followed receiver. Otherwise its log was joined on, and none of it is a duplicate. */
@@ -23,7 +25,7 @@ interface Candidate {
   aheadSeconds: number;
 }
 
-interface Entry {
+interface WaitingEpoch {
   readonly epoch: Epoch;
   readonly candidate: Candidate;
 }
@@ -31,7 +33,7 @@ interface Entry {
 /** Makes one track of several receivers' epochs: it follows the best that has a fix, and never steps back at a change. */
 export class TrackSelector {
   private readonly candidates = new Map<Receiver, Candidate>();
-  private readonly waiting: Entry[] = [];
+  private readonly waiting: WaitingEpoch[] = [];
   private followed: Receiver | null = null;
   private last: Epoch | null = null;
   /** What turns the followed receiver's elapsed time into the track's. */
@@ -47,6 +49,7 @@ export class TrackSelector {
     if (this.receivers.length === 1) {
       this.followed = receiver;
       this.last = epoch;
+      epoch.trackEpoch = epoch;
       this.emit(epoch, receiver);
       return;
     }
@@ -63,12 +66,16 @@ export class TrackSelector {
     const candidate = this.candidates.get(receiver) ?? {
       receiver,
       rating: 0,
+      detail: 0,
       steps: [0, 0],
       isConcurrent: false,
       aheadSeconds: 0,
     };
     this.candidates.set(receiver, candidate);
-    if (fix !== null) candidate.rating = Math.max(candidate.rating, ratingOf(fix, receiver));
+    if (fix !== null) {
+      candidate.detail = Math.max(candidate.detail, detailOf(fix, receiver));
+      candidate.rating = classOf(fix, receiver) + candidate.detail;
+    }
     if (stepSeconds !== null && stepSeconds > 0) candidate.steps = [candidate.steps[1] || stepSeconds, stepSeconds];
     return candidate;
   }
@@ -79,13 +86,14 @@ export class TrackSelector {
       const isOnTrack = this.decide(entry, isFinal);
       if (isOnTrack === null) return;
       this.waiting.shift();
+      entry.epoch.trackEpoch = isOnTrack ? entry.epoch : (this.last?.trackEpoch ?? null);
       if (isOnTrack) this.follow(entry);
       entry.candidate.isConcurrent = !isOnTrack;
     }
   }
 
   /** Null while later epochs are needed to tell. */
-  private decide(entry: Entry, isFinal: boolean): boolean | null {
+  private decide(entry: WaitingEpoch, isFinal: boolean): boolean | null {
     const { epoch, candidate } = entry;
     const current = this.followed === null ? undefined : this.candidates.get(this.followed);
     if (candidate === current && epoch.fix !== null) return true;
@@ -100,11 +108,11 @@ export class TrackSelector {
       return takesOver;
     }
     if (!isWhole && !isFinal) return null;
-    // The end of the log is no silence.
+    // A receiver that ran beside the followed one does not take over just because the log ends.
     if (!isWhole && candidate.isConcurrent && current !== undefined) return candidate === current;
 
     const lastOwn = ahead.findLastIndex((next) => next.candidate === candidate);
-    const isAlongside = (next: Entry, index: number): boolean =>
+    const isAlongside = (next: WaitingEpoch, index: number): boolean =>
       index <= lastOwn ||
       candidate.isConcurrent ||
       candidate === current ||
@@ -129,7 +137,7 @@ export class TrackSelector {
   }
 
   /** The waiting epochs within which the followed receiver must give a fix, and whether they have all come. */
-  private lookAhead(current: Candidate | undefined): { readonly ahead: Entry[]; readonly isWhole: boolean } {
+  private lookAhead(current: Candidate | undefined): { readonly ahead: WaitingEpoch[]; readonly isWhole: boolean } {
     const interval = Math.min(...(current?.steps ?? [0]), LONGEST_INTERVAL_SECONDS);
     const limit = Math.max(HANDOVER_SECONDS, HANDOVER_INTERVALS * interval);
     const passed = new Map<Candidate, number>();
@@ -156,7 +164,7 @@ export class TrackSelector {
     return secondsShown(last.time, time) + leapSeconds;
   }
 
-  private canFollow({ epoch, candidate }: Entry, current: Candidate | undefined): boolean {
+  private canFollow({ epoch, candidate }: WaitingEpoch, current: Candidate | undefined): boolean {
     if (!candidate.isConcurrent || current === undefined) return true;
     const step = this.secondsSinceLast(epoch) ?? 1;
     const isAhead = step > TIME_JITTER_SECONDS;
@@ -166,7 +174,7 @@ export class TrackSelector {
     return isAhead || step < -LONGEST_LAG_SECONDS;
   }
 
-  private follow({ epoch, candidate: { receiver } }: Entry): void {
+  private follow({ epoch, candidate: { receiver } }: WaitingEpoch): void {
     let onTrack = epoch;
     if (receiver !== this.followed && this.last !== null) {
       const stepSeconds = epoch.isClockTrusted ? this.secondsSinceLast(epoch) : null;

@@ -1,3 +1,4 @@
+import type { EpochLink } from "../../model/epoch.js";
 import { NO_OBSERVATIONS } from "../../model/observation.js";
 import type { Excerpt, Layout, LogRecord } from "../../model/record.js";
 import type { UtcTime } from "../../model/utc-time.js";
@@ -16,6 +17,7 @@ export class SentenceRecord implements LogRecord {
   observations = NO_OBSERVATIONS;
   isFlawed = false;
   receiver: string | null = null;
+  link: EpochLink | null = null;
 
   constructor(
     readonly frame: Frame,

@@ -76,13 +76,11 @@ describe("times", () => {
     const address = { protocol: "nmea" };
     const emitted = [];
     const times = new EpochTimes(({ epochTime }) => emitted.push(epochTime));
-    times.record({ address, observations: [{ kind: "position" }] });
-    for (let line = 2; line < MAX_WAITING_ROWS + 4; line++) {
-      times.record({ address, observations: [] });
-      times.add({}, { address, observations: [], line, column: 1 });
-    }
+    const epoch = { ...createEpoch(1, 1, "GPRMC"), time: "noon" };
+    for (let row = 0; row < MAX_WAITING_ROWS + 2; row++) times.add({}, { address, observations: [], link: { epoch } });
     expect([emitted, times.untimed]).toEqual([[null, null], 2]);
-    times.epoch({ ...createEpoch(1, 1, "GPRMC"), time: "noon", recordsRead: MAX_WAITING_ROWS + 3 });
+    epoch.trackEpoch = epoch;
+    times.afterChunk();
     expect(emitted.filter((time) => time === "noon").length).toBe(MAX_WAITING_ROWS);
   });
 });

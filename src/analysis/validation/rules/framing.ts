@@ -40,7 +40,7 @@ export const FRAMING_RULES: readonly (RuleDefinition & { readonly id: FaultRule 
     severity: "warning",
     summary: "A sentence has no checksum",
     details:
-      "It is used, as early devices send none, unless its type has carried checksums before: then it is taken for damaged.",
+      "It is used, as early devices send none, unless it stands among sentences of its address that have one: then it is taken for damaged, up to 8 in a row.",
   },
   {
     id: "field-range",

@@ -4,8 +4,63 @@ import { rolloverWeeks } from "../../../model/calendar.js";
 import { isSameInstant } from "../../../model/instant.js";
 import { spelledDuration } from "../../../text/words.js";
 import { GapDetector } from "../../gaps.js";
-import type { RuleDefinition } from "../rule.js";
+import type { RuleContext, RuleDefinition, Watcher } from "../rule.js";
+import { HABIT, Habit } from "./habit.js";
 import { watchSteps } from "./steps.js";
+
+/** A step of up to this many intervals has skipped one epoch or two. A longer gap is never part of a habit. */
+const LONGEST_SKIP_INTERVALS = 3.5;
+
+function watchGaps({ report }: RuleContext): Watcher {
+  const habit = new Habit(report, "an epoch or two is skipped", "a bus resamples the receiver, or the line drops data");
+  const gaps = new GapDetector((epoch, step) => {
+    habit.epoch();
+    if (!step?.isGap || epoch.starts !== null) return;
+    const { seconds, usualSeconds } = step;
+    const describe = (): string =>
+      `no epoch for ${spelledDuration(seconds)} before ${epoch.time}, expected one every ${spelledDuration(usualSeconds)}`;
+    if (seconds <= LONGEST_SKIP_INTERVALS * usualSeconds) habit.add(epoch, describe);
+    else report(epoch, describe);
+  });
+  return {
+    epoch: (epoch) => gaps.epoch(epoch),
+    live() {
+      habit.live();
+      gaps.live();
+    },
+    end() {
+      gaps.end();
+      habit.end();
+    },
+  };
+}
+
+function watchRepeats({ report }: RuleContext): Watcher {
+  const habit = new Habit(
+    report,
+    "the time repeats",
+    "a bus resamples the receiver, or the clock is coarser than the rate",
+  );
+  const steps = watchSteps(
+    (seconds) => isSameInstant(seconds, "epochs"),
+    ({ epoch, to }) => {
+      const describe = (): string => `${epoch.leader} time is ${to} again, expected a later one`;
+      // A second repeated at midnight may be a leap second.
+      if (epoch.repeatsSecond) report(epoch, describe);
+      else habit.add(epoch, describe);
+    },
+  );
+  return {
+    epoch(epoch) {
+      habit.epoch();
+      steps.epoch(epoch);
+    },
+    live: () => habit.live(),
+    end: () => habit.end(),
+  };
+}
+
+const HABIT_DETAILS = `that comes ${HABIT.times} times within ${HABIT.epochs} epochs is a habit: one finding, with its count`;
 
 export const TIME_RULES: readonly RuleDefinition[] = [
   {
@@ -13,31 +68,16 @@ export const TIME_RULES: readonly RuleDefinition[] = [
     severity: "warning",
     isPerReceiver: true,
     summary: "Epochs are missing",
-    details:
-      "A step is over 1.5 times the log's own recent interval; in GPX and KML, 10 times. A slow but steady rate is no gap, and nor is anything before the first fix, or one epoch lost to a damaged line. To set a bound of your own, use `--max-gap`.",
-    watch: ({ report }) =>
-      new GapDetector((epoch, step) => {
-        if (!step?.isGap || epoch.starts !== null) return;
-        const { seconds, usualSeconds } = step;
-        report(
-          epoch,
-          () =>
-            `no epoch for ${spelledDuration(seconds)} before ${epoch.time}, expected one every ${spelledDuration(usualSeconds)}`,
-        );
-      }),
+    details: `A step is over 1.5 times the log's own recent interval; in GPX and KML, 10 times. A slow but steady rate is no gap, and nor is anything before the first fix, or one epoch lost to a damaged line. A skip of one or two epochs ${HABIT_DETAILS}. To set a bound of your own, use \`--max-gap\`.`,
+    watch: watchGaps,
   },
   {
     id: "time-repeat",
     severity: "warning",
     isPerReceiver: true,
     summary: "Two epochs have the same time",
-    details:
-      "A line was recorded twice, the clock stood still, or the receiver is faster than its timestamps. A leap second that is due is not reported.",
-    watch: ({ report }) =>
-      watchSteps(
-        (seconds) => isSameInstant(seconds, "epochs"),
-        ({ epoch, to }) => report(epoch, () => `${epoch.leader} time is ${to} again, expected a later one`),
-      ),
+    details: `A line was recorded twice, the clock stood still, or the receiver is faster than its timestamps. A repeat ${HABIT_DETAILS}. A leap second that is due is not reported.`,
+    watch: watchRepeats,
   },
   {
     id: "time-backwards",

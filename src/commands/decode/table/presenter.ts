@@ -38,8 +38,6 @@ function tableView(session: Session, table: Table, name: string): InputView {
       topics: "all",
       ignoresSky: true,
       record: (record) => times.record(record),
-      epoch: (epoch) => times.epoch(epoch),
-      receiverEpoch: (epoch) => times.receiverEpoch(epoch),
       live() {
         isLive = true;
       },

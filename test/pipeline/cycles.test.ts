@@ -1,0 +1,263 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { auditClock, summarize, validate } from "../../src/index.js";
+import { withChecksum } from "../../src/protocols/nmea/checksum.js";
+import { nmea } from "../support/cli.js";
+import { epochsOf } from "../support/fixes.js";
+import { drive, each, sentencesOf, wire } from "../support/installation.js";
+import { clock, gga, log, read, rmc } from "../support/logs.js";
+
+const cycleOf = async (lines) => (await summarize([log(lines)])).receivers[0].cycle;
+const run = (types, count, options) => each(0, count, (second) => sentencesOf(types, drive(second, options)));
+/** The seconds whose fix lacks its own value, or has another's. */
+async function wrong(lines, name, options) {
+  const { fixes } = await epochsOf(lines);
+  const secondOf = ({ time }) => time.secondOfDay - 36900;
+  return fixes.filter((fix) => !(Math.abs(fix[name] - drive(secondOf(fix), options)[name]) < 0.01)).map(secondOf);
+}
+
+test("every value lands in its own fix, whatever the order, the start, the losses and the other receiver", async () => {
+  const installation = fc.record({
+    types: fc.shuffledSubarray(["RMC", "GGA", "GLL", "VTG", "GSA", "GST", "ZDA"], { minLength: 3 }),
+    interval: fc.constantFrom(1, 2),
+    other: fc.constantFrom(null, null, "II", "GP"),
+    delay: fc.integer({ min: 0, max: 24 }),
+    start: fc.nat(8),
+    losses: fc.uniqueArray(fc.nat(500), { maxLength: 4 }),
+  });
+  await fc.assert(
+    fc.asyncProperty(installation, async ({ types, interval, other, delay, start, losses }) => {
+      fc.pre(types.includes("GGA"));
+      const sent = wire(
+        { types, interval, epochs: 80 },
+        ...(other === null
+          ? []
+          : [{ types: ["GGA"], talker: other, interval: 4, epochs: 20 * interval, delay: delay / 10, isCoarse: true }]),
+      ).slice(start);
+      const lost = losses.flatMap((index) => sent[index] ?? []);
+      const { fixes } = await epochsOf(sent.filter((line) => !lost.includes(line)).map(({ body }) => body));
+      const isJudged = (second) => second > 8 && second < 75 * interval && lost.every((line) => line.second !== second);
+      const names = { RMC: "speedMps", VTG: "speedMps", GSA: "vdop", GST: "verticalErrorMeters", GGA: "lat" };
+      const valuesOf = (fix) =>
+        types.flatMap((type) => (type in names ? fix[names[type]]?.toFixed(type === "GGA" ? 8 : 1) : []));
+      const judged = fixes.map((fix) => [fix.time.secondOfDay - 36900, valuesOf(fix)]).filter(([at]) => isJudged(at));
+      const seconds = each(0, 80, (epoch) => epoch * interval).filter(isJudged);
+      expect(judged).toEqual(seconds.map((second) => [second, valuesOf(drive(second))]));
+    }),
+    { seed: 22, numRuns: 150 },
+  );
+});
+
+describe("where the cycle is cut", () => {
+  test.each([
+    ["motion", ["VTG", "GGA"], "speedMps"],
+    ["motion", ["GGA", "VTG"], "speedMps"],
+    ["GSA's twin fields", ["GSA", "RMC", "GGA"], "vdop"],
+    ["GSA's twin fields", ["RMC", "GGA", "GSA"], "vdop"],
+    ["its own time", ["GST", "RMC"], "verticalErrorMeters"],
+    ["the time of a sentence before it", ["ZDA", "GSA", "RMC"], "vdop"],
+    ["the speed of a VTG before it", ["VTG", "GSA", "RMC"], "vdop"],
+  ])("%s shows it: %j", async (_evidence, types, name) => {
+    expect(await wrong(run(types, 40), name)).toEqual([]);
+    expect(await cycleOf(run(types, 40))).toEqual({ order: types, assumed: [], intervalSeconds: 1 });
+  });
+
+  test("the silence between bursts shows it", async () => {
+    const types = ["HDT", "GGA", "GSA"];
+    const stamped = run(types, 30).map((bodies, second) =>
+      bodies.map((body, index) => `${1749896100 + second}.${index + 1}00 ${withChecksum(body)}`),
+    );
+    expect(await wrong(stamped, "headingDeg")).toEqual([]);
+  });
+
+  test("with no evidence a sentence joins the position before it, and stats says so", async () => {
+    expect(await wrong(run(["RMC", "GSA"], 30), "vdop")).toEqual([]);
+    const { stdout } = nmea(["stats"], { input: log(run(["RMC", "GSA"], 30)) });
+    expect(stdout).toMatch(/Cycle\n +GP +RMC GSA\?, every.1.s\n +\? Assumed/);
+  });
+
+  test("a parked receiver leaves it open until it moves, and it stays known when it stops", async () => {
+    const options = { from: 100, to: 160 };
+    const lines = run(["VTG", "GGA"], 260, options);
+    // A repeated line makes the parked end a window of its own.
+    lines[220].push(lines[220][1]);
+    expect((await wrong(lines, "speedMps", options)).filter((second) => second > 101 && second !== 220)).toEqual([]);
+    expect((await cycleOf(lines)).assumed).toEqual([]);
+  });
+
+  test("one late dip in the satellites shows it", async () => {
+    const lines = each(0, 120, (second) =>
+      sentencesOf(["GSA", "GGA"], { ...drive(second), hdop: 1, satellitesUsed: second === 80 ? 3 : 8 }),
+    );
+    const { fixes } = await epochsOf(lines);
+    expect(
+      fixes.flatMap(({ satellitesUsed }, second) => (satellitesUsed === 8 ? [] : [[second, satellitesUsed]])),
+    ).toEqual([[80, 3]]);
+  });
+
+  test("one change, or a count that only GNS and GGA disagree on, does not", async () => {
+    const lines = each(0, 12, (second) => [
+      ...sentencesOf(["GGA"], { ...drive(second), hdop: 1, satellitesUsed: second === 0 ? 0 : 5 }),
+      `GNGNS,${clock(second)},5925.1234,N,02444.5678,E,AA,09,1.0,31.4,18.2,,`,
+      ...sentencesOf(["GSA"], { ...drive(second), hdop: 1, satellitesUsed: 5 }),
+    ]);
+    expect((await cycleOf(lines)).order).toEqual(["GGA", "GNS", "GSA"]);
+  });
+
+  test("a new order is learnt when the old one no longer fits", async () => {
+    const lines = each(0, 120, (second) =>
+      sentencesOf(second < 60 ? ["RMC", "VTG", "GSA", "GGA"] : ["GSA", "VTG", "RMC", "GGA"], drive(second)),
+    );
+    expect((await wrong(lines, "vdop")).filter((second) => second < 58 || second > 64)).toEqual([]);
+  });
+
+  test("a GST whose clock names no epoch goes by its place", async () => {
+    const lines = each(0, 20, (second) => [
+      ...sentencesOf(["RMC"], drive(second)),
+      ...sentencesOf(["GST"], { ...drive(second), second: second + 18 }),
+    ]);
+    expect(await wrong(lines, "verticalErrorMeters")).toEqual([]);
+  });
+
+  test("an instrument at its own pace has no place, and takes nothing from the others", async () => {
+    const lines = run(["VTG", "GGA", "GSA"], 40).map((bodies) => bodies.flatMap((body) => [body, "HEHDT,10.0,T"]));
+    expect((await cycleOf(lines)).order).toEqual(["VTG", "GGA", "GSA"]);
+  });
+});
+
+describe("lost lines", () => {
+  const without = (types, ...lost) =>
+    run(types, 40).map((bodies, second) => bodies.filter((_, index) => !lost.includes(`${types[index]} ${second}`)));
+
+  test.each([
+    ["an epoch's first position", ["RMC", "GSA", "GGA"], ["RMC 30", "GSA 29"], [29]],
+    ["an epoch's only position, after its GSA", ["GSA", "GGA"], ["GGA 30"], []],
+    ["the same, where the epoch before has no GSA", ["GSA", "GGA"], ["GGA 30", "GSA 29"], [29]],
+  ])("%s", async (_name, types, lost, lacking) => {
+    const { fixes } = await epochsOf(without(types, ...lost));
+    expect(await wrong(without(types, ...lost), "vdop")).toEqual(lacking);
+    for (const second of lacking) expect(fixes[second].vdop).toBeNull();
+  });
+
+  test("the GSA of a lost epoch adds no satellites to the one before", async () => {
+    const lines = without(["GGA", "GSA"], "GGA 30");
+    lines[30] = ["GPGSA,A,3,21,22,23,24,,,,,,,,,2.0,1.0,1.7"];
+    expect(await wrong(lines, "satellitesUsed")).toEqual([]);
+  });
+
+  test("a sentence that comes out of order once stays in its epoch", async () => {
+    const lines = run(["GGA", "GSA", "VTG"], 60);
+    lines[40] = sentencesOf(["GGA", "VTG", "GSA"], drive(40));
+    expect(await wrong(lines, "vdop")).toEqual([]);
+  });
+});
+
+describe("a GLL stamped a second late", () => {
+  const garmin = (interval, isLate, options) =>
+    each(0, 40, (epoch) => {
+      const state = drive(epoch * interval, options);
+      return [
+        sentencesOf(["RMC", "GGA"], state),
+        sentencesOf(["GLL"], { ...state, second: state.second + isLate(epoch) }),
+      ];
+    });
+  const parked = { from: 999 };
+
+  test.each([
+    ["most of the time", garmin(2, (epoch) => epoch % 5 > 0, parked), 40],
+    ["always, while the receiver moves", garmin(2, () => true), 40],
+    ["at 1 Hz", garmin(1, (epoch) => epoch % 5 > 0), 40],
+    ["always and at rest, which may be a fix of its own", garmin(2, () => true, parked), 80],
+    [
+      "with a new position",
+      each(0, 40, (epoch) => [
+        sentencesOf(["RMC"], drive(2 * epoch)),
+        sentencesOf(["GLL"], drive(2 * epoch + (epoch % 2))),
+      ]),
+      60,
+    ],
+  ])("%s", async (_name, lines, count) => {
+    expect((await epochsOf(lines)).fixes).toHaveLength(count);
+  });
+});
+
+describe("two receivers with one talker", () => {
+  test("a ZDA that both send goes to the one whose clock it shows", async () => {
+    const lines = each(0, 30, (second) => [
+      sentencesOf(["ZDA", "GGA"], drive(second)),
+      sentencesOf(["ZDA", "GGA"], drive(second - 20), { isCoarse: true }),
+    ]);
+    expect((await validate([log(lines)])).counts).toEqual({ "several-receivers": 1 });
+  });
+
+  test("a GSA goes to the one whose HDOP it has, whoever spoke last", async () => {
+    const lines = each(0, 30, (second) => [
+      sentencesOf(["GGA"], drive(second)),
+      sentencesOf(["GGA"], { ...drive(second - 2), hdop: 9 }, { isCoarse: true }),
+      sentencesOf(["GSA"], drive(second)),
+    ]);
+    expect(await wrong(lines, "vdop")).toEqual([]);
+  });
+
+  test("a garbled time makes no second receiver", async () => {
+    const lines = each(0, 30, (second) => rmc(second % 2 ? `${clock(second)}x` : clock(second)));
+    expect((await epochsOf(lines)).summary.receivers).toMatchObject([{ id: "GP", fixes: 30 }]);
+  });
+});
+
+test("a measured position is followed before an estimated one with more digits", async () => {
+  const lines = each(0, 20, (second) => [
+    gga(clock(second), { talker: "IN", quality: 6, at: "5925.12345678,N,02444.56781234,E" }),
+    gga(clock(second), { quality: 4 }),
+  ]);
+  expect(new Set((await epochsOf(lines)).fixes.map(({ receiver }) => receiver))).toEqual(new Set(["GP"]));
+});
+
+test("ZDA settles the century, also of the epochs before it", async () => {
+  const lines = each(0, 6, (second) => [
+    rmc(clock(second), { date: "020170" }),
+    second === 3 ? `GPZDA,${clock(3)},02,01,1970,,` : [],
+  ]);
+  expect(new Set((await epochsOf(lines)).times.map((time) => time.slice(0, 10)))).toEqual(new Set(["1970-01-02"]));
+});
+
+test("each record knows its epoch", async () => {
+  const links = [];
+  await read(log(run(["GSA", "GGA", "VTG"], 30), sentencesOf(["GSA"], drive(30))), {
+    record: ({ link }) => links.push(link),
+  });
+  const seconds = links.map(({ epoch }) => epoch && epoch.time.secondOfDay - 36900);
+  expect(seconds).toEqual([...each(0, 90, (index) => Math.floor(index / 3)), null]);
+});
+
+describe("a habit of the clock", () => {
+  const findingsOf = async (seconds) => (await validate([log(seconds.map((second) => rmc(clock(second))))])).findings;
+  /** A bus that samples its GPS at another rate: every tenth second comes twice, and the next not at all. */
+  const resampled = each(0, 200, (second) => (second % 10 === 6 ? second - 1 : second));
+
+  test("is one finding with its count, and a real gap stays visible", async () => {
+    expect(await findingsOf(resampled.filter((second) => second < 100 || second >= 110))).toMatchObject([
+      { rule: "time-repeat", line: 7, message: expect.stringContaining("19 times in 190 epochs") },
+      { rule: "time-gap", line: 8, message: expect.stringContaining("19 times in 190 epochs") },
+      { rule: "time-gap", line: 101, message: expect.stringContaining("no epoch for 11 s") },
+    ]);
+  });
+
+  test("is not made of faults that are far apart", async () => {
+    const findings = await findingsOf(each(0, 2000, Number).filter((second) => second % 200 !== 100));
+    expect(findings.map(({ line }) => line)).toEqual(each(0, 10, (index) => 101 + 199 * index));
+  });
+
+  test("does not hide a repeated leap second", async () => {
+    const toMidnight = 86400 - 36900;
+    const seconds = [
+      ...resampled.map((second) => second + toMidnight - 200),
+      toMidnight,
+      ...each(0, 5, (second) => toMidnight + second),
+    ];
+    const lines = seconds.map((second) => rmc(clock(second), { date: second < toMidnight ? "311216" : "010117" }));
+    expect((await auditClock([log(lines)])).events).toMatchObject([
+      { kind: "leap", style: "repeat-00", verdict: "correct" },
+    ]);
+  });
+});
