@@ -2,7 +2,14 @@ import { onlyLogOf } from "../input/logs.js";
 import { after } from "../input/open.js";
 import { type Source, stoppedEarly } from "../input/source.js";
 import type { OutputQueue } from "../output/output-queue.js";
-import { datingNotice, missingReceiver, receiversNotice, rolloverNotice, skippedNotice } from "../pipeline/notices.js";
+import {
+  datingNotice,
+  lateNotice,
+  missingReceiver,
+  receiversNotice,
+  rolloverNotice,
+  skippedNotice,
+} from "../pipeline/notices.js";
 import { readLog } from "../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../pipeline/types.js";
 import { paddingNotice } from "../protocols/nmea/faults.js";
@@ -140,6 +147,7 @@ export class Session {
     for (const notice of [
       ...(summary.notices ?? [skippedNotice(summary)]),
       paddingNotice(summary),
+      lateNotice(summary),
       datingNotice(summary, settings),
       rolloverNotice(summary),
       receiversNotice(summary, settings),
