@@ -35,6 +35,19 @@ test.each(["commands", "protocols"])("the folders in %s do not import each other
   expect(crossing).toEqual([]);
 });
 
+test("no file imports itself by way of others, not even for a type", () => {
+  const circles = [];
+  const visited = new Set();
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" -> "));
+    if (visited.has(file)) return;
+    visited.add(file);
+    for (const [from, target] of IMPORTS) if (from === file) visit(target.replace(/\.js$/, ".ts"), [...path, file]);
+  };
+  for (const file of FILES) visit(file, []);
+  expect(circles).toEqual([]);
+});
+
 test("only the command line prints or exits", () => {
   const others = FILES.filter((file) => !["main", "commands", "cli"].includes(folderOf(file)));
   expect(others.filter((file) => /console\.|process\.(exit|stdout|stderr)\b/.test(textOf(file)))).toEqual([]);
