@@ -27,12 +27,12 @@ export function roughDuration(seconds: number): string {
   return spelledDuration(seconds < 1 ? seconds : rounded(seconds, 1));
 }
 
-/** Only all is 100%, and only nothing is 0%. */
 /** Enough to show an error of this size, from RTK's millimetres upwards. */
 export function decimalsOfError(meters: number): number {
   return meters < 0.1 ? 3 : meters < 10 ? 2 : 1;
 }
 
+/** Rounding never gives 100% or 0%; only the exact values do. */
 export function percent(value: number): string {
   return value === 0 || value === 100 ? `${value}%` : `${Math.min(Math.max(value, 0.1), 99.9).toFixed(1)}%`;
 }

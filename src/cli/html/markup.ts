@@ -27,8 +27,9 @@ export function card(id: string, title: Content, body: Content): Markup {
   return html`<section class="card" id="${id}"><h2>${title}</h2>${body}</section>`;
 }
 
-/** The first column names the row; the others hold figures. */
-export function table(head: readonly string[], rows: readonly (readonly Content[])[]): Markup {
+/** The first column names the row; the others hold figures. Nothing, if it has no rows. */
+export function table(head: readonly string[], rows: readonly (readonly Content[])[]): Markup | null {
+  if (rows.length === 0) return null;
   const cells = ([name, ...figures]: readonly Content[]): Markup =>
     html`<tr><th scope="row">${name}</th>${figures.map((figure) => html`<td>${figure}</td>`)}</tr>`;
   return html`<div class="scrolls"><table>

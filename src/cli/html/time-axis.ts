@@ -2,7 +2,7 @@
 import type { Series } from "../../analysis/stats/series.js";
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import { toMicroseconds } from "../../model/utc-time.js";
-import type { Stretch } from "./page-data.js";
+import type { ChartsData, Stretch } from "./page-data.js";
 import { indexAt } from "./search.js";
 
 /** A shortened gap, which is two steps of a series, takes a twentieth of the room that the data does. */
@@ -45,6 +45,12 @@ export class TimeAxis {
     const index = Math.min(indexAt(seconds, elapsed), seconds.length - 2);
     const share = (elapsed - seconds[index]) / (seconds[index + 1] - seconds[index]);
     return toMicroseconds(places[index] + (places[index + 1] - places[index]) * share);
+  }
+
+  /** The part of the charts' data that describes this axis. */
+  data(): Pick<ChartsData, "seconds" | "times" | "stretches"> {
+    const times = this.series.times.map((time) => time?.toString() ?? null);
+    return { seconds: this.places, times, stretches: this.stretches() };
   }
 
   /** A leap second, a step of the clock and a shortened gap each end one. */

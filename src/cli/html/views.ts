@@ -43,16 +43,27 @@ export function mapFrame(data: MapData, title: string, controls: Content, remark
   </section>`;
 }
 
-export function chartsFrame(data: ChartsData, { shortensGaps }: TimeAxis, title: string, keys: Content = null): Markup {
-  const has = (wanted: string): boolean => data.shades.some(([, , tone]) => tone === wanted);
-  return html`<section class="card" id="time">
-    <div class="bar"><h2>${title}</h2><output class="moment" id="moment"></output></div>
-    <div class="charts" id="charts" tabindex="0" role="group" aria-label="Charts over time. The arrow keys move the cursor."></div>
+const CHART_CARDS = {
+  time: { idPrefix: "", classes: "charts", label: "Charts over time" },
+  instruments: { idPrefix: "instrument-", classes: "charts tiled", label: "Charts of the instruments" },
+};
+
+export function chartsCard(id: keyof typeof CHART_CARDS, title: string, keys: Content): Markup {
+  const { idPrefix, classes, label } = CHART_CARDS[id];
+  return html`<section class="card" id="${id}">
+    <div class="bar"><h2>${title}</h2><output class="moment" id="${idPrefix}moment"></output></div>
+    <div class="${classes}" id="${idPrefix}charts" tabindex="0" role="group" aria-label="${label}. The arrow keys move the cursor."></div>
     <div class="keys">${keys}
-      ${has("outage") && swatch("outage", "no fix")}
-      ${has("gap") && swatch("gap", shortensGaps ? "no data (long gaps shortened)" : "no data")}
-      <span>Times are UTC. ${data.isThinned && "Thinned to highs and lows."} Drag to zoom.</span>
-      <button type="button" class="reset-zoom" id="reset-zoom" hidden>Show all</button>
+      <button type="button" class="reset-zoom" id="${idPrefix}reset-zoom" hidden>Show all</button>
     </div>
   </section>`;
+}
+
+export function chartsFrame(data: ChartsData, { shortensGaps }: TimeAxis, title: string, keys: Content = null): Markup {
+  const has = (wanted: string): boolean => data.shades.some(([, , tone]) => tone === wanted);
+  const allKeys = html`${keys}
+    ${has("outage") && swatch("outage", "no fix")}
+    ${has("gap") && swatch("gap", shortensGaps ? "no data (long gaps shortened)" : "no data")}
+    <span>Times are UTC. ${data.isThinned && "Thinned to highs and lows."} Drag to zoom.</span>`;
+  return chartsCard("time", title, allKeys);
 }

@@ -1,33 +1,14 @@
-import { clippedPath } from "../../cli/drawing.js";
 import type { Session } from "../../cli/session.js";
 import { spelledSpan } from "../../cli/stats-wording.js";
-import { facts, section, type TextStyle, WIDTH } from "../../cli/style.js";
-import { table } from "../../cli/table.js";
+import { facts, section, type TextStyle } from "../../cli/style.js";
+import { namedRows } from "../../cli/table.js";
 import { printable } from "../../text/escape.js";
 import { nameOf, type Result, type View } from "./result.js";
 import { errorRows, qualityRows, sideBySideRows } from "./tables.js";
-import {
-  decimalsFor,
-  hasLag,
-  spelledHeights,
-  spelledLag,
-  spelledLimit,
-  spelledMatches,
-  spelledStated,
-  type Terms,
-} from "./wording.js";
+import { comparisonFacts, decimalsFor, spelledLimit, type Terms } from "./wording.js";
 
-const LEAST_NAME_WIDTH = 16;
-
-function tableSection(title: string, [head, ...rows]: string[][], style: TextStyle): string {
-  const widths = head.map((name, column) => Math.max(name.length, ...rows.map((row) => row[column].length)));
-  const nameWidth = widths.slice(1).reduce((left, width) => left - width - 2, WIDTH - 2);
-  const named = rows.map(([name, ...figures]) => [
-    clippedPath(printable(name), Math.max(nameWidth, LEAST_NAME_WIDTH)),
-    ...figures,
-  ]);
-  const body = table([head.map((name) => style.colors.dim(name)), ...named], "l".padEnd(head.length, "r"));
-  return section(`${title} (${style.units.system.short[0]})`, body, style);
+function tableSection(title: string, rows: string[][], style: TextStyle): string {
+  return section(`${title} (${style.units.system.short[0]})`, namedRows(rows, style.colors), style);
 }
 
 function resultText(result: Result, terms: Terms, style: TextStyle): string {
@@ -39,10 +20,7 @@ function resultText(result: Result, terms: Terms, style: TextStyle): string {
     [
       ["Span", span && spelledSpan(span)],
       ["Reference", referenceSpan && spelledSpan(referenceSpan)],
-      ["Matched", spelledMatches(comparison)],
-      ["Clock", referenceSpan && spelledLag(result, terms), hasLag(result) ? "yellow" : undefined],
-      ["Heights", spelledHeights(comparison)],
-      ["Stated", spelledStated(comparison)],
+      ...comparisonFacts(result, terms),
       [ok ? "Passed" : "Failed", limit, ok ? "green" : "red"],
     ],
     style,

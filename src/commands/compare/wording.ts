@@ -10,7 +10,7 @@ import {
   type TimeRange,
 } from "../../analysis/comparison/types.js";
 import { spelledSpan } from "../../cli/stats-wording.js";
-import { joined } from "../../cli/style.js";
+import { type Fact, joined } from "../../cli/style.js";
 import { decimalsOfError, fixed, percent, type Units } from "../../cli/units.js";
 import { rolloverWeeks } from "../../model/calendar.js";
 import type { LeapSchedule } from "../../model/leap-schedule.js";
@@ -63,7 +63,7 @@ export function spelledSeconds(seconds: number): string {
   return `${seconds < 0 ? "-" : ""}${spelledDuration(Math.abs(seconds))}`;
 }
 
-export function spelledMatches(comparison: Comparison): string {
+function spelledMatches(comparison: Comparison): string {
   const { matched, unmatched, unmatchedReasons, interpolated, span, referenceSpan } = comparison;
   const lacksDate = referenceSpan !== null && [span, referenceSpan].some((one) => !one?.start.includes("T"));
   const reasons = MISSES.flatMap((miss) => {
@@ -126,7 +126,7 @@ export function spelledLag({ lag, comparison }: Compared, terms: Terms): string 
   );
 }
 
-export function spelledHeights({ heights }: Comparison): string {
+function spelledHeights({ heights }: Comparison): string {
   const { ellipsoid, "sea-level": seaLevel } = heights;
   if (ellipsoid && seaLevel)
     return `${grouped(ellipsoid)} compared on the ellipsoid, ${grouped(seaLevel)} above sea level`;
@@ -134,12 +134,23 @@ export function spelledHeights({ heights }: Comparison): string {
   return seaLevel ? "compared above sea level" : "not compared: one side gives none";
 }
 
-export function spelledStated({ statedAccuracy: { horizontal, vertical } }: Comparison): string | null {
+function spelledStated({ statedAccuracy: { horizontal, vertical } }: Comparison): string | null {
   const held = (way: string, stated: StatedAccuracy | null): string | null =>
     stated &&
     `${way} in ${percent(stated.withinPercent)} of ${fixCount(stated.fixes)} (${percent(stated.withinTwicePercent)} if doubled)`;
   const ways = joined([held("horizontally", horizontal), held("vertically", vertical)]);
   return ways === "" ? null : `the receiver's own error estimate held ${ways}`;
+}
+
+/** How the two sides were matched, for the text and the page. */
+export function comparisonFacts(result: Compared, terms: Terms): Fact[] {
+  const { comparison } = result;
+  return [
+    ["Matched", spelledMatches(comparison)],
+    ["Clock", comparison.referenceSpan && spelledLag(result, terms), hasLag(result) ? "yellow" : undefined],
+    ["Heights", spelledHeights(comparison)],
+    ["Stated", spelledStated(comparison)],
+  ];
 }
 
 /** Null without --max-error. It is in metres, as the option is. */

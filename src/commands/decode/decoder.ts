@@ -1,5 +1,6 @@
+import type { Excerpt } from "../../model/excerpt.js";
 import type { Fault } from "../../model/fault.js";
-import type { Excerpt, LogRecord } from "../../model/record.js";
+import type { LogRecord } from "../../model/record.js";
 import type { LogListener } from "../../pipeline/types.js";
 import { isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
 import { isMessageRecord, type MessageRecord } from "../../protocols/ubx/record.js";

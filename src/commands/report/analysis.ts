@@ -1,80 +1,65 @@
 // Runs every analysis that the page draws on, in one reading of the log.
 
 import { ClockAudit } from "../../analysis/clock/audit.js";
-import type { ClockReport, ExplainedEvent } from "../../analysis/clock/events.js";
-import type { Offset } from "../../analysis/stats/accuracy.js";
 import type { StatsCollector } from "../../analysis/stats/collector.js";
 import { LogCollector } from "../../analysis/stats/log-collector.js";
 import { problemsOf } from "../../analysis/stats/problems.js";
-import type { Satellite } from "../../analysis/stats/satellite.js";
-import type { Series } from "../../analysis/stats/series.js";
-import type { Reference, Stats } from "../../analysis/stats/types.js";
-import type { Tally } from "../../analysis/validation/findings.js";
-import type { ShownFinding } from "../../analysis/validation/rule.js";
-import { type Policy, type Validation, Validator } from "../../analysis/validation/validator.js";
+import type { Reference } from "../../analysis/stats/types.js";
+import { type Policy, Validator } from "../../analysis/validation/validator.js";
 import { Track } from "../../cli/html/track.js";
 import { PlaceCollector } from "../../model/place-collector.js";
-import type { Places } from "../../model/places.js";
 import { combined } from "../../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../../pipeline/types.js";
 import { InstrumentRecorder } from "./instrument-recorder.js";
-import { recordTrack } from "./track-recorder.js";
 import { VesselRecorder } from "./vessel-recorder.js";
 
 const MAX_FINDINGS = 500;
 const MAX_SCATTER_DOTS = 3000;
 
-export interface Checks {
-  readonly validation: Validation<ShownFinding>;
-  /** Of each rule that found something, the gravest first. */
-  readonly tallies: readonly Tally[];
-  readonly clock: ClockReport;
-  readonly clockEvents: readonly ExplainedEvent[];
+export type Results = ReturnType<ReturnType<typeof startAnalysis>["finish"]>;
+export type Checks = Results["checks"];
+
+/** The track that `collector` is about to be given, on the axis of its charts and broken at its gaps. */
+function recordTrack(collector: StatsCollector): Track {
+  const track = new Track();
+  let hasLostFix = false;
+  let hasGap = false;
+  collector.onEpoch = ({ fix, line, starts }, followsGap) => {
+    hasGap ||= followsGap;
+    if (fix !== null) {
+      track.add(fix, collector.seconds, line, hasLostFix || starts !== null, fix.speedMps, hasGap);
+      hasGap = false;
+    }
+    hasLostFix = fix === null;
+  };
+  return track;
 }
 
-export interface Results {
-  readonly summary: ReadSummary;
-  readonly stats: Stats;
-  readonly series: Series;
-  readonly hasStepSpeeds: boolean;
-  readonly satellites: readonly Satellite[];
-  readonly offsets: readonly Offset[];
-  readonly track: Track;
-  /** With a track for each receiver, the above is of the one with the most fixes, and these are the rest. */
-  readonly otherTracks: readonly { readonly stats: Stats; readonly track: Track }[];
-  readonly readings: InstrumentRecorder;
-  readonly traffic: VesselRecorder;
-  readonly places: Places;
-  readonly checks: Checks;
-}
+export function startAnalysis(settings: ReadSettings, policy: Policy = {}, reference?: Reference) {
+  const tracks = new Map<StatsCollector, Track>();
+  const places = new PlaceCollector();
+  const readings = new InstrumentRecorder();
+  const traffic = new VesselRecorder();
+  const log = new LogCollector(settings, { reference });
+  log.onTrack = (collector) => tracks.set(collector, recordTrack(collector));
+  log.instruments.onReading = (quantity, value, record) => readings.add(quantity, value, record);
+  const validator = new Validator(settings, { ...policy, maxFindings: MAX_FINDINGS });
+  // The validator runs an audit of its own, unless the clock rules are off.
+  const audit = validator.audit ?? new ClockAudit(settings);
+  const ownAudit = validator.audit === null ? [audit] : [];
+  const placesListener: LogListener = { topics: ["places"], record: (record) => places.record(record) };
 
-export class Analysis {
-  readonly listener: LogListener;
-  private readonly collector: LogCollector;
-  private readonly validator: Validator;
-  private readonly audit: ClockAudit;
-  private readonly tracks = new Map<StatsCollector, Track>();
-  private readonly places = new PlaceCollector();
-  private readonly readings = new InstrumentRecorder();
-  private readonly traffic = new VesselRecorder();
-
-  constructor(settings: ReadSettings, policy: Policy = {}, reference?: Reference) {
-    this.collector = new LogCollector(settings, { reference });
-    this.collector.onTrack = (collector) => this.tracks.set(collector, recordTrack(collector));
-    this.collector.instruments.onReading = (quantity, value, record) => this.readings.add(quantity, value, record);
-    this.validator = new Validator(settings, { ...policy, maxFindings: MAX_FINDINGS });
-    // The validator runs an audit of its own, unless the clock rules are off.
-    this.audit = this.validator.audit ?? new ClockAudit(settings);
-    const ownAudit = this.validator.audit === null ? [this.audit] : [];
-    const places: LogListener = { topics: ["places"], record: (record) => this.places.record(record) };
-    this.listener = combined(this.collector, this.validator, places, this.readings, this.traffic, ...ownAudit);
-  }
-
-  finish(summary: ReadSummary): Results {
-    const checks = this.checks(summary);
-    const [{ stats, collector, track }, ...otherTracks] = this.collector
-      .finish(summary, problemsOf(this.validator))
-      .map((result) => ({ ...result, track: this.tracks.get(result.collector) ?? new Track() }))
+  function finish(summary: ReadSummary) {
+    const checks = {
+      validation: validator.finish(summary),
+      /** Of each rule that found something, the gravest first. */
+      tallies: validator.tallies.filter(({ count }) => count > 0),
+      clock: audit.finish(summary),
+      clockEvents: audit.explainedEvents(),
+    };
+    const [{ stats, collector, track }, ...otherTracks] = log
+      .finish(summary, problemsOf(validator))
+      .map((result) => ({ ...result, track: tracks.get(result.collector) ?? new Track() }))
       .sort((a, b) => b.stats.fixes - a.stats.fixes);
     return {
       summary,
@@ -84,23 +69,15 @@ export class Analysis {
       satellites: collector.sky.satellites(),
       offsets: collector.offsets(MAX_SCATTER_DOTS),
       track,
+      /** With a track for each receiver, the above is of the one with the most fixes, and these are the rest. */
       otherTracks,
-      readings: this.readings,
-      traffic: this.traffic,
-      places: this.places.take(true),
+      readings,
+      traffic,
+      places: places.take(true),
       checks,
     };
   }
-
-  private checks(summary: ReadSummary): Checks {
-    const { validator, audit } = this;
-    return {
-      validation: validator.finish(summary),
-      tallies: validator.tallies.filter(({ count }) => count > 0),
-      clock: audit.finish(summary),
-      clockEvents: audit.explainedEvents(),
-    };
-  }
+  return { listener: combined(log, validator, placesListener, readings, traffic, ...ownAudit), finish };
 }
 
 export function holdsData({ summary, places }: Results): boolean {

@@ -59,12 +59,5 @@ export function chartsData(results: Results, axis: TimeAxis, units: Units): Char
   const { series, stats } = results;
   const drawn = charts(results, units);
   if (series.seconds.length < 2 || drawn.length === 0) return null;
-  return {
-    seconds: axis.places,
-    times: series.times.map((time) => time?.toString() ?? null),
-    stretches: axis.stretches(),
-    isThinned: stats.epochs > MAX_RUNS,
-    shades: shades(results, axis),
-    charts: drawn,
-  };
+  return { ...axis.data(), isThinned: stats.epochs > MAX_RUNS, shades: shades(results, axis), charts: drawn };
 }

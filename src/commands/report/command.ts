@@ -31,15 +31,12 @@ export const report = defineCommand({
       );
     }
     const assets = readAssets();
-    const { Analysis, holdsData } = await import("./analysis.js");
+    const { startAnalysis, holdsData } = await import("./analysis.js");
     const { reportPage } = await import("./document.js");
     const { lacksFix } = await import("../../cli/stats-wording.js");
     const { Units } = await import("../../cli/units.js");
-    const analysis = new Analysis(
-      session.settings,
-      await policyOf({}, session.registry.rules, session.results),
-      reference,
-    );
+    const policy = await policyOf({}, session.registry.rules, session.results);
+    const analysis = startAnalysis(session.settings, policy, reference);
     const summary = await session.read(source, analysis.listener);
     if (summary === null) return EXIT.error;
     session.warnAbout(summary);

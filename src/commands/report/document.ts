@@ -40,17 +40,12 @@ export function reportPage(
   const locate: Locate = (finding) => data.charts && (markOf(finding, results, axis)?.seconds ?? null);
   const audits = [findingsSection(checks, locate), clockSection(checks)];
   const isBrief = checks.validation.findings.length <= 1 && checks.clockEvents.length === 0;
+  const speedRemark = results.hasStepSpeeds && html`<span>Speed is from fix to fix, with its jitter.</span>`;
   const content = [
     headline(results, settings, units),
     viewsRow(
       data.map && mapSection(data.map, results, units),
-      data.charts &&
-        chartsFrame(
-          data.charts,
-          axis,
-          "Over time",
-          results.hasStepSpeeds && html`<span>Speed is from fix to fix, with its jitter.</span>`,
-        ),
+      data.charts && chartsFrame(data.charts, axis, "Over time", speedRemark),
     ),
     data.instruments ? instrumentCharts(data.instruments) : null,
     html`<div class="row">${readingsSection(stats, units)}${vesselsSection(results, units)}${receiversSection(results, units)}</div>`,

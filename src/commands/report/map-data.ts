@@ -1,15 +1,12 @@
 import type { ShownFinding } from "../../analysis/validation/rule.js";
-import { baseMapOf } from "../../cli/html/base-map.js";
-import type { MapData, Mark, OtherTrack, TrackData, VesselData } from "../../cli/html/page-data.js";
-import { qualityKey } from "../../cli/html/qualities.js";
+import { linesOf, mapOf, placed } from "../../cli/html/map-data.js";
+import type { MapData, Mark, OtherTrack, VesselData } from "../../cli/html/page-data.js";
 import { nearestIndex } from "../../cli/html/search.js";
 import type { TileValues } from "../../cli/html/tile-options.js";
 import type { TimeAxis } from "../../cli/html/time-axis.js";
 import { unwrapped } from "../../cli/html/track.js";
 import { joined } from "../../cli/style.js";
 import type { Units } from "../../cli/units.js";
-import { FIX_QUALITIES } from "../../model/fix.js";
-import type { Position } from "../../model/geodesy.js";
 import { formatMmsi } from "../../model/vessel.js";
 import { printable } from "../../text/escape.js";
 import { counted, rounded } from "../../text/words.js";
@@ -19,9 +16,6 @@ import type { Vessel } from "./vessel-recorder.js";
 const MAX_WAYPOINTS = 500;
 const MAX_ROUTE_POINTS = 5000;
 const MAX_NAME_LENGTH = 60;
-/** About a millimetre. */
-const DEGREE_DECIMALS = 8;
-
 /** About a metre. */
 const VESSEL_DECIMALS = 5;
 /** Those that a track coloured by its quality or its speed is least likely to have. */
@@ -33,15 +27,6 @@ export function receiverTone(otherIndex: number): string {
   return RECEIVER_TONES[otherIndex % RECEIVER_TONES.length];
 }
 
-/** A line that starts within 180° of `nearLon`, and takes the short way across the antimeridian. */
-function lineOf(points: readonly Position[], nearLon: number, decimals: number): [number, number][] {
-  let last = nearLon;
-  return points.map(({ lat, lon }) => {
-    last = unwrapped(lon, last);
-    return [rounded(lat, decimals), rounded(last, decimals)];
-  });
-}
-
 function otherTracksData(results: Results, nearLon: number): OtherTrack[] {
   const { otherTracks } = results;
   return otherTracks
@@ -49,17 +34,22 @@ function otherTracksData(results: Results, nearLon: number): OtherTrack[] {
       label: `receiver ${printable(stats.receiver ?? "")}`,
       tone: receiverTone(index),
       width: isStanding(results) ? WIDTHS.standing : WIDTHS.topmost + WIDTHS.step * (otherTracks.length - 1 - index),
-      lines: track.lines().map((points) => lineOf(points, nearLon, DEGREE_DECIMALS)),
+      lines: linesOf(track, nearLon),
     }))
     .filter(({ lines }) => lines[0].length > 0);
 }
 
 function vesselData({ mmsi, name, reports, maxSpeedMps, track }: Vessel, nearLon: number, units: Units): VesselData {
+  let lastLon = nearLon;
   const speed = maxSpeedMps !== null && `at most ${units.speed(maxSpeedMps)}`;
   return {
     name: printable(name ?? formatMmsi(mmsi)),
     detail: joined([name !== null && `MMSI ${formatMmsi(mmsi)}`, counted(reports, "position"), speed]),
-    line: lineOf(track, nearLon, VESSEL_DECIMALS),
+    // Each point lies within 180° of the last, so the line takes the short way across the antimeridian.
+    line: track.map((point) => {
+      lastLon = unwrapped(point.lon, lastLon);
+      return placed(point, lastLon, VESSEL_DECIMALS);
+    }),
   };
 }
 
@@ -67,26 +57,17 @@ export function isStanding({ stats }: Results): boolean {
   return stats.accuracy !== null && !stats.movingSeconds;
 }
 
-function trackData(results: Results, axis: TimeAxis, units: Units): TrackData {
+function trackMap(results: Results, axis: TimeAxis, units: Units, tiles: TileValues): MapData {
   const { track, series } = results;
-  const { points } = track;
-  const [speedUnit, unitMps] = units.system.speed;
-  return {
-    seconds: points.map(({ seconds }) => axis.placeOf(seconds)),
-    lat: points.map(({ lat }) => rounded(lat, DEGREE_DECIMALS)),
-    lon: points.map(({ lon }) => rounded(lon, DEGREE_DECIMALS)),
-    quality: points.map(({ rank }) => rank),
-    values: points.map(({ value, seconds }) => {
-      // Where the log gives no speed, the charts have one from its positions.
-      const mps = value >= 0 ? value : series.speedMps[nearestIndex(series.seconds, seconds)];
-      return mps === null ? null : rounded(mps / unitMps, 1);
-    }),
-    breaks: track.breaks(),
-    qualities: [...FIX_QUALITIES, null].map(qualityKey),
-    valueScale: { name: "speed", unit: speedUnit, decimals: 1 },
-    isStanding: isStanding(results),
-    isThinned: track.isThinned,
-  };
+  const [unit, unitMps] = units.system.speed;
+  const seconds = track.points.map((point) => axis.placeOf(point.seconds));
+  const values = track.points.map((point) => {
+    // Where the log gives no speed, the charts have one from its positions.
+    const mps = point.value >= 0 ? point.value : series.speedMps[nearestIndex(series.seconds, point.seconds)];
+    return mps === null ? null : rounded(mps / unitMps, 1);
+  });
+  const valueScale = { name: "speed", unit, decimals: 1 };
+  return mapOf(track, { seconds, values, valueScale, isStanding: isStanding(results) }, units, tiles);
 }
 
 /** Null for a note, and for a finding about the whole log. */
@@ -94,7 +75,7 @@ export function markOf(finding: ShownFinding, { track }: Results, axis: TimeAxis
   const { rule, severity, line, message, excerpt } = finding;
   const spot = severity === "note" || (line === 1 && excerpt === null) ? null : track.spotAt(line);
   if (spot === null) return null;
-  const [lat, lon] = [spot.lat, spot.lon].map((degrees) => rounded(degrees, DEGREE_DECIMALS));
+  const [lat, lon] = placed(spot);
   return { rule, severity, line, message: printable(message), seconds: axis.placeOf(spot.seconds), lat, lon };
 }
 
@@ -107,27 +88,20 @@ export function mapData(results: Results, axis: TimeAxis, units: Units, tiles: T
     places.routes.flatMap(({ points }) => points).at(0) ??
     vessels.at(0)?.points[0];
   if (first === undefined) return null;
-  const placed = ({ lat, lon }: Position): [number, number] => [
-    rounded(lat, DEGREE_DECIMALS),
-    rounded(unwrapped(lon, first.lon), DEGREE_DECIMALS),
-  ];
   let room = MAX_ROUTE_POINTS;
-  const drawn = trackData(results, axis, units);
   return {
-    track: drawn,
+    ...trackMap(results, axis, units, tiles),
     otherTracks: otherTracksData(results, first.lon),
     vessels: vessels.map((vessel) => vesselData(vessel, first.lon, units)),
     marks: checks.validation.findings.flatMap((finding) => markOf(finding, results, axis) ?? []),
     waypoints: places.waypoints.slice(0, MAX_WAYPOINTS).map((waypoint) => {
-      const [lat, lon] = placed(waypoint);
+      const [lat, lon] = placed(waypoint, first.lon);
       return { name: printable(waypoint.name?.slice(0, MAX_NAME_LENGTH) ?? ""), lat, lon };
     }),
     routes: places.routes.flatMap(({ points }) => {
       const shown = points.slice(0, room);
       room -= shown.length;
-      return shown.length === 0 ? [] : [shown.map(placed)];
+      return shown.length === 0 ? [] : [shown.map((point) => placed(point, first.lon))];
     }),
-    scaleUnits: [units.system.short, units.system.long].map(([name, meters]) => ({ name, meters })),
-    baseMap: baseMapOf(tiles, drawn),
   };
 }

@@ -5,7 +5,7 @@ import { bar, clipped, filled, plainTime } from "../../cli/drawing.js";
 import { readingRemarks, scaleOf, spelledSpread } from "../../cli/quantities.js";
 import { errorDecimals, geometryRows } from "../../cli/stats-wording.js";
 import { facts, joined, type TextStyle, WIDTH } from "../../cli/style.js";
-import { table } from "../../cli/table.js";
+import { headed, table } from "../../cli/table.js";
 import { fixed, percent, roughDuration, spelledHz } from "../../cli/units.js";
 import { byQuantity, QUANTITIES } from "../../model/readings.js";
 import { printable } from "../../text/escape.js";
@@ -17,10 +17,6 @@ const FULL_SNR_DB_HZ = 55;
 const MAX_TYPE_WIDTH = 17;
 const MAX_SENTENCE_ROWS = 40;
 const SOURCES_WIDTH = 17;
-
-function headed(head: readonly string[], rows: readonly string[][], alignment: string, { colors }: TextStyle): string {
-  return rows.length === 0 ? "" : table([head.map((title) => title && colors.dim(title)), ...rows], alignment);
-}
 
 export function problems(stats: Stats, { colors }: TextStyle): string {
   const rows = stats.problems?.rules.map(({ rule, severity, count }) => [
@@ -70,18 +66,16 @@ export function extent({ bounds, altitude }: Stats, style: TextStyle): string {
   if (bounds === null) return "";
   const { units } = style;
   const range = (from: string, to: string): string => (from === to ? from : `${from} to ${to}`);
-  const hasClimb = altitude !== null && altitude.climbMeters + altitude.descentMeters > 0;
+  const climb =
+    altitude !== null && altitude.climbMeters + altitude.descentMeters > 0
+      ? `${units.length(altitude.climbMeters, 0)} up, ${units.length(altitude.descentMeters, 0)} down`
+      : null;
   return facts(
     [
       ["Latitude", range(bounds.south.toFixed(6), bounds.north.toFixed(6))],
       ["Longitude", range(bounds.west.toFixed(6), bounds.east.toFixed(6))],
       ["Altitude", altitude && range(units.length(altitude.minMeters), units.length(altitude.maxMeters))],
-      [
-        "Climb",
-        hasClimb
-          ? `${units.length(altitude.climbMeters, 0)} up, ${units.length(altitude.descentMeters, 0)} down`
-          : null,
-      ],
+      ["Climb", climb],
     ],
     style,
   );
@@ -115,12 +109,8 @@ export function accuracy(figures: Accuracy, { fixes }: Stats, style: TextStyle):
 }
 
 export function geometry(stats: Stats, style: TextStyle): string {
-  return headed(
-    ["", ...["min", "median", "95%", "max"].map((title) => title.padStart(6))],
-    geometryRows(stats, style.units),
-    "lrrrr",
-    style,
-  );
+  const head = ["", ...["min", "median", "95%", "max"].map((title) => title.padStart(6))];
+  return headed(head, geometryRows(stats, style.units), "lrrrr", style.colors);
 }
 
 export function constellations(stats: Stats, style: TextStyle): string {
@@ -142,7 +132,7 @@ export function constellations(stats: Stats, style: TextStyle): string {
   const isShown = [true, true, hasUsed, hasNames, ...Array(4).fill(signals.length > 0)];
   const shown = (cells: readonly string[]): string[] => cells.filter((_, index) => isShown[index]);
   const head = ["", "seen", "used", "signal", "tracked", "mean C/N0", "max", ""];
-  return headed(shown(head), rows.map(shown), shown([..."lrrlrrrl"]).join(""), style);
+  return headed(shown(head), rows.map(shown), shown([..."lrrlrrrl"]).join(""), style.colors);
 }
 
 export function receivers(stats: Stats, style: TextStyle): string {
@@ -151,7 +141,7 @@ export function receivers(stats: Stats, style: TextStyle): string {
     clipped(printable(id), 30).padEnd(10),
     ...[epochs, fixes, trackFixes].map(grouped),
   ]);
-  return headed(["", "epochs", "fixes", "on the track"], rows, "lrrr", style);
+  return headed(["", "epochs", "fixes", "on the track"], rows, "lrrr", style.colors);
 }
 
 export function cycles({ receivers }: Stats, style: TextStyle): string {
@@ -178,7 +168,7 @@ export function instruments(stats: Stats, style: TextStyle): string {
   ]);
   const remarks = readingRemarks(shown).flatMap((remark) => filled(remark.split(" "), WIDTH - 2));
   const head = ["", ...["min", "median", "max"].map((title) => title.padStart(6)), "", "from"];
-  return headed(head, rows, "lrrrll", style) + remarks.map((line) => `  ${style.colors.dim(line)}\n`).join("");
+  return headed(head, rows, "lrrrll", style.colors) + remarks.map((line) => `  ${style.colors.dim(line)}\n`).join("");
 }
 
 export function sentences({ sentenceTypes, talkers }: Stats, style: TextStyle): string {
@@ -209,7 +199,7 @@ export function sentences({ sentenceTypes, talkers }: Stats, style: TextStyle): 
   const byTalker = filled(talkers.length < 2 ? [] : shares, WIDTH - 14, "   ");
   return joined(
     [
-      headed(twice(head, ""), rows, alignment, style),
+      headed(twice(head, ""), rows, alignment, style.colors),
       hidden > 0 && `  and ${grouped(hidden)} more, which --format json lists\n`,
       ...byTalker.map((line, index) => `  ${(index === 0 ? "Talkers" : "").padEnd(12)}${line}\n`),
     ],

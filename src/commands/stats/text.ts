@@ -1,7 +1,6 @@
 import type { TrackResult } from "../../analysis/stats/log-collector.js";
 import type { Total } from "../../analysis/stats/total.js";
 import type { Stats } from "../../analysis/stats/types.js";
-import { clippedPath } from "../../cli/drawing.js";
 import {
   headline,
   logHeadline,
@@ -12,8 +11,8 @@ import {
   spelledSpan,
   travelFacts,
 } from "../../cli/stats-wording.js";
-import { facts, section, type TextStyle, WIDTH } from "../../cli/style.js";
-import { table } from "../../cli/table.js";
+import { facts, section, type TextStyle } from "../../cli/style.js";
+import { namedRows } from "../../cli/table.js";
 import { percent, roughDuration } from "../../cli/units.js";
 import { printable } from "../../text/escape.js";
 import { counted, grouped } from "../../text/words.js";
@@ -75,22 +74,19 @@ export function statsText(tracks: readonly TrackResult[], style: TextStyle): str
 }
 
 function fileTable(files: readonly Stats[], { units, colors }: TextStyle): string {
-  const head = ["duration", "fixes", "fix rate", "travel", "problems"];
-  const figures = files.map(({ durationSeconds, fixes, fixRatePercent, movingDistanceMeters, problems }, index) => [
-    durationSeconds === null ? "" : roughDuration(durationSeconds),
-    grouped(fixes),
-    fixRatePercent === null ? "" : percent(fixRatePercent),
-    movingDistanceMeters === null ? "" : units.distance(movingDistanceMeters),
-    // The receivers of one log share its problems.
-    problems === null || problems === files[index - 1]?.problems ? "" : grouped(problems.errors + problems.warnings),
-  ]);
-  const widths = head.map((title, column) =>
-    figures.reduce((most, row) => Math.max(most, row[column].length), title.length),
+  const head = ["", "duration", "fixes", "fix rate", "travel", "problems"];
+  const rows = files.map(
+    ({ file, receiver, durationSeconds, fixes, fixRatePercent, movingDistanceMeters, problems }, index) => [
+      receiver === undefined ? file : `${file} ${receiver}`,
+      durationSeconds === null ? "" : roughDuration(durationSeconds),
+      grouped(fixes),
+      fixRatePercent === null ? "" : percent(fixRatePercent),
+      movingDistanceMeters === null ? "" : units.distance(movingDistanceMeters),
+      // The receivers of one log share its problems.
+      problems === null || problems === files[index - 1]?.problems ? "" : grouped(problems.errors + problems.warnings),
+    ],
   );
-  const nameWidth = widths.reduce((left, width) => left - width - 2, WIDTH - 2);
-  const names = files.map(({ file, receiver }) => printable(receiver === undefined ? file : `${file} ${receiver}`));
-  const rows = figures.map((row, index) => [clippedPath(names[index], nameWidth), ...row]);
-  return table([["", ...head.map((title) => colors.dim(title))], ...rows], "lrrrrr");
+  return namedRows([head, ...rows], colors);
 }
 
 export function totalText(total: Total, files: readonly Stats[], style: TextStyle): string {

@@ -8,21 +8,13 @@ const COLUMNS = 40;
 /** Fewer points show no trend. */
 const FEWEST_POINTS = 10;
 
-const LABELS: Record<SeriesName, string> = {
-  speedMps: "Speed",
-  altitudeMeters: "Altitude",
-  satellitesUsed: "Satellites",
-  hdop: "HDOP",
-  meanSnrDbHz: "Mean C/N0",
-};
-
-/** A sparkline would blow a smaller range up into a drama. */
-const LEAST_RANGES: Record<SeriesName, number> = {
-  speedMps: 0.5,
-  altitudeMeters: 1,
-  satellitesUsed: 2,
-  hdop: 0.25,
-  meanSnrDbHz: 3,
+/** Below `leastRange` a value counts as steady, since a sparkline stretches any range to its full height. */
+const TRENDS: Record<SeriesName, { readonly label: string; readonly leastRange: number }> = {
+  speedMps: { label: "Speed", leastRange: 0.5 },
+  altitudeMeters: { label: "Altitude", leastRange: 1 },
+  satellitesUsed: { label: "Satellites", leastRange: 2 },
+  hdop: { label: "HDOP", leastRange: 0.25 },
+  meanSnrDbHz: { label: "Mean C/N0", leastRange: 3 },
 };
 
 /** The values in each of equal shares of the log. */
@@ -53,12 +45,12 @@ export function trends(collector: StatsCollector, style: TextStyle): string {
     const values = columns.flat();
     if (values.length < FEWEST_POINTS) return "";
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    if (high - low < LEAST_RANGES[channel]) return "";
+    if (high - low < TRENDS[channel].leastRange) return "";
     const range = spelledRange(channel, low, high, style);
     const means = columns.map((column) =>
       column.length === 0 ? null : column.reduce((a, b) => a + b) / column.length,
     );
-    const label = channel === "speedMps" && collector.hasStepSpeeds ? "Step speed" : LABELS[channel];
+    const label = channel === "speedMps" && collector.hasStepSpeeds ? "Step speed" : TRENDS[channel].label;
     return `  ${label.padEnd(12)}${style.colors.cyan(sparkline(means, low, high))}  ${range}\n`;
   }).join("");
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
@@ -11,6 +11,17 @@ const DRIVE = log(seconds(0, 20).map((second) => driving(second)));
 const built = (name) => readFileSync(join(ROOT, "dist", name), "utf8");
 
 describe("nmea report", () => {
+  it("refuses to write over the config file that it reads", () => {
+    const config = '{ "strict": true }';
+    const cwd = folderWith({ "drive.nmea": DRIVE, "nmea.config.json": config });
+    expect(nmea(["report", "drive.nmea", "-o", "nmea.config.json"], { cwd })).toMatchObject({
+      code: 2,
+      stderr: "nmea: nmea.config.json is also an input; write to another file\n",
+    });
+    expect(readFileSync(join(cwd, "nmea.config.json"), "utf8")).toBe(config);
+    expect(readdirSync(cwd).sort()).toEqual(["drive.nmea", "nmea.config.json"]);
+  });
+
   it("writes one file, whose policy allows its own script and style and the base map alone", () => {
     const cwd = folderWith({ "drive.nmea": DRIVE });
     expect(nmea(["report", join(cwd, "drive.nmea"), "-o", "out.html"], { cwd })).toMatchObject({

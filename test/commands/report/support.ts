@@ -1,5 +1,5 @@
 import { Units } from "../../../src/cli/units.js";
-import { Analysis } from "../../../src/commands/report/analysis.js";
+import { startAnalysis } from "../../../src/commands/report/analysis.js";
 import { reportPage } from "../../../src/commands/report/document.js";
 import { readSettings } from "../../../src/pipeline/settings.js";
 import { clock, gga, read, rmc } from "../../support/logs.js";
@@ -21,7 +21,7 @@ export function textOf(page, id) {
 /** The page of a log, made in this process and without its script. */
 export async function pageOf(input, { units, reference, policy, receiver } = {}) {
   const settings = await readSettings({ receiver });
-  const analysis = new Analysis(settings, policy, reference);
+  const analysis = startAnalysis(settings, policy, reference);
   const results = analysis.finish(await read(input, analysis.listener, { receiver }));
   return reportPage(results, settings, new Units(units), { script: "", style: "", licences: "" });
 }

@@ -1,14 +1,37 @@
 import { MEASURES } from "../../../analysis/comparison/types.js";
+import type { ThinnedSeries } from "../../../analysis/thinning.js";
 import type { Chart, ChartsData, Shade } from "../../../cli/html/page-data.js";
 import { indexAt } from "../../../cli/html/search.js";
 import { TimeAxis } from "../../../cli/html/time-axis.js";
 import type { Units } from "../../../cli/units.js";
 import { rounded } from "../../../text/words.js";
 import { MEASURE_NAMES } from "../wording.js";
-import type { Drawing } from "./drawing.js";
-import type { ErrorSeries } from "./series.js";
+import { CHANNELS, type Drawing } from "./drawing.js";
 
 const SIGNS = ["", ", + is above", ", + is right", ", + is ahead"];
+
+/** Ascending times, and for each a value of every channel. NaN breaks the line. */
+interface ErrorSeries {
+  readonly seconds: number[];
+  readonly values: (readonly number[])[];
+  /** The indexes that no line leads to. */
+  readonly breaks: ReadonlySet<number>;
+}
+
+/** Each run gives its extremes at its two ends. */
+function seriesOf({ runs }: ThinnedSeries<number>): ErrorSeries {
+  const seconds: number[] = [];
+  const values: number[][] = [];
+  const breaks = new Set<number>();
+  for (const run of runs) {
+    for (const [which, time] of [...new Set([run.first, run.last])].entries()) {
+      if (which === 0 ? run.followsBreak : run.holdsBreak) breaks.add(seconds.length);
+      seconds.push(time);
+      values.push(CHANNELS.map((_, channel) => run.channel(channel).extremes().at(which)?.value ?? Number.NaN));
+    }
+  }
+  return { seconds, values, breaks };
+}
 
 /** All lines share one set of times, so each is interpolated to the others'. Null off the line. */
 function valuesAt({ seconds, values, breaks }: ErrorSeries, time: number): readonly number[] | null {
@@ -40,7 +63,7 @@ export interface TimeCharts {
 }
 
 export function timeChartsOf(drawings: readonly Drawing[], units: Units, decimals: number): TimeCharts {
-  const all = drawings.map(({ errors }) => errors.series());
+  const all = drawings.map(({ errors }) => seriesOf(errors));
   const seconds = timesOf(all);
   const [origin = 0] = seconds;
   const lines = all.map((series) => seconds.map((time) => valuesAt(series, time)));
@@ -60,19 +83,9 @@ export function timeChartsOf(drawings: readonly Drawing[], units: Units, decimal
     const title = `${MEASURE_NAMES[measure]}${SIGNS[channel]}`;
     return [{ title, unit, decimals, startsAtZero: channel === 0, isCount: false, ...own, others }];
   });
-  const { places } = axis;
-  return {
-    axis,
-    origin,
-    charts: {
-      seconds: places,
-      times: times.map((time) => time?.toString() ?? null),
-      stretches: axis.stretches(),
-      isThinned: drawings.some(({ errors }) => errors.thinned.isThinned),
-      shades: times.flatMap((time, index): Shade[] =>
-        time === null ? [[places[index - 1], places[index + 1], "gap"]] : [],
-      ),
-      charts,
-    },
-  };
+  const shades = times.flatMap((time, index): Shade[] =>
+    time === null ? [[axis.places[index - 1], axis.places[index + 1], "gap"]] : [],
+  );
+  const isThinned = drawings.some(({ errors }) => errors.isThinned);
+  return { axis, origin, charts: { ...axis.data(), isThinned, shades, charts } };
 }

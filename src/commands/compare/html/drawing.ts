@@ -4,9 +4,11 @@ import { FIELD, type FixStore } from "../../../analysis/comparison/fix-store.js"
 import { TrackReference } from "../../../analysis/comparison/reference.js";
 import type { TimedFixes } from "../../../analysis/comparison/time-scale.js";
 import type { FixError } from "../../../analysis/comparison/types.js";
+import { MAX_RUNS, ThinnedSeries } from "../../../analysis/thinning.js";
 import { Track } from "../../../cli/html/track.js";
 import { FIX_QUALITIES } from "../../../model/fix.js";
-import { ErrorSeriesRecorder } from "./series.js";
+
+export const CHANNELS = ["horizontal", "vertical", "crossTrack", "alongTrack"] as const;
 
 function addToTrack(
   track: Track,
@@ -40,7 +42,8 @@ function trackBetween(timed: TimedFixes, from: number, to: number): Track {
 
 export class Drawing implements FixListener {
   readonly track = new Track();
-  readonly errors = new ErrorSeriesRecorder();
+  /** A point is the time of a fix. */
+  readonly errors = new ThinnedSeries<number>(2 * MAX_RUNS);
   /** The part of the reference that it was compared with. Null for a point. */
   referenceTrack: Track | null = null;
   /** Matched fixes that are no later than one before them, and so have no place on the time axis. */
@@ -63,7 +66,8 @@ export class Drawing implements FixListener {
       return;
     }
     addToTrack(this.track, input.fixes, index, seconds, this.isBroken, error.horizontal);
-    this.errors.add(seconds, error, this.isBroken);
+    const run = this.errors.add(seconds, this.isBroken ? "break" : "next");
+    for (let channel = 0; channel < CHANNELS.length; channel++) run.set(channel, error[CHANNELS[channel]]);
     this.lastSeconds = seconds;
     this.isBroken = false;
   }

@@ -2,20 +2,17 @@
 import { basename } from "node:path";
 import { card, type Figure, figures, html, type Markup, table } from "../../../cli/html/markup.js";
 import { spelledSpan } from "../../../cli/stats-wording.js";
-import { joined } from "../../../cli/style.js";
 import { percent } from "../../../cli/units.js";
 import { capitalized, fixCount, grouped } from "../../../text/words.js";
 import { nameOf, type Result, type Side } from "../result.js";
 import { errorRows, qualityRows, sideBySideRows } from "../tables.js";
 import {
+  comparisonFacts,
   hasLag,
   MEASURE_NAMES,
-  spelledHeights,
   spelledLag,
   spelledLimit,
-  spelledMatches,
   spelledSeconds,
-  spelledStated,
   type Terms,
 } from "../wording.js";
 
@@ -47,26 +44,18 @@ function mainFigures({ comparison }: Result, { units }: Terms, decimals: number)
     const errors = comparison[measure];
     return errors && [`${MEASURE_NAMES[measure]} p95`, length(errors.p95), `p50 ${length(errors.p50)}`];
   });
+  const fixes = matched + unmatched;
+  const shift = shiftSeconds === 0 ? "not removed" : `shifted by ${spelledSeconds(shiftSeconds)}`;
   return [
     horizontalMeters && ["Horizontal p50", length(horizontalMeters.p50), `rms ${length(horizontalMeters.rms)}`],
     horizontalMeters && ["Horizontal p95", length(horizontalMeters.p95), `max ${length(horizontalMeters.max)}`],
     ...others,
-    lagSeconds === null
-      ? null
-      : [
-          "Lag",
-          spelledSeconds(lagSeconds),
-          shiftSeconds === 0 ? "not removed" : `shifted by ${spelledSeconds(shiftSeconds)}`,
-        ],
-    [
-      "Matched",
-      percent((100 * matched) / (matched + unmatched)),
-      `${grouped(matched)} of ${fixCount(matched + unmatched)}`,
-    ],
+    lagSeconds === null ? null : ["Lag", spelledSeconds(lagSeconds), shift],
+    ["Matched", percent((100 * matched) / fixes), `${grouped(matched)} of ${fixCount(fixes)}`],
   ];
 }
 
-function tableOf([head, ...rows]: string[][]): Markup {
+function tableOf([head, ...rows]: string[][]): Markup | null {
   // A key does not wrap.
   return table(
     head,
@@ -108,20 +97,11 @@ export function sideBySideSection(results: readonly Result[], { units }: Terms, 
 export function errorSection(result: Result, index: number, isAlone: boolean, terms: Terms, decimals: number): Markup {
   const { comparison, input } = result;
   const { units } = terms;
-  const facts = [
-    ["Matched", spelledMatches(comparison)],
-    ["Clock", comparison.referenceSpan && spelledLag(result, terms)],
-    ["Heights", spelledHeights(comparison)],
-    ["Stated", spelledStated(comparison)],
-  ].map(([label, text]) => text && html`<dt>${label}</dt><dd>${text}</dd>`);
+  const facts = comparisonFacts(result, terms).map(([label, text]) => text && html`<dt>${label}</dt><dd>${text}</dd>`);
   const hasQualities = comparison.qualities.some(({ quality }) => quality !== null);
-  return card(
-    `errors-${index + 1}`,
-    joined([isAlone ? "Error" : `Error of ${nameOf(input)}`, `(${units.system.short[0]})`], " "),
-    [
-      tableOf(errorRows(comparison, units, decimals)),
-      hasQualities && tableOf(qualityRows(comparison, units, decimals)),
-      html`<dl class="entries">${facts}</dl>`,
-    ],
-  );
+  return card(`errors-${index + 1}`, `Error${isAlone ? "" : ` of ${nameOf(input)}`} (${units.system.short[0]})`, [
+    tableOf(errorRows(comparison, units, decimals)),
+    hasQualities && tableOf(qualityRows(comparison, units, decimals)),
+    html`<dl class="entries">${facts}</dl>`,
+  ]);
 }

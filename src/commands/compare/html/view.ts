@@ -37,29 +37,14 @@ function mapRemark(drawings: readonly Drawing[], inputs: number, units: Units): 
 }
 
 function distributionOf(results: readonly Result[], units: Units): Markup {
-  if (results.length === 1) {
-    const [{ errors }] = results;
-    const curves = MEASURES.map((measure, index) => ({
-      label: MEASURE_NAMES[measure].toLowerCase(),
-      tone: TONES[index],
-      errors: errors[measure].sizes,
-    }));
-    return distributionSection(
-      "Cumulative distribution",
-      curves.filter(({ errors }) => errors.count > 0),
-      units,
-    );
-  }
-  const curves = results.slice(0, TONES.length).map(({ input, errors }, index) => ({
-    label: nameOf(input),
-    tone: TONES[index],
-    errors: errors.horizontalMeters.sizes,
-  }));
-  return distributionSection(
-    "Cumulative distribution of the horizontal error",
-    curves.filter(({ errors }) => errors.count > 0),
-    units,
-  );
+  const isAlone = results.length === 1;
+  const shown = isAlone
+    ? MEASURES.map((measure) => [MEASURE_NAMES[measure].toLowerCase(), results[0].errors[measure]] as const)
+    : results.slice(0, TONES.length).map(({ input, errors }) => [nameOf(input), errors.horizontalMeters] as const);
+  const curves = shown
+    .map(([label, { sizes }], index) => ({ label, tone: TONES[index], errors: sizes }))
+    .filter(({ errors }) => errors.count > 0);
+  return distributionSection(`Cumulative distribution${isAlone ? "" : " of the horizontal error"}`, curves, units);
 }
 
 export function htmlView(session: Session, terms: Terms, tiles: TileValues): View {
@@ -86,6 +71,7 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Vie
       const timeCharts = drawings.length === 0 ? null : timeChartsOf(drawings, units, decimals);
       const map = timeCharts && mapData(drawings, timeCharts, units, decimals, tiles);
       const charts = timeCharts?.charts ?? null;
+      const controls = isAlone && colourings("Horizontal error", true);
       const keys = !isAlone && drawings.map(({ tone, label }) => swatch(tone, label));
       const distribution = distributionOf(results, units);
       const errors = matched.map((result, index) => errorSection(result, index, isAlone, terms, decimals));
@@ -93,13 +79,7 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Vie
         headline(results, ok, session.lastFailure, terms, decimals),
         !isAlone && html`<div class="row">${sideBySideSection(results, terms, decimals)}${distribution}</div>`,
         viewsRow(
-          map &&
-            mapFrame(
-              map,
-              "Tracks",
-              isAlone && colourings("Horizontal error", true),
-              mapRemark(drawings, results.length, units),
-            ),
+          map && mapFrame(map, "Tracks", controls, mapRemark(drawings, results.length, units)),
           timeCharts && charts && chartsFrame(charts, timeCharts.axis, "Error over time", keys),
         ),
         html`<div class="row">${isAlone && distribution}${errors}</div>`,

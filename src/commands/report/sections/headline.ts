@@ -48,7 +48,15 @@ function notices({ summary, stats, otherTracks }: Results, settings: ReadSetting
 }
 
 function fixFigures(stats: Stats): Figure[] {
-  const { durationSeconds, intervalSeconds, fixRatePercent, fixes, epochs, timeToFirstFixSeconds, outages } = stats;
+  const {
+    durationSeconds,
+    intervalSeconds,
+    fixRatePercent,
+    fixes,
+    epochs,
+    timeToFirstFixSeconds: wait,
+    outages,
+  } = stats;
   const lost = outages.count === 0 ? "never lost after that" : `then lost ${howOften(outages.count)}`;
   return [
     durationSeconds
@@ -57,13 +65,7 @@ function fixFigures(stats: Stats): Figure[] {
     fixRatePercent === null
       ? null
       : ["Fix availability", percent(fixRatePercent), `${grouped(fixes)} of ${counted(epochs, "epoch")}`],
-    timeToFirstFixSeconds === null
-      ? null
-      : [
-          "First fix",
-          timeToFirstFixSeconds === 0 ? "at once" : `after ${spelledDuration(timeToFirstFixSeconds)}`,
-          lost,
-        ],
+    wait === null ? null : ["First fix", wait === 0 ? "at once" : `after ${spelledDuration(wait)}`, lost],
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { Stats } from "../../../analysis/stats/types.js";
 import { card, html, type Markup, table } from "../../../cli/html/markup.js";
 import type { InstrumentsData } from "../../../cli/html/page-data.js";
+import { chartsCard } from "../../../cli/html/views.js";
 import { readingRemarks, scaleOf, spelledSpread } from "../../../cli/quantities.js";
 import { joined } from "../../../cli/style.js";
 import type { Units } from "../../../cli/units.js";
@@ -20,13 +21,7 @@ export function instrumentCharts({ axis, isPartial, isThinned }: InstrumentsData
     isThinned && "Thinned to highs and lows, and angles to their means.",
     "Drag to zoom.",
   ];
-  return html`<section class="card" id="instruments">
-    <div class="bar"><h2>Instruments</h2><output class="moment" id="instrument-moment"></output></div>
-    <div class="charts tiled" id="instrument-charts" tabindex="0" role="group" aria-label="Charts of the instruments. The arrow keys move the cursor."></div>
-    <div class="keys"><span>${joined(remarks, " ")}</span>
-      <button type="button" class="reset-zoom" id="instrument-reset-zoom" hidden>Show all</button>
-    </div>
-  </section>`;
+  return chartsCard("instruments", "Instruments", html`<span>${joined(remarks, " ")}</span>`);
 }
 
 export function readingsSection({ instruments }: Stats, units: Units): Markup | null {

@@ -7,7 +7,7 @@ import type { Results } from "../analysis.js";
 import { receiverTone } from "../map-data.js";
 
 /** With a track for each. */
-function compared({ stats, otherTracks }: Results, units: Units): Markup {
+function compared({ stats, otherTracks }: Results, units: Units): Markup | null {
   const rows = [stats, ...otherTracks.map((other) => other.stats)].map((own, index) => {
     const id = printable(own.receiver ?? "");
     const meters = travelMeters(own);

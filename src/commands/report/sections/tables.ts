@@ -1,16 +1,11 @@
 import type { Interruptions, Stats } from "../../../analysis/stats/types.js";
-import { type Content, card, html, type Markup, swatch, table } from "../../../cli/html/markup.js";
-import { qualityKey } from "../../../cli/html/qualities.js";
+import { qualityKey } from "../../../cli/html/map-data.js";
+import { card, html, type Markup, swatch, table } from "../../../cli/html/markup.js";
 import { geometryRows } from "../../../cli/stats-wording.js";
 import { percent, type Units } from "../../../cli/units.js";
 import { counted, grouped, spelledDuration } from "../../../text/words.js";
 
 const MAX_SENTENCE_TYPES = 60;
-
-/** Nothing, if it has no rows. */
-function tableOf(head: readonly string[], rows: readonly Content[][]): Markup | null {
-  return rows.length === 0 ? null : table(head, rows);
-}
 
 function qualities({ qualities, epochs, fixes }: Stats): Markup | null {
   const shares = [
@@ -22,7 +17,7 @@ function qualities({ qualities, epochs, fixes }: Stats): Markup | null {
     grouped(count),
     percent((100 * count) / epochs),
   ]);
-  return tableOf(["", "Epochs", "Share"], rows);
+  return table(["", "Epochs", "Share"], rows);
 }
 
 function interruptions({ outages, gaps }: Stats): Markup | null {
@@ -30,15 +25,12 @@ function interruptions({ outages, gaps }: Stats): Markup | null {
     const lengths = [totalSeconds, longest?.seconds].map((seconds) => (seconds ? spelledDuration(seconds) : ""));
     return count === 0 ? [] : [[name, grouped(count), ...lengths, String(longest?.line || "")]];
   };
-  return tableOf(
-    ["", "Times", "In all", "Longest", "At line"],
-    [...row("Fix lost", outages), ...row("Data gaps", gaps)],
-  );
+  return table(["", "Times", "In all", "Longest", "At line"], [...row("Fix lost", outages), ...row("Data gaps", gaps)]);
 }
 
 export function fixSection(stats: Stats, units: Units): Markup | null {
   if (stats.epochs === 0) return null;
-  const geometry = tableOf(["", "Min", "Median", "95%", "Max"], geometryRows(stats, units));
+  const geometry = table(["", "Min", "Median", "95%", "Max"], geometryRows(stats, units));
   return card("fix", "Fix", [qualities(stats), interruptions(stats), geometry]);
 }
 
@@ -57,7 +49,7 @@ export function sentencesSection({ sentenceTypes }: Stats): Markup | null {
   return card(
     "sentences",
     "Sentences",
-    html`<div class="columns">${tableOf(head, rows.slice(0, half))}${tableOf(head, rows.slice(half))}</div>
+    html`<div class="columns">${table(head, rows.slice(0, half))}${table(head, rows.slice(half))}</div>
       ${more > 0 && html`<p class="aside">nmea stats --format json lists ${counted(more, "more type")}.</p>`}`,
   );
 }

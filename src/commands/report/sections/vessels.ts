@@ -25,7 +25,7 @@ export function vesselsSection({ stats: { ais }, traffic }: Results, units: Unit
       : ais.vessels > rows.length && `${grouped(ais.vessels - rows.length)} gave no position. `;
   const hint = rows.length > 0 && html`<code>nmea convert --vessels all</code> gives every position.`;
   return card("vessels", "AIS vessels", [
-    rows.length > 0 && table(["", "MMSI", "Positions", "Top speed"], rows),
+    table(["", "MMSI", "Positions", "Top speed"], rows),
     html`<p class="aside">${spelledAis(ais)}. ${more}${hint}</p>`,
   ]);
 }
