@@ -3,7 +3,7 @@ import { NmeaError } from "../errors.js";
 import { firstFew } from "../text/words.js";
 import { isLog, isSystemFile, mayBeLog, TELLING_BYTES } from "./log-kinds.js";
 import { isZip, peek, withoutGzip } from "./peek.js";
-import { iterableSource, type Source } from "./source.js";
+import { iterableSource, type Source, savedSource } from "./source.js";
 import { type ZipEntry, zipEntries } from "./zip.js";
 
 /** An archive may hold a KMZ, and be mailed in another archive. */
@@ -14,12 +14,14 @@ const MAX_EXPANSION = 200;
 const NAMES_SHOWN = 5;
 
 function failing(name: string, error: unknown): Source {
-  return {
-    name,
-    size: null,
-    isLive: false,
-    chunks: () => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) }),
-  };
+  return savedSource(name, () => ({ [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) }));
+}
+
+async function* counted(chunks: AsyncIterable<Uint8Array>, count: (bytes: number) => void): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    count(chunk.length);
+    yield chunk;
+  }
 }
 
 /** One reading of an archive, with those inside it. */
@@ -31,11 +33,16 @@ export class Archive {
   private bomb: NmeaError | null = null;
   /** Errors that have been handed to a log's reader, and so need not be told again. */
   private readonly told = new WeakSet<object>();
+  private readonly chunks: AsyncIterable<Uint8Array>;
 
   constructor(
     private readonly name: string,
-    private readonly chunks: AsyncIterable<Uint8Array>,
-  ) {}
+    chunks: AsyncIterable<Uint8Array>,
+  ) {
+    this.chunks = counted(chunks, (bytes) => {
+      this.packedBytes += bytes;
+    });
+  }
 
   /** Why there is nothing to read, if `logs` gave nothing. */
   get emptyCause(): string {
@@ -45,33 +52,22 @@ export class Archive {
 
   /** Each must be read, or left, before the next is asked for. A fault of the archive comes as a log that fails. */
   logs(): AsyncGenerator<Source, void> {
-    return this.logsIn(this.name, this.counted(), 1);
+    return this.logsIn(this.name, this.chunks, 1);
   }
 
   /** The bytes of one file, whether it looks like a log or not. */
   file(path: string): AsyncGenerator<Uint8Array, void> {
-    return this.fileIn(this.name, this.counted(), path, 1);
+    return this.fileIn(this.name, this.chunks, path, 1);
   }
 
-  private async *counted(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of this.chunks) {
-      this.packedBytes += chunk.length;
-      yield chunk;
-    }
-  }
-
-  private count(bytes: number): void {
+  private readonly countUnpacked = (bytes: number): void => {
     this.unpackedBytes += bytes;
     if (this.unpackedBytes <= Math.max(ALWAYS_UNPACKED_MB * 1e6, MAX_EXPANSION * this.packedBytes)) return;
     this.bomb ??= new NmeaError(
       `the zip archive ${this.name} unpacks to over ${MAX_EXPANSION} times its size, as a zip bomb does; if you trust it, unpack it first`,
     );
     throw this.bomb;
-  }
-
-  private entries(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<ZipEntry, void> {
-    return zipEntries(name, chunks, (bytes) => this.count(bytes));
-  }
+  };
 
   private async *handedOn(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
     try {
@@ -85,14 +81,7 @@ export class Archive {
   private async opened(name: string, entry: ZipEntry): ReturnType<typeof peek> {
     const raw = await peek(entry.chunks, (head) => head.length >= 2);
     const plain = await withoutGzip(name, raw.chunks);
-    return { ...plain, chunks: raw.head.startsWith("\x1f\x8b") ? this.gunzipped(plain.chunks) : plain.chunks };
-  }
-
-  private async *gunzipped(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) {
-      this.count(chunk.length);
-      yield chunk;
-    }
+    return raw.head.startsWith("\x1f\x8b") ? { ...plain, chunks: counted(plain.chunks, this.countUnpacked) } : plain;
   }
 
   private async *logsIn(
@@ -101,7 +90,7 @@ export class Archive {
     depth: number,
   ): AsyncGenerator<Source, void> {
     try {
-      for await (const entry of this.entries(archive, chunks)) {
+      for await (const entry of zipEntries(archive, chunks, this.countUnpacked)) {
         if (!entry.name.endsWith("/") && !isSystemFile(entry.name))
           yield* this.logsOf(`${archive}/${entry.name}`, entry, depth);
         if (this.bomb !== null) throw this.bomb;
@@ -143,7 +132,7 @@ export class Archive {
     depth: number,
   ): AsyncGenerator<Uint8Array, void> {
     const others: string[] = [];
-    for await (const entry of this.entries(archive, chunks)) {
+    for await (const entry of zipEntries(archive, chunks, this.countUnpacked)) {
       const name = `${archive}/${entry.name}`;
       if (entry.name !== path && !path.startsWith(`${entry.name}/`)) {
         if (!entry.name.endsWith("/") && !isSystemFile(entry.name) && others.length <= NAMES_SHOWN)

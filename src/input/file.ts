@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { errorCode } from "../errors.js";
 import { cannotRead, type Source, stoppedEarly } from "./source.js";
 
@@ -6,10 +7,6 @@ const CHUNK_BYTES = 256 * 1024;
 const POLL_MS = 50;
 /** Enough to hold a time, so that a rewritten log differs even if the receiver stood still. */
 const TAIL_BYTES = 2048;
-
-function pollPause(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, POLL_MS));
-}
 
 async function* readToEnd(fd: number, buffer: Buffer, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   while (!signal?.aborted) {
@@ -72,7 +69,7 @@ export async function* followedChunks(path: string, signal: AbortSignal): AsyncG
         closeSync(fd);
         [fd, position, tail] = [undefined, 0, Buffer.alloc(0)];
       } else {
-        await pollPause();
+        await sleep(POLL_MS);
       }
     }
   } catch (error) {
@@ -92,7 +89,7 @@ export async function* polledChunks(path: string, fd: number, signal: AbortSigna
       } catch (error) {
         if (errorCode(error) !== "EAGAIN") throw cannotRead(path, error);
       }
-      await pollPause();
+      await sleep(POLL_MS);
     }
   } finally {
     closeSync(fd);

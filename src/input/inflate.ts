@@ -10,7 +10,7 @@ export const crc32: typeof zlib.crc32 | undefined = zlib.crc32;
 /** Reads chunks in whatever amounts the format asks for. */
 export class Packed {
   /** Has arrived, and has not been taken yet. */
-  rest: Uint8Array = new Uint8Array(0);
+  rest: Buffer = Buffer.alloc(0);
   /** How many bytes have been taken. */
   position = 0;
 
@@ -29,7 +29,8 @@ export class Packed {
         this.rest = kept;
         return false;
       }
-      this.rest = kept.length === 0 ? next.value : Buffer.concat([kept, next.value]);
+      const { buffer, byteOffset, length } = next.value;
+      this.rest = kept.length === 0 ? Buffer.from(buffer, byteOffset, length) : Buffer.concat([kept, next.value]);
     }
     return true;
   }

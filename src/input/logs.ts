@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { fileSource } from "./file.js";
 import { isZip, peek, tellsPacking } from "./peek.js";
-import { iterableSource, type Source } from "./source.js";
+import { iterableSource, type Source, savedSource } from "./source.js";
 
 /** For `logs.zip/day/a.nmea`, the archive's path and the path inside it. Null if no file stands on the way. */
 export function pathInArchive(input: string): [archive: string, inside: string] | null {
@@ -24,19 +24,14 @@ export function archivedSource(
   notArchive: Error,
   signal?: AbortSignal,
 ): Source {
-  return {
-    name,
-    size: null,
-    isLive: false,
-    async *chunks() {
-      const { head, chunks, close } = await peek(fileSource(path, path, null, signal).chunks(), tellsPacking);
-      if (!isZip(head)) {
-        await close();
-        throw notArchive;
-      }
-      yield* new (await import("./archive.js")).Archive(path, chunks).file(inside);
-    },
-  };
+  return savedSource(name, async function* () {
+    const { head, chunks, close } = await peek(fileSource(path, path, null, signal).chunks(), tellsPacking);
+    if (!isZip(head)) {
+      await close();
+      throw notArchive;
+    }
+    yield* new (await import("./archive.js")).Archive(path, chunks).file(inside);
+  });
 }
 
 /**
@@ -71,12 +66,12 @@ export async function* logsOf(
 export async function onlyLogOf(source: Source): Promise<Source> {
   if (source.size === null) return source;
   const names: string[] = [];
-  for await (const { name, emptyCause } of logsOf(source)) {
-    if (emptyCause !== undefined) return { ...iterableSource(name, []), isLive: false, emptyCause };
-    if (name !== source.name) names.push(name);
+  for await (const log of logsOf(source)) {
+    if (log.emptyCause !== undefined) return log;
+    if (log.name !== source.name) names.push(log.name);
   }
   if (names.length > 1) throw (await import("./archive.js")).severalLogs(source.name, names, true);
   if (names.length === 0) return source;
   const { onlyLog } = await import("./archive.js");
-  return { name: names[0], size: null, isLive: false, chunks: () => onlyLog(source.name, source.chunks()) };
+  return savedSource(names[0], () => onlyLog(source.name, source.chunks()));
 }

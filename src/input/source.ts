@@ -66,6 +66,11 @@ export async function* streamChunks(name: string, stream: Readable, signal?: Abo
   }
 }
 
+/** A log of unknown size that is known not to be live, such as one in an archive. */
+export function savedSource(name: string, chunks: Source["chunks"]): Source {
+  return { name, size: null, isLive: false, chunks };
+}
+
 export function iterableSource(
   name: string,
   input: AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>,

@@ -45,50 +45,39 @@ function holdsWideSentence(bytes: Buffer): boolean {
   return false;
 }
 
-class Transcoder {
-  private decoder = new StringDecoder("utf16le");
-  /** Half a character, or what may be the start of a sentence in the other encoding. */
-  private carried = Buffer.alloc(0);
-
-  constructor(private encoding: Encoding) {}
-
-  *push(chunk: Uint8Array): Generator<Uint8Array> {
+/** Turns UTF-16 into UTF-8 and leaves other bytes alone, changing over at a sentence in the other encoding. */
+export async function* withoutUtf16(chunks: AsyncIterable<Uint8Array>, first: Encoding): AsyncGenerator<Uint8Array> {
+  let encoding = first;
+  let decoder = new StringDecoder("utf16le");
+  // Half a character, or what may be the start of a sentence in the other encoding.
+  let carried = Buffer.alloc(0);
+  for await (const chunk of chunks) {
     let bytes = Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
-    if (this.carried.length > 0) bytes = Buffer.concat([this.carried, bytes]);
+    if (carried.length > 0) bytes = Buffer.concat([carried, bytes]);
     // Most logs hold no NUL, and binary ones no UTF-16. They pass through without being made text.
-    const isPlain = this.encoding === "bytes" && !(bytes.includes(0) && holdsWideSentence(bytes));
+    const isPlain = encoding === "bytes" && !(bytes.includes(0) && holdsWideSentence(bytes));
     let text = isPlain ? "" : bytes.toString("latin1");
     for (;;) {
-      const change = text.search(this.encoding === "bytes" ? WIDE_SENTENCE : NARROW_SENTENCE);
+      const change = text.search(encoding === "bytes" ? WIDE_SENTENCE : NARROW_SENTENCE);
       if (change < 0) break;
-      yield this.convert(bytes.subarray(0, change));
-      this.encoding = this.encoding === "bytes" ? "utf-16le" : "bytes";
-      this.decoder = new StringDecoder("utf16le");
+      yield converted(bytes.subarray(0, change), encoding, decoder);
+      encoding = encoding === "bytes" ? "utf-16le" : "bytes";
+      decoder = new StringDecoder("utf16le");
       bytes = bytes.subarray(change);
       text = text.slice(change);
     }
     const tail = bytes.toString("latin1", Math.max(0, bytes.length - LONGEST_UNFINISHED));
     const sure = bytes.length - (UNFINISHED.exec(tail)?.[0].length ?? 0);
-    const end = this.encoding === "bytes" ? sure : sure & ~1;
-    this.carried = Buffer.from(bytes.subarray(end));
-    yield this.convert(bytes.subarray(0, end));
+    const end = encoding === "bytes" ? sure : sure & ~1;
+    carried = Buffer.from(bytes.subarray(end));
+    yield converted(bytes.subarray(0, end), encoding, decoder);
   }
-
-  end(): Uint8Array {
-    return this.convert(this.carried);
-  }
-
-  private convert(bytes: Buffer): Uint8Array {
-    if (this.encoding === "bytes") return bytes;
-    // Where the byte order changed midway, the last character lacks its zero.
-    const pairs = Buffer.concat([bytes], bytes.length + (bytes.length & 1));
-    return Buffer.from(this.decoder.write(this.encoding === "utf-16be" ? pairs.swap16() : pairs));
-  }
+  yield converted(carried, encoding, decoder);
 }
 
-/** Turns UTF-16 into UTF-8 and leaves other bytes alone, changing over at a sentence in the other encoding. */
-export async function* withoutUtf16(chunks: AsyncIterable<Uint8Array>, first: Encoding): AsyncGenerator<Uint8Array> {
-  const transcoder = new Transcoder(first);
-  for await (const chunk of chunks) yield* transcoder.push(chunk);
-  yield transcoder.end();
+function converted(bytes: Buffer, encoding: Encoding, decoder: StringDecoder): Uint8Array {
+  if (encoding === "bytes") return bytes;
+  // Where the byte order changed midway, the last character lacks its zero.
+  const pairs = Buffer.concat([bytes], bytes.length + (bytes.length & 1));
+  return Buffer.from(decoder.write(encoding === "utf-16be" ? pairs.swap16() : pairs));
 }

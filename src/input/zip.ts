@@ -51,10 +51,6 @@ function sizesInZip64(extra: Buffer): number[] {
   return [];
 }
 
-function view({ buffer, byteOffset, length }: Uint8Array): Buffer {
-  return Buffer.from(buffer, byteOffset, length);
-}
-
 /** Sizes take four bytes or eight, and not every writer says which. The right reading is followed by another record. */
 function descriptorIn(bytes: Buffer, packedBytes: number): (EntryTotals & { readonly length: number }) | null {
   const start = bytes.length >= 4 && bytes.readUInt32LE() === SIGNATURES.descriptor ? 4 : 0;
@@ -167,7 +163,7 @@ class ArchivedFile implements ZipEntry {
     const { packed } = this;
     for (;;) {
       const hasMore = await packed.has(LONGEST_DESCRIPTOR);
-      const rest = view(packed.rest);
+      const { rest } = packed;
       const mark = rest.indexOf(DESCRIPTOR_MARK, 0, "latin1");
       if (mark === 0 && descriptorIn(rest, packed.position - this.start) !== null) return;
       if (!hasMore && mark <= 0) {
@@ -182,7 +178,7 @@ class ArchivedFile implements ZipEntry {
   private async descriptor(): Promise<EntryTotals> {
     const { packed } = this;
     const hasMore = await packed.has(LONGEST_DESCRIPTOR);
-    const found = descriptorIn(view(packed.rest), packed.position - this.start);
+    const found = descriptorIn(packed.rest, packed.position - this.start);
     if (found === null) throw packed.fault(hasMore ? "is damaged (its length is wrong)" : "is cut short");
     packed.skip(found.length);
     return found;
@@ -216,7 +212,7 @@ export async function* zipEntries(
   try {
     for (;;) {
       await packed.need(4);
-      const signature = view(packed.rest).readUInt32LE();
+      const signature = packed.rest.readUInt32LE();
       if (AFTER_ENTRIES.includes(signature)) return await passDirectory(packed);
       const isSplitMark = packed.position === 0 && signature !== SIGNATURES.entry;
       if (signature !== SIGNATURES.entry && !isSplitMark) throw packed.fault(`is damaged (at byte ${packed.position})`);

@@ -1,6 +1,8 @@
 // AIS travels inside NMEA's VDM and VDO sentences. This is where the two protocols meet.
+
+import type { Excerpt } from "../model/excerpt.js";
 import type { Fault, FaultRule } from "../model/fault.js";
-import type { Excerpt, LogRecord } from "../model/record.js";
+import type { LogRecord } from "../model/record.js";
 import type { UtcTime } from "../model/utc-time.js";
 import { Joiner, type Loss, type PartOrigin } from "./ais/joiner.js";
 import { decodePayload } from "./ais/messages.js";

@@ -7,7 +7,7 @@ import type { Address, LogRecord } from "../model/record.js";
 import { onDay, type UtcTime } from "../model/utc-time.js";
 import { counted, listed } from "../text/words.js";
 import type { ReaderOptions, ReaderTotals, RecordSink } from "./protocol.js";
-import { DECIMAL_COMMAS, isPosition, quoted, startOfDate, timeIn } from "./track-values.js";
+import { DECIMAL_COMMAS, isBlank, numberIn, quoted, startOfDate, timeIn } from "./track-values.js";
 
 export interface Location {
   readonly line: number;
@@ -87,7 +87,7 @@ export class TrackRecords {
 
   /** Whether a position can be used. If not, that is reported. @param written The position as the file has it. */
   accepts(at: Location, lat: number, lon: number, written: () => string): boolean {
-    if (!isPosition(lat, lon)) {
+    if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180)) {
       const cause = Number.isNaN(lat + lon) ? "cannot be read" : "is outside -90 to 90 north or -180 to 180 east";
       this.fault(at, `position ${written()} ${cause}`);
       return false;
@@ -112,8 +112,16 @@ export class TrackRecords {
     return this.moved(start ?? this.time(at, text)) ?? undefined;
   }
 
-  badNumber(at: Location, what: string, text: string): void {
-    this.fault(at, `${what} ${quoted(text)} ${/^\s*[-+]?\d+,\d+\s*$/.test(text) ? DECIMAL_COMMAS : "is not a number"}`);
+  /** NaN if the text is blank, or is no number, which is reported. */
+  number(at: Location, what: string, text: string): number {
+    const value = numberIn(text);
+    if (Number.isNaN(value) && !isBlank(text)) {
+      this.fault(
+        at,
+        `${what} ${quoted(text)} ${/^\s*[-+]?\d+,\d+\s*$/.test(text) ? DECIMAL_COMMAS : "is not a number"}`,
+      );
+    }
+    return value;
   }
 
   fault({ line, column }: Location, message: string, rule: FaultRule = "field-invalid"): void {

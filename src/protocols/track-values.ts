@@ -23,10 +23,6 @@ export function isBlank(text: string): boolean {
   return /^(NaN|null)?$/i.test(text.trim());
 }
 
-export function isPosition(lat: number, lon: number): boolean {
-  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180;
-}
-
 /** Trimmed, and copied: a part of a string keeps the whole of it in memory. */
 export function textOf(value: unknown): string | undefined {
   return typeof value === "string" ? Buffer.from(value.trim()).toString() || undefined : undefined;

@@ -2,7 +2,6 @@ const NOT_SIX_BIT = 0xff;
 const HEX_DIGITS = "0123456789abcdef";
 /** Pads a text, and ends it. */
 const AT_SIGN = 0;
-const SPACE = 32;
 
 /** By character code. The alphabet runs from 0 to W, and from ` to w. */
 const SIX_BITS = Uint8Array.from({ length: 128 }, (_, code) => {
@@ -57,19 +56,13 @@ export class Bits {
   /** Null if it is empty, or if the payload ends inside it. */
   text(at: number, characters: number): string | null {
     let text = "";
-    let spaces = 0;
     for (let index = 0; index < characters; index++) {
       const six = this.unsigned(at + index * 6, 6);
       if (six === null) return null;
       if (six === AT_SIGN) break;
-      if (six === SPACE) {
-        spaces++;
-        continue;
-      }
-      for (; spaces > 0; spaces--) text += " ";
       text += String.fromCharCode(six < 32 ? six + 64 : six);
     }
-    return text === "" ? null : text;
+    return text.trimEnd() || null;
   }
 
   /** How many whole characters there are from `at` to the end. */

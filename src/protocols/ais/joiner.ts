@@ -89,7 +89,23 @@ export class Joiner<Location> {
       this.close(message);
       message = undefined;
     }
-    message ??= this.begin(part, origin, station, group);
+    if (message === undefined) {
+      message = {
+        parts: part.parts,
+        sequenceId: part.sequenceId,
+        channel: part.channel,
+        address: origin.address,
+        station,
+        group,
+        location: origin.location(),
+        nextPart: 1,
+        payload: "",
+        ordinal: origin.ordinal,
+        waitedSameStation: 0,
+        waitedAnyStation: 0,
+      };
+      this.open.push(message);
+    }
     const isLeading = part.part > 1 && origin.ordinal === this.leadingTails + 1;
     if (isLeading) this.leadingTails++;
     if (part.part > message.nextPart) this.report(message, isLeading ? "starts" : null);
@@ -118,31 +134,6 @@ export class Joiner<Location> {
       if (mayBelong && part === message.nextPart) possible = message;
     }
     return possible;
-  }
-
-  private begin(
-    { parts, sequenceId, channel }: MessagePart,
-    origin: PartOrigin<Location>,
-    station: string | null,
-    group: string | null,
-  ): OpenMessage<Location> {
-    const { address, ordinal } = origin;
-    const message = {
-      parts,
-      sequenceId,
-      channel,
-      address,
-      station,
-      group,
-      location: origin.location(),
-      nextPart: 1,
-      payload: "",
-      ordinal,
-      waitedSameStation: 0,
-      waitedAnyStation: 0,
-    };
-    this.open.push(message);
-    return message;
   }
 
   /** @param station That of a first part. A later part may not name its own. */

@@ -41,16 +41,11 @@ export type AisMessage = ReturnType<(typeof BY_TYPE)[keyof typeof BY_TYPE]["read
 
 export const LAYOUTS: Readonly<Record<number, MessageLayout<AisMessage> | undefined>> = BY_TYPE;
 
-interface Flaw {
-  /** Whether bits are missing. Otherwise they make no sense. */
-  readonly isShort: boolean;
-  readonly text: string;
-}
-
 interface DecodedPayload {
   /** That of a short payload has null for the fields that are missing. */
   readonly message: AisMessage | null;
-  readonly flaw: Flaw | null;
+  /** With `isShort`, bits are missing. Otherwise they make no sense. */
+  readonly flaw: { readonly isShort: boolean; readonly text: string } | null;
 }
 
 const bits = new Bits();

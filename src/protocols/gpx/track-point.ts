@@ -1,7 +1,7 @@
 import type { FixValues } from "../../model/observation.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import type { Location, TrackRecords } from "../track-records.js";
-import { isBlank, numberIn, textOf } from "../track-values.js";
+import { textOf } from "../track-values.js";
 
 type NumberKey = { [Key in keyof FixValues]-?: number extends FixValues[Key] ? Key : never }[keyof FixValues];
 
@@ -67,8 +67,7 @@ export class GpxPoint {
   }
 
   private number(at: Location, name: string, { key, least }: NumberElement, text: string, isOwn: boolean): void {
-    const value = numberIn(text);
-    if (Number.isNaN(value) && !isBlank(text)) this.records.badNumber(at, name, text);
+    const value = this.records.number(at, name, text);
     if (!(value >= least)) return;
     // Beside a course, Garmin's bearing is that to the next waypoint.
     const isFirstCourse = name === "course" && !this.hasCourse;

@@ -1,5 +1,5 @@
 import type { Location, TrackRecords } from "../track-records.js";
-import { DECIMAL_COMMAS, isBlank, numberIn, quoted } from "../track-values.js";
+import { DECIMAL_COMMAS, numberIn, quoted } from "../track-values.js";
 
 /** Programs put spaces around the commas, so only a space between two numbers ends a tuple. */
 const TUPLE = /[^\s,]+(?:\s*,[\s,]*[^\s,]*)*/g;
@@ -8,10 +8,6 @@ const NEIGHBOUR_DEGREES = 1;
 
 /** Longitude, latitude, and an altitude or NaN. */
 export type Tuple = readonly [number, number, number];
-
-function tupleOf(parts: readonly string[]): Tuple {
-  return [numberIn(parts[0]), numberIn(parts[1]), numberIn(parts[2])];
-}
 
 /** Some programs put a comma between tuples too. The right length is the one that makes neighbours of them. */
 function tupleLength(parts: readonly string[]): number | undefined {
@@ -23,10 +19,9 @@ function tupleLength(parts: readonly string[]): number | undefined {
 }
 
 function accepted(records: TrackRecords, at: Location, parts: readonly string[], text: string): Tuple | null {
-  const tuple = tupleOf(parts);
-  if (!records.accepts(at, tuple[1], tuple[0], () => quoted(text))) return null;
-  if (Number.isNaN(tuple[2]) && !isBlank(parts[2] ?? "")) records.badNumber(at, "altitude", parts[2]);
-  return tuple;
+  const [lon, lat] = [numberIn(parts[0]), numberIn(parts[1])];
+  if (!records.accepts(at, lat, lon, () => quoted(text))) return null;
+  return [lon, lat, parts.length > 2 ? records.number(at, "altitude", parts[2]) : Number.NaN];
 }
 
 /** Reads a `gx:coord`. Null if it cannot be used, which is reported. */

@@ -8,7 +8,7 @@ const POSITION_CELLS = 6;
 const TIME_CELLS = 3;
 
 /** NaN stands for what is missing. */
-export interface Position extends Location {
+export interface DrawnPosition extends Location {
   readonly lon: number;
   readonly lat: number;
   readonly altitude: number;
@@ -34,7 +34,7 @@ export interface Path {
 }
 
 /** Points that follow one another in one folder, and are named alike. */
-export interface Series {
+export interface PointSeries {
   readonly kind: "series";
   readonly first: number;
   count: number;
@@ -56,7 +56,7 @@ export interface Label {
   readonly when?: string;
 }
 
-export class Drawing {
+export class KmlDrawing {
   /** The values of tracks' arrays. */
   readonly values = new Scratch();
   private readonly positions = new Scratch();
@@ -86,7 +86,7 @@ export class Drawing {
     positions.add(column);
   }
 
-  position(index: number): Position {
+  position(index: number): DrawnPosition {
     const { positions } = this;
     const cell = index * POSITION_CELLS;
     return {
@@ -123,16 +123,16 @@ export class Drawing {
     for (const text of this.labels.texts(start)) yield JSON.parse(text);
   }
 
-  addPart(part: Path | Series): void {
+  addPart(part: Path | PointSeries): void {
     this.partList.addText(JSON.stringify(part));
   }
 
-  *parts(): Generator<Path | Series, void> {
+  *parts(): Generator<Path | PointSeries, void> {
     for (const text of this.partList.texts()) yield JSON.parse(text);
   }
 
   /** The positions of a part that could be read, each with its time and its place in the part. */
-  *pointsOf(part: Path | Series): Generator<[Position, UtcTime | null, number], void> {
+  *pointsOf(part: Path | PointSeries): Generator<[DrawnPosition, UtcTime | null, number], void> {
     const times = part.kind === "series" ? "adjacent" : part.times;
     for (let index = 0; index < part.count; index++) {
       const position = this.position(part.first + index);

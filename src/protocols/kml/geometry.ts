@@ -1,7 +1,6 @@
 import type { Location, TrackRecords } from "../track-records.js";
-import { isBlank, numberIn } from "../track-values.js";
 import { type Coordinates, readCoord, type Tuple } from "./coordinates.js";
-import type { ArrayKey, Drawing, Path } from "./drawing.js";
+import type { ArrayKey, KmlDrawing, Path } from "./drawing.js";
 
 /** The arrays of a track, as OpenTracks and My Tracks name them. */
 const ARRAYS = new Map<string, ArrayKey>([
@@ -32,7 +31,7 @@ export class OpenPath {
   constructor(
     kind: Path["kind"],
     private readonly at: Location,
-    private readonly drawing: Drawing,
+    private readonly drawing: KmlDrawing,
     private readonly records: TrackRecords,
   ) {
     this.path = { kind, first: drawing.positionCount, count: 0, hasAltitudes: false, times: null, arrays: {} };
@@ -63,10 +62,7 @@ export class OpenPath {
   }
 
   value(at: Location, text: string): void {
-    if (this.array === null) return;
-    const value = numberIn(text);
-    if (Number.isNaN(value) && !isBlank(text)) this.records.badNumber(at, this.array.name, text);
-    this.drawing.values.add(value);
+    if (this.array !== null) this.drawing.values.add(this.records.number(at, this.array.name, text));
   }
 
   endArray(at: Location): void {

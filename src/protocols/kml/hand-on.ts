@@ -3,10 +3,10 @@
 import type { FixValues } from "../../model/observation.js";
 import { grouped } from "../../text/words.js";
 import type { TrackRecords } from "../track-records.js";
-import type { ArrayKey, Drawing, Path, Position, Series } from "./drawing.js";
+import type { ArrayKey, DrawnPosition, KmlDrawing, Path, PointSeries } from "./drawing.js";
 import { MAX_COMPARED_POINTS, PointSet } from "./point-set.js";
 
-type DrawnPart = Path | Series;
+type DrawnPart = Path | PointSeries;
 
 function isTimed(part: DrawnPart): boolean {
   return part.kind !== "series" && part.times !== null;
@@ -19,11 +19,11 @@ class Copies {
   private timedPlaces: PointSet | null = null;
 
   constructor(
-    private readonly drawing: Drawing,
+    private readonly drawing: KmlDrawing,
     private readonly records: TrackRecords,
   ) {}
 
-  isTrack(series: Series): boolean {
+  isTrack(series: PointSeries): boolean {
     if (series.role !== "either") return series.role === "track";
     this.drawn ??= this.setOf((part) => part.kind !== "series", false);
     return this.holdsAll(this.drawn, series);
@@ -64,11 +64,11 @@ class Copies {
   }
 }
 
-function altitudeOf({ altitude }: Position): number | null {
+function altitudeOf({ altitude }: DrawnPosition): number | null {
   return Number.isNaN(altitude) ? null : altitude;
 }
 
-function* waypoints(drawing: Drawing, records: TrackRecords, series: Series): Generator<void, void> {
+function* waypoints(drawing: KmlDrawing, records: TrackRecords, series: PointSeries): Generator<void, void> {
   let index = 0;
   for (const { when, name = null, ...texts } of drawing.labelsFrom(series.labels)) {
     const position = drawing.position(series.first + index);
@@ -80,7 +80,7 @@ function* waypoints(drawing: Drawing, records: TrackRecords, series: Series): Ge
   }
 }
 
-function* pathPoints(drawing: Drawing, records: TrackRecords, path: Path): Generator<void, void> {
+function* pathPoints(drawing: KmlDrawing, records: TrackRecords, path: Path): Generator<void, void> {
   const arrays = Object.entries(path.arrays) as [ArrayKey, number][];
   for (const [position, time, index] of drawing.pointsOf(path)) {
     const values: FixValues = { altitudeMeters: path.hasAltitudes ? altitudeOf(position) : null };
@@ -94,7 +94,7 @@ function* pathPoints(drawing: Drawing, records: TrackRecords, path: Path): Gener
 }
 
 /** Pauses after each record. */
-export function* handOn(drawing: Drawing, records: TrackRecords): Generator<void, void> {
+export function* handOn(drawing: KmlDrawing, records: TrackRecords): Generator<void, void> {
   const copies = new Copies(drawing, records);
   for (const part of drawing.parts()) {
     if (part.kind === "series" && !copies.isTrack(part)) yield* waypoints(drawing, records, part);

@@ -4,7 +4,7 @@ import { textOf } from "../track-values.js";
 import { XmlElement } from "../xml-element.js";
 import type { Attributes } from "../xml-stream.js";
 import { Coordinates, type Tuple } from "./coordinates.js";
-import type { Drawing, Label, Path } from "./drawing.js";
+import type { KmlDrawing, Label, Path } from "./drawing.js";
 import { areAltitudes, OpenPath } from "./geometry.js";
 import type { Folder, SeriesBuilder } from "./series.js";
 
@@ -19,7 +19,7 @@ const PATH_KINDS = new Map<string, Path["kind"]>([
 const DATA_NAMES = new Set(["kind", "comment", "symbol", "type"]);
 
 export interface Context {
-  readonly drawing: Drawing;
+  readonly drawing: KmlDrawing;
   readonly records: TrackRecords;
   readonly series: SeriesBuilder;
 }

@@ -1,5 +1,5 @@
 import type { UtcTime } from "../../model/utc-time.js";
-import type { Position } from "./drawing.js";
+import type { DrawnPosition } from "./drawing.js";
 
 export const MAX_COMPARED_POINTS = 1_500_000;
 const SLOTS_PER_POINT = 4 / 3;
@@ -28,7 +28,7 @@ export class PointSet {
     this.slots = new Float64Array(Math.ceil(this.room * SLOTS_PER_POINT) + 1);
   }
 
-  add(position: Position, time: UtcTime | null = null): void {
+  add(position: DrawnPosition, time: UtcTime | null = null): void {
     const key = keyOf(position, time);
     const slot = this.slotOf(key);
     if (this.slots[slot] === key) return;
@@ -36,7 +36,7 @@ export class PointSet {
     else this.hasOverflowed = true;
   }
 
-  has(position: Position, time: UtcTime | null = null): boolean {
+  has(position: DrawnPosition, time: UtcTime | null = null): boolean {
     return this.slots[this.slotOf(keyOf(position, time))] !== 0;
   }
 
@@ -49,7 +49,7 @@ export class PointSet {
 }
 
 /** Never 0, which marks an empty slot. */
-function keyOf({ lat, lon }: Position, time: UtcTime | null): number {
+function keyOf({ lat, lon }: DrawnPosition, time: UtcTime | null): number {
   numbers[0] = lat;
   numbers[1] = lon;
   numbers[2] = time?.day ?? -1;

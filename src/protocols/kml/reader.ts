@@ -3,7 +3,7 @@ import { type Location, TrackRecords } from "../track-records.js";
 import { textOf } from "../track-values.js";
 import { type Attributes, type XmlHandler, XmlStream } from "../xml-stream.js";
 import type { Coordinates } from "./coordinates.js";
-import { Drawing } from "./drawing.js";
+import { KmlDrawing } from "./drawing.js";
 import { handOn } from "./hand-on.js";
 import { type Context, Placemark } from "./placemark.js";
 import { type Folder, SeriesBuilder } from "./series.js";
@@ -45,7 +45,7 @@ export class KmlReader implements Reader, XmlHandler {
 
   constructor(sink: RecordSink, options: ReaderOptions) {
     this.xml = new XmlStream(options.name, this);
-    const [drawing, records] = [new Drawing(), new TrackRecords("kml", sink, options)];
+    const [drawing, records] = [new KmlDrawing(), new TrackRecords("kml", sink, options)];
     this.context = { drawing, records, series: new SeriesBuilder(drawing, records) };
   }
 

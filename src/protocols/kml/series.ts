@@ -3,7 +3,7 @@ import { secondsShown, type UtcTime } from "../../model/utc-time.js";
 import type { Location, TrackRecords } from "../track-records.js";
 import { timeIn } from "../track-values.js";
 import type { Tuple } from "./coordinates.js";
-import type { Drawing, Label, Series } from "./drawing.js";
+import type { KmlDrawing, Label, PointSeries } from "./drawing.js";
 
 /** This many numbered points in a row, each soon after the last, come from a logger. */
 const LOGGED_POINTS = 20;
@@ -19,7 +19,7 @@ export interface Folder {
 
 /** Groups the points of a file into series. */
 export class SeriesBuilder {
-  private series: Series | null = null;
+  private series: PointSeries | null = null;
   /** What its points' names share. */
   private pattern = "";
   private isInPointsFolder = false;
@@ -27,7 +27,7 @@ export class SeriesBuilder {
   private loggedPoints = 0;
 
   constructor(
-    private readonly drawing: Drawing,
+    private readonly drawing: KmlDrawing,
     private readonly records: TrackRecords,
   ) {}
 

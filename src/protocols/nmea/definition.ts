@@ -1,4 +1,5 @@
 import type { Observation, Topic } from "../../model/observation.js";
+import type { Readings } from "../../model/readings.js";
 import type { Kinds } from "../value-kinds.js";
 import type { Fields } from "./fields.js";
 import type { SentenceContext } from "./sentence-context.js";
@@ -24,6 +25,8 @@ export interface SentenceDefinition<Type extends string = string, Data extends o
   readonly topics?: readonly Topic[];
   /** The decoded fields in the model's terms. */
   observe?(data: Data, sentence: Readonly<SentenceContext>): readonly Observation[];
+  /** For an instrument, in place of `topics` and `observe`: what it measured. Null if the sentence is not to be used. */
+  readings?(data: Data): Readings | null;
   /** It mostly comes again byte for byte, and `read` needs nothing but its bytes, so repeats share their decoded fields. */
   readonly isOftenRepeated?: boolean;
 }
@@ -31,5 +34,11 @@ export interface SentenceDefinition<Type extends string = string, Data extends o
 export function defineSentence<const Type extends string, Data extends object>(
   definition: SentenceDefinition<Type, Data>,
 ): SentenceDefinition<Type, Data> {
-  return definition;
+  const { readings } = definition;
+  if (readings === undefined) return definition;
+  const observe = (data: Data): Observation[] => {
+    const values = readings(data);
+    return values === null ? [] : [{ kind: "instruments", values }];
+  };
+  return { ...definition, topics: ["instruments"], observe };
 }

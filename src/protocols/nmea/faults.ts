@@ -1,5 +1,5 @@
+import type { Excerpt } from "../../model/excerpt.js";
 import type { Fault, FaultRule } from "../../model/fault.js";
-import type { Excerpt } from "../../model/record.js";
 import { hexByte, printableBytes } from "../../text/escape.js";
 import { counted, grouped, listed } from "../../text/words.js";
 import { MAX_ADDRESSES } from "../address-list.js";

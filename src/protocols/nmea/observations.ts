@@ -4,7 +4,6 @@ import type { UtcDate } from "../../model/calendar.js";
 import type { FixQuality } from "../../model/fix.js";
 import type { FixValues, Observation, PositionObservation } from "../../model/observation.js";
 import { createPosition, POSITION_RANKS } from "../../model/observation.js";
-import type { Readings } from "../../model/readings.js";
 import { onDay, type UtcTime } from "../../model/utc-time.js";
 import type { PositionMode } from "./choices.js";
 import type { SentenceContext } from "./sentence-context.js";
@@ -72,10 +71,6 @@ export function observeFixData(data: FixData, isValid: boolean | null, quality: 
   position.dgpsAgeSeconds = data.dgpsAgeSeconds;
   position.dgpsStation = data.dgpsStation;
   return [position];
-}
-
-export function observeInstruments(values: Readings): Observation[] {
-  return [{ kind: "instruments", values }];
 }
 
 /** For a vendor's sentence, which gives way to the standard ones of its epoch. */

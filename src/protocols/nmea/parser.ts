@@ -1,5 +1,4 @@
-import type { Fault } from "../../model/fault.js";
-import { copyOfFault } from "../../model/fault.js";
+import { copyOfFault, type Fault } from "../../model/fault.js";
 import type { Topic } from "../../model/observation.js";
 import { AddressList } from "../address-list.js";
 import type { FrameReaders } from "../frame-readers.js";
@@ -127,17 +126,17 @@ export class Parser implements ScanListener {
     }
   }
 
-  takesFrame(protocol: FramedProtocol, span: BinarySpan, state: FrameState): boolean {
-    if (this.lastCut !== null) this.releaseCut();
-    if (this.frames?.frame(protocol, span, state)) return true;
+  binaryFrame(protocol: FramedProtocol, span: BinarySpan, state: FrameState): void {
+    this.releaseCut();
+    if (this.frames?.frame(protocol, span, state)) return;
+    if (state !== "intact") {
+      this.other("binary", span);
+      return;
+    }
     const type = protocol.typeOf?.(span.bytes, span.start, span.end);
     const name = type == null ? protocol.name : `${protocol.name} ${type}`;
-    if (state === "intact") this.otherFrames.set(name, (this.otherFrames.get(name) ?? 0) + 1);
-    return false;
-  }
-
-  binaryFrame(protocol: string, span: Span): void {
-    this.passOver(protocol, `a binary ${protocol} frame`, span);
+    this.otherFrames.set(name, (this.otherFrames.get(name) ?? 0) + 1);
+    this.passOver(protocol.name, `a binary ${protocol.name} frame`, span);
   }
 
   beforeOverwrite(): void {

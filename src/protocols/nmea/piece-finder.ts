@@ -100,9 +100,9 @@ export class PieceFinder extends Parser {
     super.other(kind, span);
   }
 
-  override takesFrame(protocol: FramedProtocol, span: BinarySpan, state: FrameState): boolean {
+  override binaryFrame(protocol: FramedProtocol, span: BinarySpan, state: FrameState): void {
     const start = this.starts.add(state === "intact" ? "frame" : "other", span.offset);
     if (state === "intact" && this.messages !== null && protocol.decoder !== undefined) this.starts.awaited.push(start);
-    return super.takesFrame(protocol, span, state);
+    super.binaryFrame(protocol, span, state);
   }
 }

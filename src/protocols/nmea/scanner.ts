@@ -1,9 +1,9 @@
 import { FRAMED_PROTOCOLS } from "../binary-frames.js";
-import { FRAME_SEARCH_BYTES, FrameFinder, type MixedStream } from "../frame-finder.js";
+import { FRAME_SEARCH_BYTES, FrameFinder, type MixedStream, NEED_MORE } from "../frame-finder.js";
 import type { BinaryFrame, FramedProtocol, FrameState } from "../framed-protocol.js";
 import { CR, ESC, HASH, isLineEnd, isStartMark, LF, NUL, SPACE, STAR, TAB } from "./ascii.js";
 import { Frame, LOOK_AHEAD, MAX_SENTENCE_BYTES, Span } from "./frame.js";
-import { NEED_MORE, NOT_FOUND, WholeSentenceFinder } from "./whole-sentences.js";
+import { NOT_FOUND, WholeSentenceFinder } from "./whole-sentences.js";
 
 /** `wrapper` is text that shares its line with a sentence. */
 export type OtherKind = "comment" | "wrapper" | "text" | "binary";
@@ -19,9 +19,7 @@ export interface ScanListener {
   frame(frame: Frame): void;
   releaseFrames(): void;
   other(kind: OtherKind, span: Span): void;
-  /** Offered every binary frame. One that it does not take goes to `binaryFrame` if intact, else to `other`. */
-  takesFrame(protocol: FramedProtocol, span: BinarySpan, state: FrameState): boolean;
-  binaryFrame(protocol: string, span: Span): void;
+  binaryFrame(protocol: FramedProtocol, span: BinarySpan, state: FrameState): void;
   /** The bytes of all that has been handed on are about to be overwritten. */
   beforeOverwrite(): void;
 }
@@ -57,7 +55,7 @@ export class Scanner implements MixedStream {
   private readonly span = new Span(this.bytes);
   private readonly finder = new WholeSentenceFinder(this.bytes);
   private readonly binarySpan = new BinarySpan(this.bytes);
-  private readonly binaryFrames: FrameFinder;
+  private readonly binaryFrames = new FrameFinder(this, FRAMED_PROTOCOLS);
   available = 0;
   ended = false;
   isWaiting = false;
@@ -72,12 +70,7 @@ export class Scanner implements MixedStream {
   /** The first LF at or after the binary frame that was taken last; -1 if it has to be looked for. */
   private nextLf = -1;
 
-  constructor(
-    private readonly listener: ScanListener,
-    protocols = FRAMED_PROTOCOLS,
-  ) {
-    this.binaryFrames = new FrameFinder(this, protocols);
-  }
+  constructor(private readonly listener: ScanListener) {}
 
   push(chunk: Uint8Array): void {
     for (let offset = 0; offset < chunk.length; offset += PIECE_BYTES) {
@@ -273,10 +266,7 @@ export class Scanner implements MixedStream {
     span.end = end;
     span.offset = this.scannedBytes + start;
     this.locate(span, start);
-    if (!listener.takesFrame(protocol, span, state)) {
-      if (state === "intact") listener.binaryFrame(protocol.name, span);
-      else listener.other("binary", span);
-    }
+    listener.binaryFrame(protocol, span, state);
     if (this.nextLf < start) this.findLf(start);
     for (; this.nextLf < end; this.findLf(this.nextLf + 1)) this.startLine(this.nextLf + 1, 1);
     this.lineKind = "binary";
@@ -289,14 +279,10 @@ export class Scanner implements MixedStream {
   }
 
   private takeOther(kind: OtherKind, start: number, end: number): void {
-    this.listener.other(kind, this.spanOf(start, end));
-  }
-
-  private spanOf(start: number, end: number): Span {
     this.span.start = start;
     this.span.end = end;
     this.locate(this.span, start);
-    return this.span;
+    this.listener.other(kind, this.span);
   }
 
   private locate(span: Span, contextStart: number): void {

@@ -1,4 +1,5 @@
 // A tag block stands before a sentence, as in \s:GP0001,c:1749896100*2A\, and has a checksum of its own.
+import { checksumOf } from "./checksum.js";
 import type { Frame } from "./frame.js";
 
 const BACKSLASH = 0x5c;
@@ -14,9 +15,7 @@ export function tagsOf(frame: Frame): string | null {
 function tagsIn(text: string): string | null {
   let tags = /\*[\da-f]{2}\\$/i.test(text) ? "" : null;
   for (const [, body, sent] of text.matchAll(TAG_BLOCK)) {
-    let checksum = 0;
-    for (let index = 0; index < body.length; index++) checksum ^= body.charCodeAt(index);
-    tags = `${tags ?? ""}${sent === undefined || Number(`0x${sent}`) === checksum ? `,${body}` : ""}`;
+    tags = `${tags ?? ""}${sent === undefined || Number(`0x${sent}`) === checksumOf(body) ? `,${body}` : ""}`;
   }
   return tags;
 }

@@ -52,8 +52,6 @@ const CLOCK_NUMBERS: ReadonlyMap<string, (value: number, change: Change) => numb
 /** The name of a field that holds both in one run of digits. */
 const STAMP = "date and time";
 
-/** The name of a date that is read as a number. */
-const MONTH_FIRST_DATE = "date as mmddyy";
 /** This has a day and month of its own and no year, so it cannot be moved. */
 const ETA = "time of arrival";
 
@@ -88,10 +86,6 @@ class TimeFinder extends FieldReader {
   override number(name: string, quantity?: Quantity): number | null {
     const start = this.position;
     const value = super.number(name, quantity);
-    if (name === MONTH_FIRST_DATE) {
-      this.position = start;
-      this.date(name, "mmddyy");
-    }
     return CLOCK_NUMBERS.has(name) ? this.note(this.numbers, name, start, value) : value;
   }
 

@@ -1,9 +1,9 @@
 // A right checksum shows where a sentence starts when its marks do not: it may lack its $, or hold one in a field.
+import { NEED_MORE } from "../frame-finder.js";
 import { BANG, DOLLAR, hexValue, isStartMark, isUpperCase, SPACE, STAR } from "./ascii.js";
 import { LOOK_AHEAD, MAX_SENTENCE_BYTES } from "./frame.js";
 
 export const NOT_FOUND = -2;
-export const NEED_MORE = -1;
 
 const COLON = 0x3a;
 const BACKSLASH = 0x5c;

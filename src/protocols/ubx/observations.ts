@@ -104,10 +104,10 @@ function keyOf({ system, id }: TrackedSatellite): number {
 
 /** An entry for each signal where NAV-SIG lists them, else for each satellite. */
 function trackedIn({ satellites, signals }: Solution): TrackedSatellite[] {
-  const inView = satellites?.read(satellites.payload) ?? [];
+  const inView = satellites?.() ?? [];
   if (signals === null) return inView;
   const byKey = new Map(inView.map((satellite) => [keyOf(satellite), satellite]));
-  const tracked = signals.read(signals.payload).map((signal) => {
+  const tracked = signals().map((signal) => {
     const { elevationDeg, azimuthDeg, isUsed } = byKey.get(keyOf(signal)) ?? signal;
     return { ...signal, elevationDeg, azimuthDeg, isUsed };
   });

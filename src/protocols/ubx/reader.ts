@@ -1,6 +1,6 @@
 import type { Fault } from "../../model/fault.js";
 import type { LogRecord } from "../../model/record.js";
-import { counted } from "../../text/words.js";
+import { counted, firstFew } from "../../text/words.js";
 import type { AddressList } from "../address-list.js";
 import type { BinaryFrame, FrameReader, FrameState } from "../framed-protocol.js";
 import type { ReaderOptions, RecordSink } from "../protocol.js";
@@ -76,9 +76,8 @@ export class UbxReader implements FrameReader {
       "switch UBX-NAV-PVT on (before u-blox 7, UBX-NAV-SOL), for example with u-center or ubxtool -e BINARY";
     if (hasPositions) return `no UBX message says whether the positions are valid; ${remedy}`;
     const count = addresses.reduce((sum, address) => sum + address.count, 0);
-    const types = addresses.slice(0, TYPES_LISTED).map(({ type }) => type);
-    const found = `${types.join(", ")}${addresses.length > TYPES_LISTED ? ", ..." : ""}`;
-    return `there is no position in ${counted(count, "UBX frame")} (${found}); ${remedy}`;
+    const types = addresses.map(({ type }) => type);
+    return `there is no position in ${counted(count, "UBX frame")} (${firstFew(types, TYPES_LISTED)}); ${remedy}`;
   }
 
   private report(fault: Fault): void {

@@ -1,5 +1,6 @@
+import type { Excerpt } from "../../model/excerpt.js";
 import { NO_OBSERVATIONS } from "../../model/observation.js";
-import type { Address, Excerpt, LogRecord } from "../../model/record.js";
+import type { Address, LogRecord } from "../../model/record.js";
 import { timeIn } from "../../model/record-time.js";
 import { hexByte } from "../../text/escape.js";
 import { decodePayload, type MessageDefinition } from "./definition.js";

@@ -1,6 +1,5 @@
 import type { EcefVector } from "../../model/geodesy.js";
 import { onDay, type UtcTime } from "../../model/utc-time.js";
-import type { Payload } from "./fields.js";
 
 export const FIX_TYPES = ["none", "dead-reckoning", "2d", "3d", "gnss-and-dead-reckoning", "time-only"] as const;
 export const CARRIER_SOLUTIONS = ["none", "float", "fixed"] as const;
@@ -55,8 +54,8 @@ export class Solution {
   time: UtcTime | null = null;
 
   /** Long lists, which are read only if something needs them. Valid until the epoch's records are handed on. */
-  satellites: { readonly payload: Payload; read(payload: Payload): TrackedSatellite[] } | null = null;
-  signals: { readonly payload: Payload; read(payload: Payload): TrackedSatellite[] } | null = null;
+  satellites: (() => TrackedSatellite[]) | null = null;
+  signals: (() => TrackedSatellite[]) | null = null;
 
   /** What a message called valid, but cannot be. The reader reports and clears it. */
   problem: string | null = null;

@@ -8,7 +8,7 @@ const COMMAND = choices({ A: "acknowledge", Q: "repeat", O: "transfer", S: "sile
 const PURPOSE = choices({ C: "command" });
 
 /** The fields that a command and its refusal share. */
-export function readAlertCommand(fields: Fields) {
+function readAlertCommand(fields: Fields) {
   return {
     time: readOptionalTime(fields, "time"),
     ...readAlertName(fields),
@@ -22,4 +22,12 @@ export const ACN = defineSentence({
   sample: "$RAACN,220516,TCK,002,1,A,C*00",
   minFields: 5,
   read: (fields) => ({ ...readAlertCommand(fields), purpose: fields.choice("purpose", PURPOSE) }),
+});
+
+export const ARC = defineSentence({
+  type: "ARC",
+  title: "Refusal of a command to an alert",
+  sample: "$RAARC,220516,TCK,002,1,A*73",
+  minFields: 5,
+  read: readAlertCommand,
 });

@@ -14,3 +14,11 @@ export const BOD = defineSentence({
     origin: fields.text("origin waypoint"),
   }),
 });
+
+export const BWW = defineSentence({
+  ...BOD,
+  type: "BWW",
+  title: "Bearing from one waypoint to the next",
+  sample: "$GPBWW,097.0,T,103.2,M,POINTB,POINTA*41",
+  minFields: 4,
+});

@@ -1,6 +1,5 @@
 import { METERS_PER_FOOT, scaled } from "../../../model/units.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { FEET, METERS, quantity } from "../quantities.js";
 
 // No lower limit: a sounder that subtracts the keel's depth reads below zero when aground.
@@ -21,8 +20,7 @@ export const DBT = defineSentence({
     depthMeters: fields.measured("depth in meters", METERS, "M"),
     depthFathoms: fields.measured("depth in fathoms", FATHOMS, "F"),
   }),
-  topics: ["instruments"],
-  observe: (data) => observeInstruments({ depthMeters: metersOf(data) }),
+  readings: (data) => ({ depthMeters: metersOf(data) }),
 });
 
 export const DBS = defineSentence({
@@ -30,7 +28,7 @@ export const DBS = defineSentence({
   type: "DBS",
   title: "Depth below the surface",
   sample: "$SDDBS,43.0,f,13.1,M,7.2,F*00",
-  observe: (data) => observeInstruments({ depthBelowSurfaceMeters: metersOf(data) }),
+  readings: (data) => ({ depthBelowSurfaceMeters: metersOf(data) }),
 });
 
 export const DBK = defineSentence({
@@ -38,5 +36,5 @@ export const DBK = defineSentence({
   type: "DBK",
   title: "Depth below the keel",
   sample: "$SDDBK,36.7,f,11.2,M,6.1,F*1E",
-  observe: (data) => observeInstruments({ depthBelowKeelMeters: metersOf(data) }),
+  readings: (data) => ({ depthBelowKeelMeters: metersOf(data) }),
 });

@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { LENGTH, METERS } from "../quantities.js";
 
 export const DPT = defineSentence({
@@ -13,6 +12,5 @@ export const DPT = defineSentence({
     offsetMeters: fields.number("transducer offset", METERS),
     rangeScaleMeters: fields.number("range scale", LENGTH),
   }),
-  topics: ["instruments"],
-  observe: ({ depthMeters }) => observeInstruments({ depthMeters }),
+  readings: ({ depthMeters }) => ({ depthMeters }),
 });

@@ -2,14 +2,11 @@ import type { Observation, SatelliteInView } from "../../../model/observation.js
 import { ANY_SYSTEM, fromQuectelId, systemOf } from "../../../model/satellites.js";
 import { defineSentence } from "../definition.js";
 import type { Fields } from "../fields.js";
-import { COUNT, quantity, SATELLITE_ID } from "../quantities.js";
+import { BEARING, COUNT, ELEVATION, quantity, SATELLITE_ID, SIGNAL_STRENGTH } from "../quantities.js";
 
 const PART = quantity("", 0, 99);
-const ELEVATION = quantity("°", -90, 90);
-const AZIMUTH = quantity("°", 0, 360);
-const SIGNAL_STRENGTH = quantity("dB-Hz", 0, 99);
 
-const HIGHEST = [SATELLITE_ID.max, ELEVATION.max, AZIMUTH.max, SIGNAL_STRENGTH.max];
+const HIGHEST = [SATELLITE_ID.max, ELEVATION.max, BEARING.max, SIGNAL_STRENGTH.max];
 
 function given(value: number): number | null {
   return value < 0 ? null : value;
@@ -36,7 +33,7 @@ function readSatellites(fields: Fields, slots: number): SatelliteInView[] {
   for (let slot = 0; slot < slots; slot++) {
     const id = fields.integer("satellite ID", SATELLITE_ID);
     const elevationDeg = fields.number("elevation", ELEVATION);
-    const azimuthDeg = fields.number("azimuth", AZIMUTH);
+    const azimuthDeg = fields.number("azimuth", BEARING);
     const snrDbHz = fields.number("C/N0", SIGNAL_STRENGTH);
     // The last sentence of a set may be padded with empty or zero slots.
     if (id !== null && id > 0) satellites.push({ id, elevationDeg, azimuthDeg, snrDbHz });

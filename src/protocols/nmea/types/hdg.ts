@@ -1,6 +1,5 @@
 import { EAST_WEST } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, VARIATION } from "../quantities.js";
 
 export const HDG = defineSentence({
@@ -14,12 +13,11 @@ export const HDG = defineSentence({
     deviationDeg: fields.signed("magnetic deviation", VARIATION, EAST_WEST),
     variationDeg: fields.signed("magnetic variation", VARIATION, EAST_WEST),
   }),
-  topics: ["instruments"],
-  observe({ magneticHeadingDeg, deviationDeg, variationDeg }) {
-    if (magneticHeadingDeg === null) return [];
+  readings({ magneticHeadingDeg, deviationDeg, variationDeg }) {
+    if (magneticHeadingDeg === null) return null;
     const magneticDeg = magneticHeadingDeg + (deviationDeg ?? 0);
     // Without the variation, the true heading is unknown.
     const headingDeg = variationDeg === null ? null : (magneticDeg + variationDeg + 360) % 360;
-    return observeInstruments({ headingDeg, magneticHeadingDeg: magneticDeg });
+    return { headingDeg, magneticHeadingDeg: magneticDeg };
   },
 });

@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING } from "../quantities.js";
 
 export const HDM = defineSentence({
@@ -10,6 +9,5 @@ export const HDM = defineSentence({
   read: (fields) => ({
     magneticHeadingDeg: fields.measured("magnetic heading", BEARING, "M"),
   }),
-  topics: ["instruments"],
-  observe: ({ magneticHeadingDeg }) => observeInstruments({ magneticHeadingDeg }),
+  readings: ({ magneticHeadingDeg }) => ({ magneticHeadingDeg }),
 });

@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING } from "../quantities.js";
 
 export const HDT = defineSentence({
@@ -10,6 +9,5 @@ export const HDT = defineSentence({
   read: (fields) => ({
     headingDeg: fields.measured("true heading", BEARING, "T"),
   }),
-  topics: ["instruments"],
-  observe: ({ headingDeg }) => observeInstruments({ headingDeg }),
+  readings: ({ headingDeg }) => ({ headingDeg }),
 });

@@ -1,6 +1,5 @@
 import { MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, CELSIUS, KNOTS, MPS, quantity } from "../quantities.js";
 
 export const INCHES_OF_MERCURY = quantity("inHg", 0);
@@ -32,16 +31,14 @@ export const MDA = defineSentence({
     windSpeedKnots: fields.measured("wind speed in knots", KNOTS, "N"),
     windSpeedMps: fields.measured("wind speed in m/s", MPS, "M"),
   }),
-  topics: ["instruments"],
-  observe: (data) =>
-    observeInstruments({
-      airPressureHpa: pressureOf(data),
-      airTemperatureCelsius: data.airTemperatureCelsius,
-      waterTemperatureCelsius: data.waterTemperatureCelsius,
-      humidityPercent: data.relativeHumidityPercent,
-      dewPointCelsius: data.dewPointCelsius,
-      trueWindDirectionDeg: data.windDirectionDeg,
-      magneticWindDirectionDeg: data.magneticWindDirectionDeg,
-      trueWindSpeedMps: scaled(data.windSpeedKnots, MPS_PER_KNOT) ?? data.windSpeedMps,
-    }),
+  readings: (data) => ({
+    airPressureHpa: pressureOf(data),
+    airTemperatureCelsius: data.airTemperatureCelsius,
+    waterTemperatureCelsius: data.waterTemperatureCelsius,
+    humidityPercent: data.relativeHumidityPercent,
+    dewPointCelsius: data.dewPointCelsius,
+    trueWindDirectionDeg: data.windDirectionDeg,
+    magneticWindDirectionDeg: data.magneticWindDirectionDeg,
+    trueWindSpeedMps: scaled(data.windSpeedKnots, MPS_PER_KNOT) ?? data.windSpeedMps,
+  }),
 });

@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BAR, INCHES_OF_MERCURY, pressureOf } from "./mda.js";
 
 export const MMB = defineSentence({
@@ -11,6 +10,5 @@ export const MMB = defineSentence({
     pressureInHg: fields.measured("pressure in inches of mercury", INCHES_OF_MERCURY, "I"),
     pressureBar: fields.measured("pressure in bars", BAR, "B"),
   }),
-  topics: ["instruments"],
-  observe: (data) => observeInstruments({ airPressureHpa: pressureOf(data) }),
+  readings: (data) => ({ airPressureHpa: pressureOf(data) }),
 });

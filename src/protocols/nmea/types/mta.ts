@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { CELSIUS } from "../quantities.js";
 
 export const MTA = defineSentence({
@@ -10,6 +9,5 @@ export const MTA = defineSentence({
   read: (fields) => ({
     temperatureCelsius: fields.measured("air temperature", CELSIUS, "C"),
   }),
-  topics: ["instruments"],
-  observe: ({ temperatureCelsius }) => observeInstruments({ airTemperatureCelsius: temperatureCelsius }),
+  readings: ({ temperatureCelsius }) => ({ airTemperatureCelsius: temperatureCelsius }),
 });

@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { CELSIUS } from "../quantities.js";
 
 export const MTW = defineSentence({
@@ -10,6 +9,5 @@ export const MTW = defineSentence({
   read: (fields) => ({
     temperatureCelsius: fields.measured("water temperature", CELSIUS, "C"),
   }),
-  topics: ["instruments"],
-  observe: ({ temperatureCelsius }) => observeInstruments({ waterTemperatureCelsius: temperatureCelsius }),
+  readings: ({ temperatureCelsius }) => ({ waterTemperatureCelsius: temperatureCelsius }),
 });

@@ -1,6 +1,5 @@
 import { MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, KNOTS, MPS } from "../quantities.js";
 
 export const MWD = defineSentence({
@@ -14,11 +13,9 @@ export const MWD = defineSentence({
     speedKnots: fields.measured("wind speed in knots", KNOTS, "N"),
     speedMps: fields.measured("wind speed in m/s", MPS, "M"),
   }),
-  topics: ["instruments"],
-  observe: ({ directionDeg, magneticDirectionDeg, speedKnots, speedMps }) =>
-    observeInstruments({
-      trueWindDirectionDeg: directionDeg,
-      magneticWindDirectionDeg: magneticDirectionDeg,
-      trueWindSpeedMps: scaled(speedKnots, MPS_PER_KNOT) ?? speedMps,
-    }),
+  readings: ({ directionDeg, magneticDirectionDeg, speedKnots, speedMps }) => ({
+    trueWindDirectionDeg: directionDeg,
+    magneticWindDirectionDeg: magneticDirectionDeg,
+    trueWindSpeedMps: scaled(speedKnots, MPS_PER_KNOT) ?? speedMps,
+  }),
 });

@@ -1,7 +1,6 @@
 import { MPS_PER_KMH, MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { choices, STATUS } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { quantity } from "../quantities.js";
 
 // Some instruments give wind from port as a negative angle.
@@ -25,14 +24,11 @@ export const MWV = defineSentence({
     status: fields.choice("status", STATUS),
   }),
   isVoid: ({ status }) => status === "void",
-  topics: ["instruments"],
-  observe({ status, reference, angleDeg, speed, speedUnit }) {
-    if (status === "void" || reference === null) return [];
+  readings({ status, reference, angleDeg, speed, speedUnit }) {
+    if (status === "void" || reference === null) return null;
     const speedMps = speedUnit === null ? null : scaled(speed, MPS_PER[speedUnit]);
-    return observeInstruments(
-      reference === "true"
-        ? { trueWindAngleDeg: angleDeg, trueWindSpeedMps: speedMps }
-        : { windAngleDeg: angleDeg, windSpeedMps: speedMps },
-    );
+    return reference === "true"
+      ? { trueWindAngleDeg: angleDeg, trueWindSpeedMps: speedMps }
+      : { windAngleDeg: angleDeg, windSpeedMps: speedMps };
   },
 });

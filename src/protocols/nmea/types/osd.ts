@@ -1,6 +1,5 @@
 import { choices, STATUS } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING } from "../quantities.js";
 
 const REFERENCE = choices({ B: "bottom-log", M: "manual", W: "water", R: "radar", P: "positioning-system" });
@@ -22,6 +21,5 @@ export const OSD = defineSentence({
     drift: fields.number("drift of the current"),
     speedUnit: fields.choice("unit of speed and drift", SPEED_UNIT),
   }),
-  topics: ["instruments"],
-  observe: ({ headingDeg, headingStatus }) => (headingStatus === "void" ? [] : observeInstruments({ headingDeg })),
+  readings: ({ headingDeg, headingStatus }) => (headingStatus === "void" ? null : { headingDeg }),
 });

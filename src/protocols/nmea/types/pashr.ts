@@ -1,10 +1,10 @@
 import { defineSentence } from "../definition.js";
+import { FieldKinds } from "../field-kinds.js";
 import type { Fields } from "../fields.js";
-import { observeInstruments } from "../observations.js";
-import { DEGREES, METERS, quantity } from "../quantities.js";
+import { ANGLE_ERROR, DEGREES, METERS, quantity } from "../quantities.js";
+import { nullsFor } from "./forms.js";
 
 const HEADING = quantity("°", -180, 360);
-const ANGLE_ERROR = quantity("°", 0);
 
 function readAttitude(fields: Fields) {
   return {
@@ -22,18 +22,7 @@ function readAttitude(fields: Fields) {
   };
 }
 
-const NO_ATTITUDE: ReturnType<typeof readAttitude> = {
-  time: null,
-  headingDeg: null,
-  rollDeg: null,
-  pitchDeg: null,
-  heaveMeters: null,
-  rollErrorDeg: null,
-  pitchErrorDeg: null,
-  headingErrorDeg: null,
-  aidingStatus: null,
-  imuStatus: null,
-};
+const NO_ATTITUDE: ReturnType<typeof readAttitude> = nullsFor(readAttitude(new FieldKinds()));
 
 export const PASHR = defineSentence({
   type: "PASHR",
@@ -45,12 +34,10 @@ export const PASHR = defineSentence({
     /^\d?[A-Z]/.test(fields.peek())
       ? { ashtechMessage: fields.text("Ashtech message ID"), ...NO_ATTITUDE }
       : { ashtechMessage: null, ...readAttitude(fields) },
-  topics: ["instruments"],
-  observe: ({ headingDeg, rollDeg, pitchDeg, heaveMeters }) =>
-    observeInstruments({
-      headingDeg: headingDeg !== null && headingDeg < 0 ? headingDeg + 360 : headingDeg,
-      rollDeg,
-      pitchDeg,
-      heaveMeters,
-    }),
+  readings: ({ headingDeg, rollDeg, pitchDeg, heaveMeters }) => ({
+    headingDeg: headingDeg !== null && headingDeg < 0 ? headingDeg + 360 : headingDeg,
+    rollDeg,
+    pitchDeg,
+    heaveMeters,
+  }),
 });

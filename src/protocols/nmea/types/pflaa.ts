@@ -1,6 +1,6 @@
 import { choices } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { BEARING, METERS, MPS, quantity, SIGNED_MPS } from "../quantities.js";
+import { BEARING, DEGREES_PER_SECOND, METERS, MPS, quantity, SIGNED_MPS } from "../quantities.js";
 import { ALARM_LEVEL, readAircraftId } from "./flarm.js";
 
 const ID_TYPE = choices({ 0: "random", 1: "icao", 2: "flarm", 3: "other" });
@@ -24,7 +24,6 @@ const AIRCRAFT_TYPE = choices({
 });
 const TRACKING = choices({ 0: "allowed", 1: "refused" });
 const SOURCE = choices({ 0: "flarm", 1: "ads-b", 3: "ads-r", 4: "tis-b", 6: "mode-s" });
-const TURN_RATE = quantity("°/s");
 const DBM = quantity("dBm");
 
 export const PFLAA = defineSentence({
@@ -41,7 +40,7 @@ export const PFLAA = defineSentence({
     idType: fields.choice("kind of ID", ID_TYPE),
     ...readAircraftId(fields),
     courseDeg: fields.number("true course", BEARING),
-    turnRateDegPerSecond: fields.number("rate of turn", TURN_RATE),
+    turnRateDegPerSecond: fields.number("rate of turn", DEGREES_PER_SECOND),
     speedMps: fields.number("speed over ground", MPS),
     climbMps: fields.number("rate of climb", SIGNED_MPS),
     aircraftType: fields.choice("aircraft type", AIRCRAFT_TYPE),

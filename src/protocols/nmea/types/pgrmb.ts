@@ -1,10 +1,9 @@
 import { choices } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { quantity } from "../quantities.js";
+import { KILOMETERS, quantity } from "../quantities.js";
 import { BIT_RATE, KILOHERTZ } from "./mss.js";
 
 const PERCENT = quantity("%", 0, 100);
-const KILOMETERS = quantity("km", 0);
 const RECEIVER = choices({ 0: "check-wiring", 1: "no-signal", 2: "tuning", 3: "receiving", 4: "scanning" });
 const SOURCE = choices({ R: "rtcm", W: "waas", N: "none" });
 const MODE = choices({ A: "automatic", W: "waas", R: "rtcm", N: "none" });

@@ -1,6 +1,5 @@
 import { choices } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { quantity } from "../quantities.js";
 
 const ANGLE = quantity("°", 0, 180);
@@ -16,6 +15,5 @@ export const PHTRO = defineSentence({
     pitchDeg: fields.signed("pitch", ANGLE, BOW),
     rollDeg: fields.signed("roll", ANGLE, PORT),
   }),
-  topics: ["instruments"],
-  observe: ({ rollDeg, pitchDeg }) => observeInstruments({ rollDeg, pitchDeg }),
+  readings: ({ rollDeg, pitchDeg }) => ({ rollDeg, pitchDeg }),
 });

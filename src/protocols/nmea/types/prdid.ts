@@ -1,5 +1,4 @@
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, DEGREES } from "../quantities.js";
 
 export const PRDID = defineSentence({
@@ -12,6 +11,5 @@ export const PRDID = defineSentence({
     rollDeg: fields.number("roll, port up", DEGREES),
     headingDeg: fields.number("true heading", BEARING),
   }),
-  topics: ["instruments"],
-  observe: ({ rollDeg, pitchDeg, headingDeg }) => observeInstruments({ rollDeg, pitchDeg, headingDeg }),
+  readings: ({ rollDeg, pitchDeg, headingDeg }) => ({ rollDeg, pitchDeg, headingDeg }),
 });

@@ -1,8 +1,6 @@
 import { STATUS } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { DOP, LENGTH, MPS, quantity } from "../quantities.js";
-
-const ANGLE_ERROR = quantity("°", 0);
+import { ANGLE_ERROR, DOP, LENGTH, MPS } from "../quantities.js";
 
 export const PSRFEPE = defineSentence({
   type: "PSRFEPE",

@@ -1,11 +1,9 @@
 import { choices } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
-import { BEARING, COUNT, DEGREES, METERS, quantity, SIGNED_MPS } from "../quantities.js";
+import { BEARING, COUNT, DEGREES, DEGREES_PER_SECOND, METERS, SIGNED_MPS } from "../quantities.js";
 import { byMessageId } from "./forms.js";
 
 const QUALITY = choices({ 0: "normal", 1: "reduced", 2: "invalid" });
-const TURN_RATE = quantity("°/s");
 
 const readMessage = byMessageId({
   20: (fields) => ({
@@ -26,9 +24,9 @@ const readMessage = byMessageId({
     heaveMeters: fields.number("heave, down", METERS),
   }),
   24: (fields) => ({
-    rollRateDegPerSecond: fields.number("rate of roll", TURN_RATE),
-    pitchRateDegPerSecond: fields.number("rate of pitch", TURN_RATE),
-    yawRateDegPerSecond: fields.number("rate of yaw", TURN_RATE),
+    rollRateDegPerSecond: fields.number("rate of roll", DEGREES_PER_SECOND),
+    pitchRateDegPerSecond: fields.number("rate of pitch", DEGREES_PER_SECOND),
+    yawRateDegPerSecond: fields.number("rate of yaw", DEGREES_PER_SECOND),
     downMps: fields.number("velocity down", SIGNED_MPS),
   }),
 });
@@ -40,7 +38,5 @@ export const PSXN = defineSentence({
   otherSamples: ["$PSXN,20,0,0,0,0*3B", "$PSXN,21,1*27", "$PSXN,22,0.04,-0.75*12", "$PSXN,24,0.12,-0.31,0.05,0.02*14"],
   minFields: 1,
   read: readMessage,
-  topics: ["instruments"],
-  observe: ({ rollDeg, pitchDeg, headingDeg, heaveMeters }) =>
-    observeInstruments({ rollDeg, pitchDeg, headingDeg, heaveMeters }),
+  readings: ({ rollDeg, pitchDeg, headingDeg, heaveMeters }) => ({ rollDeg, pitchDeg, headingDeg, heaveMeters }),
 });

@@ -1,10 +1,9 @@
 import { defineSentence } from "../definition.js";
 import type { Fields } from "../fields.js";
 import type { Quantity } from "../quantities.js";
-import { BEARING, COUNT, DEGREES, DOP, LENGTH, METERS, quantity, SIGNED_MPS } from "../quantities.js";
+import { BEARING, COUNT, DEGREES, DEGREES_PER_SECOND, DOP, LENGTH, METERS, SIGNED_MPS } from "../quantities.js";
 import { byMessageId } from "./forms.js";
 
-const TURN_RATE = quantity("°/s");
 const HEIGHT = /^(EHT|GHT)?([+-]?\d+(?:\.\d*)?)?$/;
 
 function readTimeAndDate(fields: Fields) {
@@ -94,9 +93,9 @@ export const PTNL = defineSentence({
     VHD: (fields) => ({
       ...readTimeAndDate(fields),
       azimuthDeg: fields.number("azimuth", BEARING),
-      azimuthRateDegPerSecond: fields.number("rate of the azimuth", TURN_RATE),
+      azimuthRateDegPerSecond: fields.number("rate of the azimuth", DEGREES_PER_SECOND),
       elevationDeg: fields.number("vertical angle", DEGREES),
-      elevationRateDegPerSecond: fields.number("rate of the vertical angle", TURN_RATE),
+      elevationRateDegPerSecond: fields.number("rate of the vertical angle", DEGREES_PER_SECOND),
       rangeMeters: fields.number("length of the baseline", LENGTH),
       rangeRateMps: fields.number("rate of the length", SIGNED_MPS),
       ...readSolution(fields),

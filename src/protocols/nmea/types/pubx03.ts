@@ -2,11 +2,9 @@ import { ANY_SYSTEM, fromUbloxId } from "../../../model/satellites.js";
 import { choices } from "../choices.js";
 import { defineSentence } from "../definition.js";
 import type { Fields } from "../fields.js";
-import { BEARING, COUNT, quantity, SECONDS } from "../quantities.js";
+import { BEARING, COUNT, ELEVATION, SECONDS, SIGNAL_STRENGTH } from "../quantities.js";
 
 const USE = choices({ U: "used", e: "has-ephemeris", "-": "unused" });
-const ELEVATION = quantity("°", -90, 90);
-const SIGNAL_STRENGTH = quantity("dB-Hz", 0, 99);
 const FIELDS_BEFORE_SLOTS = 2;
 const FIELDS_IN_SLOT = 6;
 

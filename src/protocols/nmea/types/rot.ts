@@ -1,6 +1,5 @@
 import { STATUS } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { quantity } from "../quantities.js";
 
 const TURN_RATE = quantity("°/min");
@@ -16,7 +15,5 @@ export const ROT = defineSentence({
     status: fields.choice("status", STATUS),
   }),
   isVoid: ({ status }) => status === "void",
-  topics: ["instruments"],
-  observe: ({ status, rateDegPerMinute }) =>
-    status === "void" ? [] : observeInstruments({ turnRateDegPerMinute: rateDegPerMinute }),
+  readings: ({ status, rateDegPerMinute }) => (status === "void" ? null : { turnRateDegPerMinute: rateDegPerMinute }),
 });

@@ -1,6 +1,5 @@
 import { STATUS } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { DEGREES } from "../quantities.js";
 
 export const RSA = defineSentence({
@@ -17,11 +16,9 @@ export const RSA = defineSentence({
     portStatus: fields.choice("port status", STATUS),
   }),
   isVoid: ({ starboardStatus, portStatus }) => starboardStatus === "void" && portStatus !== "valid",
-  topics: ["instruments"],
-  observe: ({ starboardAngleDeg, starboardStatus, portAngleDeg, portStatus }) =>
-    observeInstruments({
-      rudderAngleDeg: starboardStatus === "void" ? null : starboardAngleDeg,
-      // With a single rudder, some fill the port angle with 0 and give it no status.
-      portRudderAngleDeg: portStatus === "valid" ? portAngleDeg : null,
-    }),
+  readings: ({ starboardAngleDeg, starboardStatus, portAngleDeg, portStatus }) => ({
+    rudderAngleDeg: starboardStatus === "void" ? null : starboardAngleDeg,
+    // With a single rudder, some fill the port angle with 0 and give it no status.
+    portRudderAngleDeg: portStatus === "valid" ? portAngleDeg : null,
+  }),
 });

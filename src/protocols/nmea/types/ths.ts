@@ -1,6 +1,5 @@
 import { INSTRUMENT_MODE } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING } from "../quantities.js";
 
 export const THS = defineSentence({
@@ -13,6 +12,5 @@ export const THS = defineSentence({
     mode: fields.choice("mode", INSTRUMENT_MODE),
   }),
   isVoid: ({ mode }) => mode === "invalid",
-  topics: ["instruments"],
-  observe: ({ mode, headingDeg }) => (mode === "invalid" ? [] : observeInstruments({ headingDeg })),
+  readings: ({ mode, headingDeg }) => (mode === "invalid" ? null : { headingDeg }),
 });

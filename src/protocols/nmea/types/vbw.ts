@@ -1,7 +1,6 @@
 import { MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { STATUS } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { SIGNED_KNOTS } from "../quantities.js";
 
 export const VBW = defineSentence({
@@ -22,7 +21,6 @@ export const VBW = defineSentence({
     sternGroundStatus: fields.choice("stern ground speed status", STATUS),
   }),
   isVoid: ({ waterStatus, groundStatus }) => waterStatus === "void" && groundStatus === "void",
-  topics: ["instruments"],
-  observe: ({ waterStatus, waterAheadKnots }) =>
-    waterStatus === "void" ? [] : observeInstruments({ waterSpeedMps: scaled(waterAheadKnots, MPS_PER_KNOT) }),
+  readings: ({ waterStatus, waterAheadKnots }) =>
+    waterStatus === "void" ? null : { waterSpeedMps: scaled(waterAheadKnots, MPS_PER_KNOT) },
 });

@@ -1,6 +1,5 @@
 import { MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, KNOTS } from "../quantities.js";
 
 export const VDR = defineSentence({
@@ -13,7 +12,5 @@ export const VDR = defineSentence({
     magneticSetDeg: fields.measured("magnetic set", BEARING, "M"),
     driftKnots: fields.measured("drift", KNOTS, "N"),
   }),
-  topics: ["instruments"],
-  observe: ({ setDeg, driftKnots }) =>
-    observeInstruments({ currentSetDeg: setDeg, currentDriftMps: scaled(driftKnots, MPS_PER_KNOT) }),
+  readings: ({ setDeg, driftKnots }) => ({ currentSetDeg: setDeg, currentDriftMps: scaled(driftKnots, MPS_PER_KNOT) }),
 });

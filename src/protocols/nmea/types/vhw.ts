@@ -1,6 +1,5 @@
 import { MPS_PER_KMH, MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, quantity, SIGNED_KNOTS } from "../quantities.js";
 
 // Negative when going astern.
@@ -17,11 +16,9 @@ export const VHW = defineSentence({
     speedKnots: fields.measured("water speed in knots", SIGNED_KNOTS, "N"),
     speedKmh: fields.measured("water speed in km/h", SIGNED_KMH, "K"),
   }),
-  topics: ["instruments"],
-  observe: ({ headingDeg, magneticHeadingDeg, speedKnots, speedKmh }) =>
-    observeInstruments({
-      headingDeg,
-      magneticHeadingDeg,
-      waterSpeedMps: scaled(speedKnots, MPS_PER_KNOT) ?? scaled(speedKmh, MPS_PER_KMH),
-    }),
+  readings: ({ headingDeg, magneticHeadingDeg, speedKnots, speedKmh }) => ({
+    headingDeg,
+    magneticHeadingDeg,
+    waterSpeedMps: scaled(speedKnots, MPS_PER_KNOT) ?? scaled(speedKmh, MPS_PER_KMH),
+  }),
 });

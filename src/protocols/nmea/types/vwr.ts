@@ -2,10 +2,9 @@ import { wrappedDegrees } from "../../../model/readings.js";
 import { MPS_PER_KMH, MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { RIGHT_LEFT } from "../choices.js";
 import { defineSentence } from "../definition.js";
-import { observeInstruments } from "../observations.js";
 import { BEARING, KMH, KNOTS, MPS } from "../quantities.js";
 
-export function windSpeedOf(data: Record<"speedKnots" | "speedMps" | "speedKmh", number | null>): number | null {
+function windSpeedOf(data: Record<"speedKnots" | "speedMps" | "speedKmh", number | null>): number | null {
   return scaled(data.speedKnots, MPS_PER_KNOT) ?? data.speedMps ?? scaled(data.speedKmh, MPS_PER_KMH);
 }
 
@@ -21,11 +20,18 @@ export const VWR = defineSentence({
     speedMps: fields.measured("wind speed in m/s", MPS, "M"),
     speedKmh: fields.measured("wind speed in km/h", KMH, "K"),
   }),
-  topics: ["instruments"],
-  observe: (data) =>
-    observeInstruments({
-      // A Fix has it from 0° to 360°, as MWV sends it.
-      windAngleDeg: data.angleDeg === null ? null : wrappedDegrees(data.angleDeg),
-      windSpeedMps: windSpeedOf(data),
-    }),
+  readings: (data) => ({
+    // A Fix has it from 0° to 360°, as MWV sends it.
+    windAngleDeg: data.angleDeg === null ? null : wrappedDegrees(data.angleDeg),
+    windSpeedMps: windSpeedOf(data),
+  }),
+});
+
+export const VWT = defineSentence({
+  type: "VWT",
+  title: "True wind speed and angle",
+  sample: "$IIVWT,030.0,R,10.1,N,05.2,M,018.7,K*45",
+  minFields: 3,
+  read: VWR.read,
+  readings: (data) => ({ trueWindAngleDeg: data.angleDeg, trueWindSpeedMps: windSpeedOf(data) }),
 });

@@ -1,7 +1,5 @@
 import { defineSentence } from "../definition.js";
-import { NAUTICAL_MILES, quantity } from "../quantities.js";
-
-const KILOMETERS = quantity("km", 0);
+import { KILOMETERS, NAUTICAL_MILES } from "../quantities.js";
 
 export const WNC = defineSentence({
   type: "WNC",

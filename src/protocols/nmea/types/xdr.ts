@@ -1,6 +1,5 @@
 import { defineSentence } from "../definition.js";
 import type { Fields } from "../fields.js";
-import { observeInstruments } from "../observations.js";
 import { type TransducerReading, transducerReadings } from "../transducers.js";
 
 function readReadings(fields: Fields): TransducerReading[] {
@@ -22,6 +21,5 @@ export const XDR = defineSentence({
   // The last name may be left off.
   minFields: 3,
   read: (fields) => ({ readings: readReadings(fields) }),
-  topics: ["instruments"],
-  observe: ({ readings }) => observeInstruments(transducerReadings(readings)),
+  readings: ({ readings }) => transducerReadings(readings),
 });

@@ -98,12 +98,6 @@ function readTracked(
 const satelliteCount = number(5, U1, "satellites");
 const SAT_GROUP: Group = { name: "satellites", offset: 8, blockBytes: 12, fields: SAT, count: satelliteCount.read };
 
-function readSatellites(payload: Payload): TrackedSatellite[] {
-  return blocksOf(SAT_GROUP, payload)
-    .map((block) => readTracked(SAT, block, SAT.constellation.read(block), SAT.id.read(block)))
-    .filter(isSatellite);
-}
-
 export const NAV_SAT: MessageDefinition = {
   type: "UBX-NAV-SAT",
   id: 0x0135,
@@ -112,7 +106,10 @@ export const NAV_SAT: MessageDefinition = {
   fields: { timeOfWeekMs: timeOfWeek(), satelliteCount },
   group: SAT_GROUP,
   contribute(payload, solution) {
-    solution.satellites = { payload, read: readSatellites };
+    solution.satellites = () =>
+      blocksOf(SAT_GROUP, payload)
+        .map((block) => readTracked(SAT, block, SAT.constellation.read(block), SAT.id.read(block)))
+        .filter(isSatellite);
   },
 };
 
@@ -148,7 +145,7 @@ export const NAV_SVINFO: MessageDefinition = {
   fields: { timeOfWeekMs: timeOfWeek(), channelCount },
   group: SVINFO_GROUP,
   contribute(payload, solution) {
-    solution.satellites ??= { payload, read: readChannels };
+    solution.satellites ??= () => readChannels(payload);
   },
 };
 
@@ -179,10 +176,6 @@ function readSignal(block: Payload): TrackedSatellite {
   };
 }
 
-function readSignals(payload: Payload): TrackedSatellite[] {
-  return blocksOf(SIG_GROUP, payload).map(readSignal).filter(isSatellite);
-}
-
 export const NAV_SIG: MessageDefinition = {
   type: "UBX-NAV-SIG",
   id: 0x0143,
@@ -191,6 +184,6 @@ export const NAV_SIG: MessageDefinition = {
   fields: { timeOfWeekMs: timeOfWeek(), signalCount },
   group: SIG_GROUP,
   contribute(payload, solution) {
-    solution.signals = { payload, read: readSignals };
+    solution.signals = () => blocksOf(SIG_GROUP, payload).map(readSignal).filter(isSatellite);
   },
 };
