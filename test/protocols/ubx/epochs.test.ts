@@ -199,6 +199,10 @@ describe("time", () => {
     expect(await timesOf(posllh(at(0)), status(at(0)), timeutc(at(0), 3))).toEqual([null]);
   });
 
+  test("NAV-STATUS says by its own flag whether its time of week is valid", async () => {
+    expect(await timesOf(posllh(at(0)), status(at(0), { flags: 0x01 }))).toEqual([null]);
+  });
+
   test("GPS time goes by the receiver's offset where that is valid, else by the table", async () => {
     const stale = { ...at(0), offset: 16 };
     expect(await timesOf(sol(at(0, "2007-12-23T10:00:00Z", 14)))).toEqual(["2007-12-23T10:00:00Z"]);

@@ -29,7 +29,7 @@ export const NAV_STATUS: MessageDefinition = {
     const status = readStatus(STATUS, payload, STATUS.carrierSolution.read(payload));
     // NAV-SOL has no word for RTK.
     if (solution.status?.carrierSolution == null) solution.status = status;
-    else solution.hasInvalidTime = true;
+    if (!STATUS.isTimeOfWeekValid.read(payload)) solution.hasInvalidTime = true;
   },
   topic: "health",
   observe: (payload) => observeSpoofing(STATUS.spoofing.read(payload)),
