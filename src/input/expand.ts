@@ -1,5 +1,6 @@
 // Directories, and patterns that the shell left alone, as Windows always does.
-import { statSync } from "node:fs";
+import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import type { FileSystemAdapter } from "tinyglobby";
 import { pathInArchive } from "./logs.js";
 import { isUrl } from "./open.js";
 
@@ -13,8 +14,14 @@ export interface Expansion {
   readonly failures: Map<string, string>;
 }
 
+/** tinyglobby drops a link that it cannot resolve. With these it keeps the link, which then fails in its turn. */
+const KEEPING_BROKEN_LINKS = {
+  realpathSync: (path: string) => (existsSync(path) ? realpathSync(path) : path),
+  statSync: lstatSync,
+} as FileSystemAdapter;
+
 async function match(pattern: string): Promise<string[]> {
-  const { glob, convertPathToPattern } = await import("tinyglobby");
+  const { globSync, convertPathToPattern } = await import("tinyglobby");
   const portable =
     process.platform === "win32"
       ? pattern
@@ -23,7 +30,7 @@ async function match(pattern: string): Promise<string[]> {
           .join("/")
       : pattern;
   const absolute = /^([a-z]:)?\//i.test(portable);
-  return (await glob(portable, { absolute, expandDirectories: false })).sort();
+  return globSync(portable, { absolute, expandDirectories: false, fs: KEEPING_BROKEN_LINKS }).sort();
 }
 
 function kindOf(input: string): "directory" | "pattern" | "other" {

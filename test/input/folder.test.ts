@@ -47,3 +47,14 @@ test("a broken link that may be a log fails, and a link to a folder above is not
       "nmea: passed over 1 file that is no log: c.png\nnmea: cannot read b.nmea: it is a broken link; mend or remove it\n",
   });
 });
+
+test("a broken link that a pattern matches fails, as it does where the shell expands the pattern", () => {
+  const cwd = folderWith({ "a.nmea": LOG });
+  for (const name of ["b.nmea", "c.png"]) symlinkSync("gone", join(cwd, name));
+  symlinkSync("a.nmea", join(cwd, "d.nmea"));
+  const named = nmea(["validate", "a.nmea", "b.nmea", "d.nmea"], { cwd });
+  expect(named).toMatchObject({ code: 2, stderr: expect.stringContaining("cannot read b.nmea") });
+  for (const pattern of ["*.nmea", "**/*.nmea"]) {
+    expect(nmea(["validate", pattern], { cwd })).toMatchObject({ code: 2, stdout: named.stdout, stderr: named.stderr });
+  }
+});
