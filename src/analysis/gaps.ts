@@ -23,9 +23,11 @@ export interface LongStep {
   readonly usualSeconds: number;
   /** False where another finding explains it: a week rollover, or one epoch lost to a damaged line. */
   readonly isGap: boolean;
+  /** A gap or a week rollover: no line is drawn or interpolated across it. */
+  readonly isBreak: boolean;
 }
 
-interface Step {
+interface WaitingStep {
   readonly epoch: Epoch;
   /** Null if the epoch makes no step forward on the trusted clock. */
   readonly from: Epoch | null;
@@ -43,7 +45,7 @@ function isAlike(seconds: number, other: number): boolean {
 
 /** Passes epochs on in order, each with the long step that leads to it. Telling one may take a few more epochs. */
 export class GapDetector {
-  private readonly waiting: Step[] = [];
+  private readonly waiting: WaitingStep[] = [];
   private readonly recent: number[] = [];
   private decided = 0;
   private trusted: Epoch | null = null;
@@ -99,7 +101,7 @@ export class GapDetector {
 
   /** Undefined while more steps are needed to tell. */
   private classify(
-    { epoch, seconds, followsDamage }: Step,
+    { epoch, seconds, followsDamage }: WaitingStep,
     from: Epoch,
     isFinal: boolean,
   ): LongStep | null | undefined {
@@ -108,8 +110,8 @@ export class GapDetector {
     if (!isFinal && this.decided + 1 + ahead.length < (this.isLive ? LIVE_WARM_UP_STEPS : RECENT_STEPS))
       return undefined;
     const usualSeconds = upperQuartile([...this.recent, ...ahead].slice(0, RECENT_STEPS));
-    if (rolloverWeeks(seconds) !== 0) return { from, seconds, usualSeconds, isGap: false };
-    // A missed leap second is no silence.
+    if (rolloverWeeks(seconds) !== 0) return { from, seconds, usualSeconds, isGap: false, isBreak: true };
+    // A leap second that the receiver missed lengthens the step, though no epoch is missing.
     const silence =
       from.time === null || epoch.time === null
         ? seconds
@@ -119,7 +121,8 @@ export class GapDetector {
     const run = (isAlike(seconds, this.lastSeconds) ? this.likeSteps : 0) + 1 + (unlike < 0 ? ahead.length : unlike);
     if (run >= STEADY_RUN) return null;
     if (unlike < 0 && !isFinal && !this.isLive) return undefined;
-    return { from, seconds, usualSeconds, isGap: !followsDamage || silence > (this.intervals + 1) * usualSeconds };
+    const isGap = !followsDamage || silence > (this.intervals + 1) * usualSeconds;
+    return { from, seconds, usualSeconds, isGap, isBreak: isGap };
   }
 
   private remember(seconds: number, isOrdinary: boolean): void {

@@ -31,11 +31,7 @@ class ChannelSummary<Point> {
   }
 
   absorb(next: ChannelSummary<Point>): void {
-    const { low, high, lowAt, highAt, isHighLast } = next;
-    if (lowAt !== null && highAt !== null) {
-      this.extend(isHighLast ? low : high, isHighLast ? lowAt : highAt);
-      this.extend(isHighLast ? high : low, isHighLast ? highAt : lowAt);
-    }
+    for (const { value, point } of next.extremes()) this.extend(value, point);
     this.missingAt ??= next.missingAt;
     this.sum += next.sum;
   }

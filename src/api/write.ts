@@ -9,7 +9,7 @@ import { OutputQueue } from "../output/output-queue.js";
 import { FORMATS } from "../output/registry.js";
 import { TrackSink } from "../output/track-sink.js";
 import { Timeline } from "../pipeline/timeline.js";
-import { oneOf, unknownName } from "../text/nearest.js";
+import { oneNamed, oneOf } from "../text/nearest.js";
 
 const BLOCK_BYTES = 64 * 1024;
 const OTHER_KEYS: readonly string[] = [
@@ -69,13 +69,7 @@ export async function* writeFixes(
   formatName: FormatName,
   options: WriteOptions = {},
 ): AsyncGenerator<Uint8Array, void> {
-  const format = FORMATS.find(({ name }) => name === formatName);
-  if (format === undefined)
-    throw unknownName(
-      "format",
-      formatName,
-      FORMATS.map(({ name }) => name),
-    );
+  const format = oneNamed("format", formatName, FORMATS);
   const out = new OutputQueue();
   const sink = new TrackSink(await format.create(out, options));
   const label = { name: options.name ?? "track", file: "" };

@@ -1,6 +1,6 @@
 import { isSameInstant } from "./instant.js";
 import type { LeapSchedule } from "./leap-schedule.js";
-import { daysBetween, LAST_MINUTE, secondsShown, type UtcTime } from "./utc-time.js";
+import { dayEndingNear, daysBetween, LAST_MINUTE, secondsShown, type UtcTime } from "./utc-time.js";
 
 const LONGEST_VOID_STEP_SECONDS = 600;
 /** How far from its due time an epoch of a repeated second may be. */
@@ -57,7 +57,7 @@ export class ClockSteps {
   /** Whether this reading stays in a second that the schedule lets the clock repeat. */
   isRepeatDue(time: UtcTime): boolean {
     if (this.last === null || !shareMidnightSecond(this.last, time)) return false;
-    const day = dayEndingAt(time);
+    const day = dayEndingNear(time);
     return this.schedule?.stepOn(day) === 1 && this.countedDay !== day;
   }
 
@@ -85,12 +85,8 @@ export class ClockSteps {
         ? interval !== null && Math.abs(shown + 1 - interval) < REPEAT_SLACK_SECONDS && !isHabit
         : shown < 0 || (shown === 0 && (interval ?? 1) > 1 - REPEAT_SLACK_SECONDS);
     if (!this.repeatsSecond || (schedule !== null && !this.isRepeatDue(to))) return 0;
-    this.countedDay = dayEndingAt(to);
+    this.countedDay = dayEndingNear(to);
     this.owesSecond = false;
     return 1;
   }
-}
-
-function dayEndingAt(time: UtcTime): number | null {
-  return time.day === null || time.minuteOfDay > 0 ? time.day : time.day - 1;
 }

@@ -1,4 +1,4 @@
-import type { Excerpt } from "./record.js";
+import type { Excerpt } from "./excerpt.js";
 
 export type FaultRule =
   | "checksum-mismatch"

@@ -15,29 +15,14 @@ const SBAS = 7;
 const NUMBERS_PER_SYSTEM = 1024;
 export const SATELLITE_KEYS = CONSTELLATIONS.length * NUMBERS_PER_SYSTEM;
 
-function systemOfTalker(talker: string | null): number {
-  switch (talker) {
-    case "GP":
-      return GPS;
-    case "GL":
-      return GLONASS;
-    case "GA":
-      return GALILEO;
-    case "GB":
-    case "BD":
-      return BEIDOU;
-    case "GQ":
-    case "QZ":
-      return QZSS;
-    default:
-      return talker === "GI" ? NAVIC : UNKNOWN;
-  }
-}
+const SYSTEM_OF_TALKER = new Map<string | null, number>(
+  Object.entries({ GP: GPS, GL: GLONASS, GA: GALILEO, GB: BEIDOU, BD: BEIDOU, GQ: QZSS, QZ: QZSS, GI: NAVIC }),
+);
 
 /** The constellation that a GSA or GSV claims to be about, for `satelliteKey`. */
 export function systemOf(talker: string | null, systemId: number | null): number {
   if (systemId !== null && systemId >= GPS && systemId <= NAVIC) return systemId;
-  return systemOfTalker(talker);
+  return SYSTEM_OF_TALKER.get(talker) ?? UNKNOWN;
 }
 
 function key(system: number, number: number): number {

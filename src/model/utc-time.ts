@@ -59,6 +59,11 @@ export function nearestDayChange(from: UtcTime, to: UtcTime): number {
   return difference > SECONDS_PER_DAY / 2 ? -1 : 0;
 }
 
+/** The day that ends at the nearest midnight. */
+export function dayEndingNear({ day, secondOfDay }: UtcTime): number | null {
+  return day === null || secondOfDay >= SECONDS_PER_DAY / 2 ? day : day - 1;
+}
+
 /** Days from one time to the next; where either has no date, they are taken to be within 12 hours. */
 export function daysBetween(from: UtcTime, to: UtcTime): number {
   return from.day === null || to.day === null ? nearestDayChange(from, to) : to.day - from.day;

@@ -2,7 +2,7 @@ import type { Fix } from "../model/fix.js";
 import type { Topic } from "../model/observation.js";
 import { MPS_PER_KMH, MPS_PER_KNOT, scaled } from "../model/units.js";
 import type { UtcTime } from "../model/utc-time.js";
-import { unknownName } from "../text/nearest.js";
+import { oneNamed } from "../text/nearest.js";
 
 type Cell =
   | { readonly kind: "number" | "integer" | "height" | "degrees"; readonly value: (fix: Fix) => number | null }
@@ -71,14 +71,7 @@ export const COLUMNS: readonly Column[] = [
 export function columnsNamed(names: readonly string[] = ["default"]): Column[] {
   return names.flatMap((name) => {
     if (name === "default") return DEFAULT_COLUMNS;
-    const found = name === "all" ? COLUMNS : COLUMNS.find((candidate) => candidate.name === name);
-    if (found === undefined)
-      throw unknownName(
-        "column",
-        name,
-        COLUMNS.map((known) => known.name),
-      );
-    return found;
+    return name === "all" ? COLUMNS : oneNamed("column", name, COLUMNS);
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Fix } from "../model/fix.js";
+import { createFix, type Fix } from "../model/fix.js";
 import type { Topic } from "../model/observation.js";
 import type { UtcTime } from "../model/utc-time.js";
 import { safeJson } from "../text/escape.js";
@@ -10,41 +10,9 @@ export const WHOLE_FIX_TOPICS: readonly Topic[] = ["sky", "errors", "instruments
 const QUOTE = 0x22;
 const NULL = new Literal("null");
 const TIME = new Literal('{"time":');
-const KEYS: Readonly<Record<Exclude<keyof Fix, "time">, Literal>> = {
-  lat: key("lat"),
-  lon: key("lon"),
-  altitudeMeters: key("altitudeMeters"),
-  geoidMeters: key("geoidMeters"),
-  speedMps: key("speedMps"),
-  courseDeg: key("courseDeg"),
-  mode: key("mode"),
-  quality: key("quality"),
-  satellitesUsed: key("satellitesUsed"),
-  hdop: key("hdop"),
-  vdop: key("vdop"),
-  pdop: key("pdop"),
-  horizontalErrorMeters: key("horizontalErrorMeters"),
-  verticalErrorMeters: key("verticalErrorMeters"),
-  headingDeg: key("headingDeg"),
-  dgpsAgeSeconds: key("dgpsAgeSeconds"),
-  dgpsStation: key("dgpsStation"),
-  satellitesInView: key("satellitesInView"),
-  meanSnrDbHz: key("meanSnrDbHz"),
-  depthMeters: key("depthMeters"),
-  windAngleDeg: key("windAngleDeg"),
-  windSpeedMps: key("windSpeedMps"),
-  trueWindDirectionDeg: key("trueWindDirectionDeg"),
-  trueWindSpeedMps: key("trueWindSpeedMps"),
-  waterTemperatureCelsius: key("waterTemperatureCelsius"),
-  receivedAt: key("receivedAt"),
-  line: key("line"),
-  receiver: key("receiver"),
-  mmsi: key("mmsi"),
-};
-
-function key(name: string): Literal {
-  return new Literal(`,"${name}":`);
-}
+const KEYS = Object.fromEntries(
+  [...Object.keys(createFix(0, 0)), "mmsi"].map((name) => [name, new Literal(`,"${name}":`)]),
+) as Record<keyof Fix, Literal>;
 
 export function writeJsonTime(out: ByteWriter, time: UtcTime | null): void {
   if (time === null) out.literal(NULL);
@@ -54,7 +22,6 @@ export function writeJsonTime(out: ByteWriter, time: UtcTime | null): void {
 /** Writes a fix as a JSON object. What is missing is left out, but for the time. */
 export class FixJson {
   private ending = Buffer.from("}");
-  private receiver = { id: "", json: '""' };
 
   constructor(private readonly out: ByteWriter) {}
 
@@ -70,8 +37,8 @@ export class FixJson {
     if (fix.geoidMeters !== null) out.literal(KEYS.geoidMeters).height(fix.geoidMeters);
     this.number(KEYS.speedMps, fix.speedMps);
     this.number(KEYS.courseDeg, fix.courseDeg);
-    if (fix.mode !== null) out.literal(KEYS.mode).byte(QUOTE).word(fix.mode).byte(QUOTE);
-    if (fix.quality !== null) out.literal(KEYS.quality).byte(QUOTE).word(fix.quality).byte(QUOTE);
+    if (fix.mode !== null) out.literal(KEYS.mode).jsonString(fix.mode);
+    if (fix.quality !== null) out.literal(KEYS.quality).jsonString(fix.quality);
     this.number(KEYS.satellitesUsed, fix.satellitesUsed);
     this.number(KEYS.hdop, fix.hdop);
     this.number(KEYS.vdop, fix.vdop);
@@ -80,7 +47,7 @@ export class FixJson {
     this.number(KEYS.verticalErrorMeters, fix.verticalErrorMeters);
     this.number(KEYS.headingDeg, fix.headingDeg);
     this.number(KEYS.dgpsAgeSeconds, fix.dgpsAgeSeconds);
-    if (fix.dgpsStation !== null) out.literal(KEYS.dgpsStation).text(safeJson(fix.dgpsStation));
+    if (fix.dgpsStation !== null) out.literal(KEYS.dgpsStation).jsonString(fix.dgpsStation);
     this.number(KEYS.satellitesInView, fix.satellitesInView);
     this.number(KEYS.meanSnrDbHz, fix.meanSnrDbHz);
     this.number(KEYS.depthMeters, fix.depthMeters);
@@ -91,14 +58,9 @@ export class FixJson {
     this.number(KEYS.waterTemperatureCelsius, fix.waterTemperatureCelsius);
     if (fix.receivedAt !== null) writeJsonTime(out.literal(KEYS.receivedAt), fix.receivedAt);
     this.number(KEYS.line, fix.line);
-    if (fix.receiver !== null) out.literal(KEYS.receiver).word(this.receiverJson(fix.receiver));
+    if (fix.receiver !== null) out.literal(KEYS.receiver).jsonString(fix.receiver);
     if (fix.mmsi !== undefined) out.literal(KEYS.mmsi).exact(fix.mmsi);
     out.raw(this.ending);
-  }
-
-  private receiverJson(id: string): string {
-    if (id !== this.receiver.id) this.receiver = { id, json: Buffer.from(safeJson(id)).toString("latin1") };
-    return this.receiver.json;
   }
 
   private number(name: Literal, value: number | null): void {

@@ -11,7 +11,7 @@ interface GroupedPoint {
   readonly startsSegment: boolean;
 }
 
-interface Group {
+interface WaitingTrack {
   held: GroupedPoint[];
   /** The cell at which its last block starts. */
   lastBlock: number;
@@ -42,7 +42,7 @@ function unpacked(items: readonly unknown[]): GroupedPoint {
  * starts with the cell of its track's block before it, so that memory grows with the tracks and not with their length.
  */
 export class GroupedTracks<Key> {
-  private readonly tracks = new Map<Key, Group>();
+  private readonly tracks = new Map<Key, WaitingTrack>();
   private readonly scratch = new Scratch();
   private heldPoints = 0;
 

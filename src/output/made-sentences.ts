@@ -13,14 +13,17 @@ interface Satellites {
   readonly copied: string[];
 }
 
-type Entry = { readonly recordNumber: number } & (Pick<LogRecord, "observations"> | { readonly copied: string });
+type WaitingRecord = { readonly recordNumber: number } & (
+  | Pick<LogRecord, "observations">
+  | { readonly copied: string }
+);
 
 /** Makes the sentences of the epochs that a capture gives in UBX alone. */
 export class SentenceMaker {
   frames = 0;
   private readonly fixSentences = new FixSentences();
   private records = 0;
-  private waiting: Entry[] = [];
+  private waiting: WaitingRecord[] = [];
   private readonly satellitesOf = new WeakMap<Epoch, Satellites>();
 
   record({ address: { protocol, type }, observations }: LogRecord): void {

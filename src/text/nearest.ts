@@ -32,3 +32,12 @@ export function oneOf<const Name extends string>(kind: string, name: string, kno
   if (found === undefined) throw unknownName(kind, name, known);
   return found;
 }
+
+export function oneNamed<Item extends { readonly name: string }>(
+  kind: string,
+  name: string,
+  items: readonly Item[],
+): Item {
+  const names = items.map((item) => item.name);
+  return items[names.indexOf(oneOf(kind, name, names))];
+}

@@ -12,14 +12,13 @@ export interface Announcement {
   readonly leap: LeapSecond;
 }
 
-/** The leap seconds that a receiver announces. It repeats each for months, and the first time counts. */
-export class Announcements {
-  readonly found: Announcement[] = [];
-
-  observe({ leap, time }: AnnouncementObservation, record: LogRecord): void {
-    const { found } = this;
-    const isKnown = found.some((known) => known.leap.day === leap.day && known.leap.step === leap.step);
-    if (isKnown || found.length >= MAX_ANNOUNCEMENTS) return;
-    found.push({ kind: "announcement", at: readingOf(record, time), type: record.address.type, leap });
-  }
+/** A receiver repeats each announcement for months, so only its first is kept. */
+export function addAnnouncement(
+  found: Announcement[],
+  { leap, time }: AnnouncementObservation,
+  record: LogRecord,
+): void {
+  const isKnown = found.some((known) => known.leap.day === leap.day && known.leap.step === leap.step);
+  if (isKnown || found.length >= MAX_ANNOUNCEMENTS) return;
+  found.push({ kind: "announcement", at: readingOf(record, time), type: record.address.type, leap });
 }

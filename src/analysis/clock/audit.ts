@@ -18,7 +18,7 @@ export class ClockAudit implements LogListener {
 
   /** The GPS-UTC offset that a receiver last reported, if it agreed with the table. */
   get confirmedOffset(): number | null {
-    return this.clocks.entries.map(({ value }) => value.confirmedOffset).find((offset) => offset !== null) ?? null;
+    return this.clocks.entries.map(({ value }) => value.offsets.confirmed).find((offset) => offset !== null) ?? null;
   }
 
   record(record: LogRecord): void {

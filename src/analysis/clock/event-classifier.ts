@@ -1,12 +1,11 @@
 // Holds what a log shows against the schedule, and keeps one entry for each leap second.
 import { rolloverWeeks, SECONDS_PER_DAY } from "../../model/calendar.js";
 import type { LeapSchedule, LeapSecond } from "../../model/leap-schedule.js";
-import { daysBetween, LAST_MINUTE } from "../../model/utc-time.js";
+import { dayEndingNear, daysBetween, LAST_MINUTE } from "../../model/utc-time.js";
 import type { LeapStyle, LeapVerdict } from "./events.js";
 import {
-  dayEndingNear,
+  type ClockShift,
   isCopy,
-  type Shift,
   secondFromMidnight,
   skip,
   standstill,
@@ -118,7 +117,7 @@ export class EventClassifier {
     }
   }
 
-  private classifyRepeat(around: Surroundings, { at, seconds, isDoubtful }: Shift): void {
+  private classifyRepeat(around: Surroundings, { at, seconds, isDoubtful }: ClockShift): void {
     if (at.time.second >= 60 && seconds === -1) return;
     const context = contextOf(around, at);
     const second = secondFromMidnight(at.time);
@@ -132,7 +131,7 @@ export class EventClassifier {
     if (!isRepeat || !this.habitualRepeats) this.add({ kind: "clock-step", step: seconds, isRepeat, ...context });
   }
 
-  private classifySkip(around: Surroundings, { at, isDoubtful }: Shift): void {
+  private classifySkip(around: Surroundings, { at, isDoubtful }: ClockShift): void {
     const second = secondFromMidnight(at.time);
     const style = second === 0 ? "skip-59" : second === 1 ? "skip-00" : null;
     const dueStep = style === null ? 0 : this.schedule.stepOn(dayEndingNear(at.time));

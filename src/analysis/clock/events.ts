@@ -1,4 +1,5 @@
-import type { Excerpt, LogRecord } from "../../model/record.js";
+import type { Excerpt } from "../../model/excerpt.js";
+import type { LogRecord } from "../../model/record.js";
 import type { UtcTime } from "../../model/utc-time.js";
 
 /** How a receiver showed a leap second. */

@@ -1,7 +1,7 @@
 // Puts the audit's entries into words, claiming no more than the log can show.
 
 import { formatDay, ROLLOVER_DAYS, SECONDS_PER_DAY } from "../../model/calendar.js";
-import type { LeapSchedule } from "../../model/leap-schedule.js";
+import type { LeapSchedule, LeapSecond } from "../../model/leap-schedule.js";
 import { timeScaleOf } from "../../model/time-scales.js";
 import { onDay, secondsShown, type UtcTime } from "../../model/utc-time.js";
 import { rounded, spelledDuration, spelledRate } from "../../text/words.js";
@@ -93,6 +93,14 @@ function shiftsPhase(entry: LeapEntry): boolean {
   return Math.abs(secondsShown(before.time, entry.at.time) + entry.step - entry.interval) < 0.1;
 }
 
+/** Why a receiver may show or announce a leap second that the table does not have. */
+function unscheduledRemarks({ day, step }: LeapSecond, schedule: LeapSchedule): (string | false)[] {
+  return [
+    schedule.stepOn(day + ROLLOVER_DAYS) === step && `One was due 1024 weeks later: ${USE_ROLLOVER}`,
+    `If a simulator sent it, add --expect ${formatDay(day)}:${step === 1 ? "+1" : "-1"}.`,
+  ];
+}
+
 function explainLeap(entry: LeapEntry, { schedule }: Background): Explained {
   const { day, step, style, verdict, offsetSeconds, at } = entry;
   const date = day === null ? null : formatDay(day);
@@ -111,8 +119,7 @@ function explainLeap(entry: LeapEntry, { schedule }: Background): Explained {
       day !== null &&
         offsetSeconds === -schedule.gpsUtcOffset(day) - 1 &&
         "That is midnight in GPS time: the receiver changed its offset by the wrong clock.",
-      isUnscheduled && schedule.stepOn(day + ROLLOVER_DAYS) === step && `One was due 1024 weeks later: ${USE_ROLLOVER}`,
-      isUnscheduled && `If a simulator sent it, add --expect ${date}:${step === 1 ? "+1" : "-1"}.`,
+      ...(isUnscheduled ? unscheduledRemarks({ day, step }, schedule) : []),
       loggerEvidence(entry),
     ],
   ];
@@ -161,10 +168,7 @@ function explainAnnouncement({ type, leap: { day, step }, at }: Announcement, { 
   const message = `${type} announces a ${step === 1 ? "" : "negative "}leap second for the end of ${date}, ${isDue ? "as the table has it" : "where the table has none"}`;
   return [
     { kind: "announcement", date, step, verdict: isDue ? "correct" : "unscheduled", line: at.line, message },
-    [
-      !isDue && schedule.stepOn(day + ROLLOVER_DAYS) === step && `One was due 1024 weeks later: ${USE_ROLLOVER}`,
-      !isDue && `If a simulator sent it, add --expect ${date}:${step === 1 ? "+1" : "-1"}.`,
-    ],
+    isDue ? [] : unscheduledRemarks({ day, step }, schedule),
   ];
 }
 

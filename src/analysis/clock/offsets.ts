@@ -3,10 +3,10 @@
 import { undoRollover } from "../../model/calendar.js";
 import type { Observation, UtcOffsetObservation } from "../../model/observation.js";
 import type { LogRecord } from "../../model/record.js";
-import { onDay } from "../../model/utc-time.js";
+import { dayEndingNear, onDay } from "../../model/utc-time.js";
 import type { ReadSettings } from "../../pipeline/types.js";
 import { type Reading, readingOf } from "./events.js";
-import { dayEndingNear, secondFromMidnight } from "./patterns.js";
+import { secondFromMidnight } from "./patterns.js";
 
 /** Around a leap second receivers change the offset a moment before or after midnight. */
 const CHANGEOVER_SECONDS = 2;

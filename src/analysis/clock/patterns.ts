@@ -9,7 +9,7 @@ const ONE_HZ_SECONDS = 1.05;
 const MOST_LOST_EPOCHS = 2;
 
 /** The clock lost or gained whole seconds at `at`. */
-export interface Shift {
+export interface ClockShift {
   readonly at: TimedEpoch;
   /** Negative if time ran back or stood still. */
   readonly seconds: number;
@@ -21,11 +21,6 @@ export interface Shift {
 export function secondFromMidnight({ secondOfDay }: UtcTime): number {
   const whole = Math.floor(secondOfDay);
   return whole >= SECONDS_PER_DAY / 2 ? whole - SECONDS_PER_DAY : whole;
-}
-
-/** The day that ends at the nearest midnight. */
-export function dayEndingNear({ day, secondOfDay }: UtcTime): number | null {
-  return day === null || secondOfDay >= SECONDS_PER_DAY / 2 ? day : day - 1;
 }
 
 function isAbout(seconds: number, expected: number, interval: number): boolean {
@@ -53,7 +48,7 @@ function usualSentences({ neighbours }: Surroundings): number {
 }
 
 /** Time ran back. */
-export function stepBack(around: Surroundings): Shift | null {
+export function stepBack(around: Surroundings): ClockShift | null {
   const { tick, previous } = around;
   if (tick.step >= 0) return null;
   const interval = around.interval ?? 1;
@@ -69,7 +64,7 @@ export function stepBack(around: Surroundings): Shift | null {
 }
 
 /** One time stayed for longer than the others do. Some receivers send several epochs to each whole second. */
-export function standstill(around: Surroundings): Shift | null {
+export function standstill(around: Surroundings): ClockShift | null {
   const { tick, neighbours, interval } = around;
   const usualCount = usual(neighbours, ({ count }) => count);
   if (tick.repeats === null || tick.count < 1.75 * usualCount || (interval ?? 1) < 0.9) return null;
@@ -96,7 +91,7 @@ function mayHideEpoch(around: Surroundings, { epoch }: Tick): boolean {
 }
 
 /** One whole second is left out of a log that shows every second. */
-export function skip(around: Surroundings): Shift | null {
+export function skip(around: Surroundings): ClockShift | null {
   const { tick, previous, interval, intervalBefore, intervalAfter, neighbours } = around;
   if (previous === undefined || interval === null || interval > ONE_HZ_SECONDS) return null;
   const wholeSeconds = Math.round(tick.step - (tick.epoch.time.second % 1) + (previous.epoch.time.second % 1));

@@ -5,7 +5,7 @@ import type { Address, LogRecord } from "../../model/record.js";
 import { secondsShown } from "../../model/utc-time.js";
 import type { ReadSettings } from "../../pipeline/types.js";
 import { counted, grouped } from "../../text/words.js";
-import { Announcements } from "./announcements.js";
+import { type Announcement, addAnnouncement } from "./announcements.js";
 import { ClockConflicts } from "./conflicts.js";
 import { EventClassifier, MAX_CLOCK_EVENTS } from "./event-classifier.js";
 import type { ExplainedEvent } from "./events.js";
@@ -24,11 +24,11 @@ function hasTime(epoch: Epoch): epoch is TimedEpoch {
 /** Audits the clock of one receiver: leap seconds, steps, week rollovers and the reported GPS-UTC offset. */
 export class ReceiverClock {
   private classifier: EventClassifier;
-  private readonly offsets: OffsetCheck;
+  readonly offsets: OffsetCheck;
   /** The first trusted epoch after each time that the receiver may have started. */
   private readonly starts: TimedEpoch[] = [];
   private readonly conflicts = new ClockConflicts();
-  private readonly announcements = new Announcements();
+  private readonly announcements: Announcement[] = [];
   private isRunning = false;
   private hasPositions = false;
   private hasTimes = false;
@@ -39,17 +39,12 @@ export class ReceiverClock {
     this.offsets = new OffsetCheck(settings);
   }
 
-  /** The GPS-UTC offset that the receiver last reported, if it agreed with the table. */
-  get confirmedOffset(): number | null {
-    return this.offsets.confirmed;
-  }
-
   record(record: LogRecord): void {
     const { observations } = record;
     for (let index = 0; index < observations.length; index++) {
       const observation = observations[index];
       this.offsets.observe(observation, record);
-      if (observation.kind === "announcement") this.announcements.observe(observation, record);
+      if (observation.kind === "announcement") addAnnouncement(this.announcements, observation, record);
       if (!this.hasPositions) this.withoutPositions(observation, record);
     }
   }
@@ -69,7 +64,7 @@ export class ReceiverClock {
     }
   }
 
-  /** The events so far in order of their lines, with the evidence for each. */
+  /** The events so far, with the evidence for each. */
   explainedEvents(): ExplainedEvent[] {
     const background = {
       schedule: this.settings.schedule,
@@ -80,9 +75,9 @@ export class ReceiverClock {
       ...this.classifier.entries(),
       ...this.offsets.wrong,
       ...this.conflicts.found,
-      ...this.announcements.found,
+      ...this.announcements,
     ];
-    return entries.map((entry) => explain(entry, background)).sort((a, b) => a.at.line - b.at.line);
+    return entries.map((entry) => explain(entry, background));
   }
 
   get window(): TickWindow {
@@ -90,7 +85,7 @@ export class ReceiverClock {
   }
 
   get hasData(): boolean {
-    return this.hasTimes || this.window.count > 0 || this.confirmedOffset !== null;
+    return this.hasTimes || this.window.count > 0 || this.offsets.confirmed !== null;
   }
 
   /** May be called again. */

@@ -25,6 +25,10 @@ const MAX_LOOK_AHEAD_TICKS = 128;
 /** How many ticks on each side give the log's own rate. */
 const SIDE_TICKS = 8;
 
+function usualStep(ticks: readonly Tick[]): number | null {
+  return median(ticks.map(({ step }) => step).filter((step) => step > 0));
+}
+
 /** A tick among its neighbours. */
 export class Surroundings {
   readonly tick: Tick;
@@ -42,7 +46,6 @@ export class Surroundings {
   ) {
     const before = ticks.slice(Math.max(0, index - SIDE_TICKS), index);
     const after = ticks.slice(index + 1, index + 1 + SIDE_TICKS);
-    const usualStep = (side: readonly Tick[]) => median(side.map(({ step }) => step).filter((step) => step > 0));
     this.tick = ticks[index];
     this.previous = before.at(-1);
     this.neighbours = [...before, ...after];
@@ -68,9 +71,7 @@ export class TickWindow {
   /** Steps that are half as long again as the one before. */
   losses = 0;
   private ticks: Tick[] = [];
-  private readonly candidates: number[] = [];
-  /** Ticks that have left the window. */
-  private dropped = 0;
+  private readonly candidates: Tick[] = [];
   private hasEnded = false;
 
   constructor(
@@ -79,7 +80,7 @@ export class TickWindow {
   ) {}
 
   get interval(): number | null {
-    return median(this.ticks.map(({ step }) => step).filter((step) => step > 0));
+    return usualStep(this.ticks);
   }
 
   push(epoch: TimedEpoch): void {
@@ -97,11 +98,8 @@ export class TickWindow {
     if (open !== undefined && open.step > 0 && step > 1.5 * open.step) this.losses++;
     ticks.push({ epoch, step, count: 1, repeats: null });
     this.count++;
-    while (this.candidates.length > 0 && this.hasLookAhead(this.candidates[0] - this.dropped)) this.classifyNext();
-    if (ticks.length > 3 * MAX_LOOK_AHEAD_TICKS) {
-      this.ticks = ticks.slice(MAX_LOOK_AHEAD_TICKS);
-      this.dropped += MAX_LOOK_AHEAD_TICKS;
-    }
+    while (this.candidates.length > 0 && this.hasLookAhead(this.candidates[0])) this.classifyNext();
+    if (ticks.length > 3 * MAX_LOOK_AHEAD_TICKS) this.ticks = ticks.slice(MAX_LOOK_AHEAD_TICKS);
   }
 
   end(): void {
@@ -113,16 +111,17 @@ export class TickWindow {
   private closeTick(): void {
     const { ticks } = this;
     const index = ticks.length - 1;
-    if (index >= 0 && this.isCandidate(ticks[index], ticks[index - 1])) this.candidates.push(this.dropped + index);
+    if (index >= 0 && this.isCandidate(ticks[index], ticks[index - 1])) this.candidates.push(ticks[index]);
   }
 
-  private hasLookAhead(index: number): boolean {
-    const after = this.ticks.slice(index + 1);
+  private hasLookAhead(tick: Tick): boolean {
+    const after = this.ticks.slice(this.ticks.lastIndexOf(tick) + 1);
     const seconds = after.reduce((sum, { step }) => sum + Math.abs(step), 0);
     return after.length >= MAX_LOOK_AHEAD_TICKS || (after.length >= LOOK_AHEAD_TICKS && seconds >= LOOK_AHEAD_SECONDS);
   }
 
   private classifyNext(): void {
-    this.classify(new Surroundings(this.ticks, Number(this.candidates.shift()) - this.dropped));
+    const [tick] = this.candidates.splice(0, 1);
+    this.classify(new Surroundings(this.ticks, this.ticks.lastIndexOf(tick)));
   }
 }

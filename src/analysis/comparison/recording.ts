@@ -1,4 +1,4 @@
-import { rolloverWeeks, SECONDS_PER_DAY } from "../../model/calendar.js";
+import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import type { Epoch } from "../../model/epoch.js";
 import { FIX_QUALITIES, type Fix } from "../../model/fix.js";
 import { distanceMeters } from "../../model/geodesy.js";
@@ -39,8 +39,7 @@ export class Recording {
 
   private add(epoch: Epoch, longStep: LongStep | null): void {
     const { fix, time } = epoch;
-    const isGap = longStep !== null && (longStep.isGap || rolloverWeeks(longStep.seconds) !== 0);
-    this.isBroken ||= isGap || fix === null || time === null || epoch.starts !== null;
+    this.isBroken ||= longStep?.isBreak || fix === null || time === null || epoch.starts !== null;
     if (fix === null) return;
     const { fields } = this;
     const secondOfDay = time === null ? Number.NaN : this.advanceTo(time, epoch.repeatsSecond);

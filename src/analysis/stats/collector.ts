@@ -1,4 +1,3 @@
-import { rolloverWeeks } from "../../model/calendar.js";
 import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import { FIX_QUALITIES } from "../../model/fix.js";
 import type { ReadSummary } from "../../pipeline/types.js";
@@ -41,7 +40,7 @@ export class StatsCollector {
   /** `sky.satellites()` gives each satellite's signals and trail, and whether it was used. */
   readonly sky = new Sky();
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
-  private readonly timing = new Timing();
+  readonly timing = new Timing();
   private readonly travel = new Travel();
   private readonly box = new BoundingBox();
   private readonly altitude = new AltitudeProfile();
@@ -77,11 +76,6 @@ export class StatsCollector {
   /** Whether the speeds in `series` are computed from fix to fix, because the log reports none. */
   get hasStepSpeeds(): boolean {
     return this.travel.hasStepSpeeds;
-  }
-
-  /** The time during which epochs came, for rates. */
-  loggedSeconds(): number | null {
-    return this.timing.loggedSeconds();
   }
 
   epoch(epoch: Epoch): void {
@@ -146,11 +140,11 @@ export class StatsCollector {
 
   private add(epoch: Epoch, longStep: LongStep | null): void {
     const { timing } = this;
-    const followsGap = longStep !== null && (longStep.isGap || rolloverWeeks(longStep.seconds) !== 0);
+    const followsGap = longStep?.isBreak ?? false;
     this.epochs++;
     timing.epoch(epoch, longStep);
     if (hasFix(epoch)) this.addFix(epoch);
-    this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps, epoch.meanSnrDbHz);
+    this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps);
     this.onEpoch?.(epoch, followsGap);
   }
 

@@ -25,8 +25,6 @@ export class LogCollector implements LogListener {
   private readonly vessels = new VesselCounter();
   private readonly tracks = new PerReceiver(() => this.addTrack());
   private readonly hasTrackPerReceiver: boolean;
-  /** Saves a search for every record, where there is one track. */
-  private onlyTrack: StatsCollector | null = null;
   private records = 0;
   private isLive = false;
 
@@ -70,7 +68,7 @@ export class LogCollector implements LogListener {
       collector: value,
       ...value.finish(summary, problems),
     }));
-    const logged = countedTracks(tracks).flatMap(({ collector }) => collector.loggedSeconds() ?? []);
+    const logged = countedTracks(tracks).flatMap(({ collector }) => collector.timing.loggedSeconds() ?? []);
     const whole = {
       ...trafficOf(summary.addresses, logged.length === 0 ? null : logged.reduce((a, b) => a + b)),
       receivers: summary.receivers.map(({ id, epochs, fixes, trackFixes, cycle }) => ({
@@ -90,9 +88,7 @@ export class LogCollector implements LogListener {
   }
 
   private trackOf(receiver: string | null = null): StatsCollector {
-    if (this.hasTrackPerReceiver) return this.tracks.of(receiver);
-    this.onlyTrack ??= this.tracks.of(null);
-    return this.onlyTrack;
+    return this.tracks.of(this.hasTrackPerReceiver ? receiver : null);
   }
 
   private addTrack(): StatsCollector {

@@ -35,19 +35,13 @@ export class SeriesRecorder {
   private readonly thinned = new ThinnedSeries<EpochPoint>();
   private lastSeconds = 0;
 
-  /** @param snrDbHz Null if the epoch has no GSV, and 0 if its GSV says that nothing is tracked. */
-  add(
-    { fix, time, line }: Epoch,
-    seconds: number,
-    followsGap: boolean,
-    speedMps: number | null,
-    snrDbHz: number | null,
-  ): void {
+  add({ fix, time, line, meanSnrDbHz }: Epoch, seconds: number, followsGap: boolean, speedMps: number | null): void {
     const step = seconds - this.lastSeconds;
     this.lastSeconds = seconds;
     const run = this.thinned.add({ seconds, time, line }, step > 0 ? "next" : "same-instant");
     if (followsGap && step > 0) run.set(GAP, step);
-    if (snrDbHz !== null) run.set(SNR, snrDbHz || null);
+    // A mean of 0 says that nothing is tracked, which breaks the line.
+    if (meanSnrDbHz !== null) run.set(SNR, meanSnrDbHz || null);
     if (fix === null) {
       run.set(FIX, null);
       return;

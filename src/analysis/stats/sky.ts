@@ -101,12 +101,7 @@ export class Sky {
   }
 
   private satellite(key: number): Satellite {
-    return this.byKey[key] ?? this.addSatellite(key);
-  }
-
-  private addSatellite(key: number): Satellite {
-    const satellite = new Satellite(key);
-    this.byKey[key] = satellite;
-    return satellite;
+    this.byKey[key] ??= new Satellite(key);
+    return this.byKey[key];
   }
 }

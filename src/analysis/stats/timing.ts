@@ -1,27 +1,34 @@
-import { rolloverWeeks } from "../../model/calendar.js";
 import type { Epoch } from "../../model/epoch.js";
 import { TIME_JITTER_SECONDS } from "../../model/instant.js";
 import { secondsShown, toMicroseconds } from "../../model/utc-time.js";
 import type { LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
-import type { Interruption, Interruptions, Stats } from "./types.js";
+import type { Interruptions, Stats } from "./types.js";
 
 /** Steps within 1% of each other are averaged, so that steps of 0.333 s and 0.334 s give an interval of a third. */
 const STEP_BIN_WIDTH = 0.01;
 
-interface RawInterruption {
-  readonly from: Epoch;
+/** The gaps or the outages of a log so far. */
+interface InterruptionTotals {
+  readonly count: number;
   readonly seconds: number;
+  readonly longest: { readonly from: Epoch; readonly seconds: number } | null;
 }
 
-function described(interruption: RawInterruption | null): Interruption | null {
-  if (interruption === null) return null;
-  const { from, seconds } = interruption;
-  return { start: from.time?.toString() ?? null, line: from.line, seconds: toMicroseconds(seconds) };
+const NO_INTERRUPTIONS: InterruptionTotals = { count: 0, seconds: 0, longest: null };
+
+function withInterruption(totals: InterruptionTotals, from: Epoch, seconds: number): InterruptionTotals {
+  const longest = seconds > (totals.longest?.seconds ?? 0) ? { from, seconds } : totals.longest;
+  return { count: totals.count + 1, seconds: totals.seconds + seconds, longest };
 }
 
-function longer(longest: RawInterruption | null, interruption: RawInterruption): RawInterruption | null {
-  return interruption.seconds > (longest?.seconds ?? 0) ? interruption : longest;
+function described({ count, seconds, longest }: InterruptionTotals): Interruptions {
+  const start = longest?.from.time?.toString() ?? null;
+  return {
+    count,
+    totalSeconds: toMicroseconds(seconds),
+    longest: longest && { start, line: longest.from.line, seconds: toMicroseconds(longest.seconds) },
+  };
 }
 
 type SpanFigures = Pick<Stats, "start" | "end" | "durationSeconds" | "intervalSeconds" | "timeToFirstFixSeconds">;
@@ -43,29 +50,26 @@ export class Timing {
   private isTrack = false;
   private unloggedSteps = 0;
   private unloggedSeconds = 0;
-  private gapCount = 0;
-  private gapSeconds = 0;
-  private longestGap: RawInterruption | null = null;
+  private gapTotals = NO_INTERRUPTIONS;
+  private endedOutages = NO_INTERRUPTIONS;
   private outage: Epoch | null = null;
   private outageStartSeconds = 0;
-  private outageCount = 0;
-  private outageSeconds = 0;
-  private longestOutage: RawInterruption | null = null;
 
   epoch(epoch: Epoch, longStep: LongStep | null = null): void {
     if (this.previous !== null) this.step(this.previous, epoch);
-    if (longStep !== null) this.addLongStep(longStep);
+    if (longStep?.isBreak) this.countAsInterval(longStep.seconds);
+    if (longStep?.isGap) this.gapTotals = withInterruption(this.gapTotals, longStep.from, longStep.seconds);
     this.previous = epoch;
     this.isTrack ||= epoch.starts !== null;
     this.extendSpan(epoch);
     if (epoch.fix !== null) {
       this.firstFix ??= epoch;
-      if (this.outage !== null) this.endOutage(this.outage);
+      this.endedOutages = this.outagesUntil(this.seconds);
+      this.outage = null;
     } else if (this.firstFix !== null && this.outage === null && !epoch.hasNullIsland) {
       // As for the rule fix-lost, a position of 0,0 is a fault of its own.
       this.outage = epoch;
       this.outageStartSeconds = this.seconds;
-      this.outageCount++;
     }
   }
 
@@ -96,19 +100,15 @@ export class Timing {
   }
 
   outages(): Interruptions {
-    const { outage, outageCount: count } = this;
     const interval = this.interval();
-    if (interval === null && count > 0) return { count, totalSeconds: null, longest: null };
     // An outage that is still open at the end of the log includes the interval of the last epoch.
-    const open = outage === null ? 0 : this.seconds - this.outageStartSeconds + (interval ?? 0);
-    const longest = described(
-      outage === null ? this.longestOutage : longer(this.longestOutage, { from: outage, seconds: open }),
-    );
-    return { count, totalSeconds: toMicroseconds(this.outageSeconds + open), longest };
+    const totals = this.outagesUntil(this.seconds + (interval ?? 0));
+    if (interval === null && totals.count > 0) return { count: totals.count, totalSeconds: null, longest: null };
+    return described(totals);
   }
 
   gaps(): Interruptions {
-    return { count: this.gapCount, totalSeconds: toMicroseconds(this.gapSeconds), longest: described(this.longestGap) };
+    return described(this.gapTotals);
   }
 
   private interval(): number | null {
@@ -140,14 +140,6 @@ export class Timing {
     this.unloggedSeconds += seconds;
   }
 
-  private addLongStep(step: LongStep): void {
-    if (step.isGap || rolloverWeeks(step.seconds) !== 0) this.countAsInterval(step.seconds);
-    if (!step.isGap) return;
-    this.gapCount++;
-    this.gapSeconds += step.seconds;
-    this.longestGap = longer(this.longestGap, step);
-  }
-
   private extendSpan(epoch: Epoch): void {
     if (epoch.time === null) return;
     const hasTrueClock = this.last?.isClockTrusted === true;
@@ -163,10 +155,9 @@ export class Timing {
     this.lastSeconds = this.seconds;
   }
 
-  private endOutage(from: Epoch): void {
-    const seconds = this.seconds - this.outageStartSeconds;
-    this.outageSeconds += seconds;
-    this.longestOutage = longer(this.longestOutage, { from, seconds });
-    this.outage = null;
+  /** With the open outage, if there is one, taken to end then. */
+  private outagesUntil(seconds: number): InterruptionTotals {
+    const { endedOutages, outage } = this;
+    return outage === null ? endedOutages : withInterruption(endedOutages, outage, seconds - this.outageStartSeconds);
   }
 }

@@ -16,7 +16,7 @@ const CROOKED = 2;
 /** Jitter can make a path this many times as long as the receiver's top speed allows. */
 const JITTER = 1.05;
 
-type Result = Pick<
+type TravelFigures = Pick<
   Stats,
   "distanceMeters" | "movingDistanceMeters" | "movingSeconds" | "movingSpeedMps" | "maxSpeedMps"
 >;
@@ -80,7 +80,7 @@ export class Travel {
     return this.timedSeconds > 0 && this.movingSeconds < this.timedSeconds / 10 && !isReportedMoving;
   }
 
-  result(): Result {
+  result(): TravelFigures {
     const isTimed = this.timedSeconds > 0;
     const seconds = this.movingSeconds + (this.isMoving ? this.legSeconds : 0);
     const pathMeters = this.movingMeters + (this.isMoving ? this.legMeters : 0);
@@ -99,7 +99,7 @@ export class Travel {
     };
   }
 
-  /** The line between two antennas is no way that was made, so the speed gives it. Over a long step the line is the better guess. */
+  /** The distance between two antennas was not travelled, so a short step is reckoned from the speed instead. */
   private handoverMeters(from: FixEpoch, to: FixEpoch): number {
     const seconds = to.elapsedSeconds - from.elapsedSeconds;
     if (seconds > LONG_STEP_SECONDS) return distanceMeters(from.fix, to.fix);

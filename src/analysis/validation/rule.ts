@@ -1,6 +1,7 @@
 import type { Epoch } from "../../model/epoch.js";
+import type { Excerpt } from "../../model/excerpt.js";
 import type { Observation } from "../../model/observation.js";
-import type { Excerpt, LogRecord } from "../../model/record.js";
+import type { LogRecord } from "../../model/record.js";
 import type { ReadSummary } from "../../pipeline/types.js";
 import { excerptOf } from "../../protocols/nmea/faults.js";
 import type { SentenceRecord } from "../../protocols/nmea/record.js";

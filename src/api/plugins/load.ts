@@ -47,29 +47,20 @@ async function load(name: string): Promise<Registry> {
 }
 
 /** A later definition takes the place of an earlier one, so a plugin outlives a release that adds the same name. */
-function merged<Item>(items: readonly Item[], nameOf: (item: Item) => string): Item[] {
-  return [...new Map(items.map((item) => [nameOf(item), item])).values()];
+function merged<Item>(earlier: readonly Item[], later: readonly Item[], key: keyof Item): Item[] {
+  return [...new Map([...earlier, ...later].map((item) => [item[key], item])).values()];
 }
 
 export async function withPlugins(builtIn: Registry, names: readonly string[]): Promise<Registry> {
-  const parts = [builtIn];
-  for (const name of names) parts.push(await load(name));
-  return {
-    sentences: merged(
-      parts.flatMap(({ sentences }) => sentences),
-      ({ type }) => type,
-    ),
-    rules: merged(
-      parts.flatMap(({ rules }) => rules),
-      ({ id }) => id,
-    ),
-    formats: merged(
-      parts.flatMap(({ formats }) => formats),
-      ({ name }) => name,
-    ),
-    commands: merged(
-      parts.flatMap(({ commands }) => commands),
-      ({ name }) => name,
-    ),
-  };
+  let registry = builtIn;
+  for (const name of names) {
+    const plugin = await load(name);
+    registry = {
+      sentences: merged(registry.sentences, plugin.sentences, "type"),
+      rules: merged(registry.rules, plugin.rules, "id"),
+      formats: merged(registry.formats, plugin.formats, "name"),
+      commands: merged(registry.commands, plugin.commands, "name"),
+    };
+  }
+  return registry;
 }

@@ -1,6 +1,5 @@
 // Rules that hold a log to the user's own bounds. Each is named after its option.
-import type { FixEpoch } from "../../../model/epoch.js";
-import { hasFix } from "../../../model/epoch.js";
+import { type FixEpoch, hasFix } from "../../../model/epoch.js";
 import { counted, grouped, spelledDuration } from "../../../text/words.js";
 import { PerReceiver } from "../../per-receiver.js";
 import { Timing } from "../../stats/timing.js";

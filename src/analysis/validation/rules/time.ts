@@ -1,15 +1,38 @@
 // Rules on the step from one epoch's time to the next.
 
 import { rolloverWeeks } from "../../../model/calendar.js";
+import type { Epoch } from "../../../model/epoch.js";
 import { isSameInstant } from "../../../model/instant.js";
+import type { UtcTime } from "../../../model/utc-time.js";
 import { spelledDuration } from "../../../text/words.js";
 import { GapDetector } from "../../gaps.js";
 import type { RuleContext, RuleDefinition, Watcher } from "../rule.js";
 import { HABIT, Habit } from "./habit.js";
-import { watchSteps } from "./steps.js";
 
 /** A step of up to this many intervals has skipped one epoch or two. A longer gap is never part of a habit. */
 const LONGEST_SKIP_INTERVALS = 3.5;
+
+interface ClockStep {
+  readonly epoch: Epoch;
+  readonly from: UtcTime;
+  readonly to: UtcTime;
+  readonly seconds: number;
+}
+
+/** Calls `onStep` for each step of the trusted clock that `isOfInterest`. */
+function watchSteps(isOfInterest: (seconds: number) => boolean, onStep: (step: ClockStep) => void) {
+  let from: UtcTime | null = null;
+  return {
+    epoch(epoch: Epoch): void {
+      const { time: to, stepSeconds: seconds } = epoch;
+      // The next track or segment of a file may be from any time.
+      if (epoch.starts !== null) from = null;
+      if (!epoch.isClockTrusted || to === null) return;
+      if (from !== null && seconds !== null && isOfInterest(seconds)) onStep({ epoch, from, to, seconds });
+      from = to;
+    },
+  };
+}
 
 function watchGaps({ report }: RuleContext): Watcher {
   const habit = new Habit(report, "an epoch or two is skipped", "a bus resamples the receiver, or the line drops data");
