@@ -1,4 +1,5 @@
 import type { Epoch } from "../model/epoch.js";
+import { Queue } from "../model/queue.js";
 import type { LogRecord } from "../model/record.js";
 import { withChecksum } from "../protocols/nmea/checksum.js";
 import type { Frame } from "../protocols/nmea/frame.js";
@@ -20,7 +21,7 @@ function withStartMark({ start, bodyStart }: Frame, text: string): string {
 
 /**
  * Copies the valid sentences of one log, byte for byte, and makes some for the epochs that have none. Under a filter,
- * each shares the fate of its epoch.
+ * each is kept or dropped with its epoch.
  */
 export class SentenceCopier implements RecordCopier {
   private copied = 0;
@@ -30,8 +31,7 @@ export class SentenceCopier implements RecordCopier {
   private malformed = 0;
   private offered = 0;
   /** Null for a sentence that is counted in its epoch but not copied. */
-  private waiting: (string | null)[] = [];
-  private nextWaiting = 0;
+  private readonly waiting = new Queue<string | null>();
   /** Sentences that have left `waiting`. */
   private taken = 0;
   private readonly sentencesOf = new WeakMap<Epoch, (string | null)[]>();
@@ -77,8 +77,7 @@ export class SentenceCopier implements RecordCopier {
   }
 
   epoch(epoch: Epoch): void {
-    this.maker.epoch(epoch);
-    if (this.options.isFiltered) this.sentencesOf.set(epoch, this.take(Math.max(0, epoch.recordsRead - this.taken)));
+    if (this.options.isFiltered) this.sentencesOf.set(epoch, this.take(epoch.recordsRead - this.taken));
   }
 
   keep(epoch: Epoch): boolean {
@@ -92,16 +91,15 @@ export class SentenceCopier implements RecordCopier {
 
   private pass(text: string | null): void {
     if (!this.options.isFiltered) this.write(text);
-    else if (this.waiting.push(text) - this.nextWaiting > MAX_WAITING) this.take(1);
+    else this.waiting.push(text);
+    if (this.waiting.length > MAX_WAITING) this.take(1);
   }
 
   private take(count: number): (string | null)[] {
-    const taken = this.waiting.slice(this.nextWaiting, this.nextWaiting + count);
-    this.nextWaiting += taken.length;
-    this.taken += taken.length;
-    if (this.nextWaiting > this.waiting.length / 2)
-      [this.waiting, this.nextWaiting] = [this.waiting.slice(this.nextWaiting), 0];
-    return taken;
+    const texts: (string | null)[] = [];
+    for (; texts.length < count && this.waiting.length > 0; this.waiting.drop()) texts.push(this.waiting.at(0) ?? null);
+    this.taken += texts.length;
+    return texts;
   }
 
   private write(text: string | null): void {
