@@ -37,15 +37,14 @@ class Readout {
 export class Instruments {
   /** Called with each reading that counts. An angle is from 0° to 360°. */
   onReading: ((quantity: InstrumentQuantity, value: number, record: LogRecord) => void) | null = null;
-  private readonly readouts: { [Name in InstrumentQuantity]?: Readout } = {};
+  private readonly readouts = new Map<InstrumentQuantity, Readout>();
 
   add(readings: Readings, record: LogRecord): void {
     for (const name in readings) {
       const quantity = name as InstrumentQuantity;
       const sent = readings[quantity];
       if (sent == null) continue;
-      this.readouts[quantity] ??= new Readout(isCircular(quantity));
-      const readout = this.readouts[quantity];
+      const readout = this.readouts.get(quantity) ?? this.addReadout(quantity);
       if (!isPlausible(quantity, sent)) {
         readout.ignored++;
         continue;
@@ -58,8 +57,16 @@ export class Instruments {
   }
 
   result(): Stats["instruments"] {
-    const measured = byQuantity(this.readouts).filter(([, { values }]) => values.count > 0);
+    const measured = byQuantity<Readout>(Object.fromEntries(this.readouts)).filter(
+      ([, { values }]) => values.count > 0,
+    );
     if (measured.length === 0) return null;
     return Object.fromEntries(measured.map(([quantity, readout]) => [quantity, readout.result()]));
+  }
+
+  private addReadout(quantity: InstrumentQuantity): Readout {
+    const readout = new Readout(isCircular(quantity));
+    this.readouts.set(quantity, readout);
+    return readout;
   }
 }
