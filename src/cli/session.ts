@@ -62,10 +62,6 @@ export class Session {
     return this.results.open().isTerminal;
   }
 
-  get lastFailure(): string | null {
-    return this.outcome.lastFailure;
-  }
-
   /** Ends the input cleanly. */
   stop(): void {
     this.stopper.abort();
@@ -166,14 +162,12 @@ export class Session {
   }
 
   /** One line on standard error. */
-  warn(message: string): void {
-    this.messages.warn(message);
-  }
+  readonly warn = (message: string): void => this.messages.warn(message);
 
   /** The source with a progress bar, or with a watch on whether it gives sentences at all. */
   private observed(source: Source): Source {
     if (this.command.isLiveView) return source;
-    if (source.isLive !== false) return withNoDataWarning(source, this.settings, (message) => this.warn(message));
+    if (source.isLive !== false) return withNoDataWarning(source, this.settings, this.warn);
     if (this.options.duration !== undefined && !this.hasWarnedOfDuration) {
       this.hasWarnedOfDuration = true;
       this.warn("--duration is for live input; a saved file is read whole");

@@ -2,6 +2,9 @@ import type { Reference } from "../analysis/stats/types.js";
 import { NmeaError } from "../errors.js";
 import { choice, parsed } from "./options.js";
 
+/** No receiver is this far off, so an error of this size means that the reference is wrong. */
+export const FAR_REFERENCE_METERS = 1000;
+
 export function readReference(text: string): Reference {
   const parts = text
     .split(",")

@@ -68,7 +68,7 @@ test("Ctrl-C on a saved log in a pipe does not replace a result with half of one
   }
   await session.read(iterableSource("stdin", interrupted()), { epoch: () => session.print("x") });
   session.results.close();
-  expect([session.lastFailure !== null, warnings[0]]).toEqual([true, "stopped before the end of stdin"]);
+  expect([session.outcome.lastFailure !== null, warnings[0]]).toEqual([true, "stopped before the end of stdin"]);
   expect(readFileSync(output, "utf8")).toBe("old");
 });
 

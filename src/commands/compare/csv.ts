@@ -2,7 +2,7 @@ import { FIELD } from "../../analysis/comparison/fix-store.js";
 import type { Session } from "../../cli/session.js";
 import { FIX_QUALITIES } from "../../model/fix.js";
 import { loadCsvQuoter } from "../../output/csv.js";
-import type { View } from "./result.js";
+import type { CompareView } from "./result.js";
 
 const FIX_COLUMNS = "time,lat,lon,quality,stated_horizontal_m,stated_vertical_m";
 const MATCH_COLUMNS = "ref_lat,ref_lon,horizontal_m,vertical_m,cross_track_m,along_track_m,east_m,north_m,height_kind";
@@ -12,7 +12,7 @@ const COMMA = 0x2c;
 const FLUSH_BYTES = 256 * 1024;
 
 /** A row for each fix, matched or not. */
-export async function csvView(session: Session): Promise<View> {
+export async function csvView(session: Session): Promise<CompareView> {
   const { out } = session;
   const quote = await loadCsvQuoter(",");
   const meters = (value: number): void => void (Number.isNaN(value) ? out : out.number(value)).byte(COMMA);

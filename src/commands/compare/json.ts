@@ -1,8 +1,8 @@
 import type { Session } from "../../cli/session.js";
 import { safeJson } from "../../text/escape.js";
-import type { View } from "./result.js";
+import type { CompareView } from "./result.js";
 
-export function jsonView(session: Session): View {
+export function jsonView(session: Session): CompareView {
   return {
     end(results, isRunOk) {
       const files = results.map(({ input, reference, ok, comparison, failure, warnings }) => ({

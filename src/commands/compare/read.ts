@@ -10,12 +10,12 @@ import type { Epoch } from "../../model/epoch.js";
 import { missingReceiver, noFixCause, receiverList } from "../../pipeline/notices.js";
 import { ALL_RECEIVERS, type ReadSummary } from "../../pipeline/types.js";
 import type { Against } from "./options.js";
-import type { Side } from "./result.js";
+import type { SideName } from "./result.js";
 
 const MAX_FILES_AT_ONCE = 16;
 
 /** One receiver of an input, or its track. */
-export interface Log extends Side {
+export interface Log extends SideName {
   readonly recording: Recording;
   readonly summary: ReadSummary;
 }

@@ -1,7 +1,7 @@
 import type { Compared, FixListener, Pairing } from "../../analysis/comparison/compare.js";
 
 /** Names one side of a comparison. */
-export interface Side {
+export interface SideName {
   /** The input's name, or a surveyed point's coordinates. */
   readonly file: string;
   /** Where a receiver was asked for. */
@@ -9,8 +9,8 @@ export interface Side {
 }
 
 export interface Result extends Compared {
-  readonly input: Side;
-  readonly reference: Side;
+  readonly input: SideName;
+  readonly reference: SideName;
   /** Something was matched, and within --max-error. */
   readonly ok: boolean;
   /** Why nothing was matched, if nothing was. */
@@ -19,13 +19,13 @@ export interface Result extends Compared {
 }
 
 /** One output format. */
-export interface View {
+export interface CompareView {
   /** Called before each comparison, by a format that shows single fixes. */
-  follow?(pairing: Pairing, input: Side): FixListener | undefined;
+  follow?(pairing: Pairing, input: SideName): FixListener | undefined;
   /** @param ok The verdict of the whole run. */
   end(results: readonly Result[], ok: boolean): void;
 }
 
-export function nameOf({ file, receiver }: Side): string {
+export function nameOf({ file, receiver }: SideName): string {
   return receiver === null ? file : `${file} (${receiver})`;
 }

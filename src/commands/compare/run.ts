@@ -8,10 +8,10 @@ import { NmeaError } from "../../errors.js";
 import { isStdin } from "../../input/open.js";
 import { againstOf, type CompareValues, formatOf } from "./options.js";
 import { type Log, readPairs, whyNoFix } from "./read.js";
-import { nameOf, type Result, type View } from "./result.js";
+import { type CompareView, nameOf, type Result } from "./result.js";
 import { hasLag, noMatchCause, spelledLag, spelledLimit, type Terms, warningsAbout } from "./wording.js";
 
-async function viewOf(session: Session, options: CompareValues, terms: Terms): Promise<View> {
+async function viewOf(session: Session, options: CompareValues, terms: Terms): Promise<CompareView> {
   const format = formatOf(options);
   if (format === "text") return (await import("./text.js")).textView(session, terms);
   if (format === "json") return (await import("./json.js")).jsonView(session);
@@ -24,17 +24,16 @@ async function viewOf(session: Session, options: CompareValues, terms: Terms): P
 
 function datumWarning(input: Log, reference: Log | SurveyedPoint): string[] {
   const [own, other] = [input, reference].map((side) => ("summary" in side && side.summary.foreignDatum) || "WGS 84");
-  return own === other
-    ? []
-    : [
-        `its datum is ${own} and the reference's is ${other}; nothing is transformed, so their difference counts as error`,
-      ];
+  if (own === other) return [];
+  return [
+    `its datum is ${own} and the reference's is ${other}; nothing is transformed, so their difference counts as error`,
+  ];
 }
 
 function resultOf(
   input: Log,
   reference: Log | SurveyedPoint,
-  view: View,
+  view: CompareView,
   { shift }: CompareValues,
   terms: Terms,
 ): Result {
@@ -63,14 +62,10 @@ function resultOf(
 
 /** @param isText The text names a lag and a failed limit itself. */
 function warnAbout(session: Session, result: Result, terms: Terms, isText: boolean): void {
-  const messages =
-    result.failure !== null
-      ? [result.failure]
-      : [
-          ...result.warnings,
-          !isText && hasLag(result) && spelledLag(result, terms),
-          !isText && !result.ok && spelledLimit(result, terms),
-        ];
+  const shownByText = isText
+    ? []
+    : [hasLag(result) && spelledLag(result, terms), !result.ok && spelledLimit(result, terms)];
+  const messages = result.failure !== null ? [result.failure] : [...result.warnings, ...shownByText];
   for (const message of messages) if (message) session.warn(`${nameOf(result.input)}: ${message}`);
 }
 

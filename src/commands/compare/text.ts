@@ -3,7 +3,7 @@ import { spelledSpan } from "../../cli/stats-wording.js";
 import { facts, section, type TextStyle } from "../../cli/style.js";
 import { namedRows } from "../../cli/table.js";
 import { printable } from "../../text/escape.js";
-import { nameOf, type Result, type View } from "./result.js";
+import { type CompareView, nameOf, type Result } from "./result.js";
 import { errorRows, qualityRows, sideBySideRows } from "./tables.js";
 import { comparisonFacts, decimalsFor, spelledLimit, type Terms } from "./wording.js";
 
@@ -34,7 +34,7 @@ function resultText(result: Result, terms: Terms, style: TextStyle): string {
   ].join("");
 }
 
-export function textView(session: Session, terms: Terms): View {
+export function textView(session: Session, terms: Terms): CompareView {
   const style = { units: terms.units, colors: session.colors };
   return {
     end(results) {

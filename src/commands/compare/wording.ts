@@ -9,6 +9,7 @@ import {
   type StatedAccuracy,
   type TimeRange,
 } from "../../analysis/comparison/types.js";
+import { FAR_REFERENCE_METERS } from "../../cli/stats-options.js";
 import { spelledSpan } from "../../cli/stats-wording.js";
 import { type Fact, joined } from "../../cli/style.js";
 import { decimalsOfError, fixed, percent, type Units } from "../../cli/units.js";
@@ -18,8 +19,6 @@ import { parseUtcTime, secondsShown } from "../../model/utc-time.js";
 import { counted, fixCount, grouped, listed, spelledDuration } from "../../text/words.js";
 import type { Result } from "./result.js";
 
-/** No receiver is this wrong. */
-const FAR_METERS = 1000;
 /** Two antennas on one vehicle may be this far apart. */
 const ANTENNAS_APART_METERS = 5;
 const GPS_TIME_SLACK_SECONDS = 0.25;
@@ -205,14 +204,14 @@ function heightWarning({ comparison, loneGeoid }: Compared, units: Units): strin
 /** What could make the figures mislead. */
 export function warningsAbout(outcome: Compared, { units }: Terms): string[] {
   const { comparison, longestStepSeconds, unusedReferenceFixes, lag } = outcome;
-  const isFar = (comparison.horizontalMeters?.p50 ?? 0) > FAR_METERS && lag.kind !== "found";
+  const isFar = (comparison.horizontalMeters?.p50 ?? 0) > FAR_REFERENCE_METERS && lag.kind !== "found";
   const check =
     comparison.referenceSpan === null ? "it reads LAT,LON with south and west negative" : "both logs are of one trip";
   return [
     comparison.unmatched > comparison.matched &&
       `the figures leave most fixes out: matched ${spelledMatches(comparison)}`,
     heightWarning(outcome, units),
-    isFar && `most fixes are over ${units.distance(FAR_METERS)} from the reference; check that ${check}`,
+    isFar && `most fixes are over ${units.distance(FAR_REFERENCE_METERS)} from the reference; check that ${check}`,
     longestStepSeconds > LONG_STEP_SECONDS &&
       `the reference is interpolated in a straight line over up to ${spelledDuration(longestStepSeconds)}, so its turns and changes of speed count as error`,
     unusedReferenceFixes > 0 &&

@@ -12,7 +12,7 @@ import type { LogListener } from "../../pipeline/types.js";
 import { isSentenceRecord } from "../../protocols/nmea/record.js";
 import { type VesselChoice, VesselReports } from "./vessel-reports.js";
 
-export interface Destination {
+export interface TrackOutput {
   readonly sink: TrackSink;
   readonly topics: "all" | readonly Topic[];
   readonly places: PlaceCollector;
@@ -51,7 +51,7 @@ export class Converter {
   constructor(
     private readonly file: string,
     filters: Filters,
-    private readonly destination: Destination,
+    private readonly destination: TrackOutput,
     { vessels, isPerReceiver }: TrackChoice = {},
   ) {
     const { topics, places, wasSearched, copier } = destination;

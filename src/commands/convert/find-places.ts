@@ -3,7 +3,6 @@ import type { Source } from "../../input/source.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
 import { readLog } from "../../pipeline/read-log.js";
 import type { ReadSettings } from "../../pipeline/types.js";
-import type { Protocol } from "../../protocols/protocol.js";
 import { openContent } from "../../protocols/registry.js";
 
 const SEAM_BYTES = 8;
@@ -17,8 +16,7 @@ async function placesIn(source: Source, isOnlyLog: boolean): Promise<Found> {
   let found: Found = "none";
   try {
     const content = await openContent(source);
-    const { placeMarks, trackMark, givesPlacesFirst }: Pick<Protocol, "placeMarks" | "trackMark" | "givesPlacesFirst"> =
-      content.protocol;
+    const { placeMarks, trackMark, givesPlacesFirst } = content.protocol;
     let isEarly = isOnlyLog && trackMark !== undefined;
     for await (const chunk of content.chunks) {
       if (isOnlyLog && givesPlacesFirst) return "early";
@@ -32,7 +30,7 @@ async function placesIn(source: Source, isOnlyLog: boolean): Promise<Found> {
       tail = (tail + bytes.toString("latin1", Math.max(0, bytes.length - SEAM_BYTES))).slice(-SEAM_BYTES);
     }
   } catch {
-    // The reading proper meets the same fault, and reports it.
+    // The conversion reads the same input, and reports the fault.
   }
   return found;
 }

@@ -35,16 +35,11 @@ export class OutputFolder {
     for (const input of earlier.slice(this.names.size)) this.pathFor(input);
   }
 
-  /** Calls `write` with the path for this input. */
-  async write<Result>(
-    input: string,
-    write: (path: string) => Promise<Result>,
-  ): Promise<Result & { replacedPath: string | null }> {
+  /** The path for this input. */
+  take(input: string): string {
     const { path, notice } = this.pathFor(input);
     if (notice !== null) this.warn(notice);
-    const before = identityOf(path);
-    const result = await write(path);
-    return { ...result, replacedPath: before !== null && identityOf(path) !== before ? path : null };
+    return path;
   }
 
   warnOfReplaced(replaced: readonly string[]): void {

@@ -68,11 +68,8 @@ export const FILTER_OPTIONS = {
 
 export function chooseFilters(given: ValuesOf<typeof FILTER_OPTIONS>): Filters {
   const { since, until, every, maxHdop, minSats, minQuality, dropSpikes, splitGap } = given;
-  if (
-    since?.day != null &&
-    until?.day != null &&
-    (since.day - until.day || since.secondOfDay - until.secondOfDay) > 0
-  ) {
+  const areDated = since?.day != null && until?.day != null;
+  if (areDated && (since.day - until.day || since.secondOfDay - until.secondOfDay) > 0) {
     throw new NmeaError("--since is later than --until; swap them");
   }
   return { since, until, every, maxHdop, minSats, minQuality, dropSpikes, splitGap };
@@ -100,9 +97,8 @@ interface FormatChoice extends FormatOptions {
 }
 
 export function chooseFormat(formats: readonly Format[], given: FormatChoice): [Format, FormatOptions] {
-  const extension = extname(given.output ?? "")
-    .slice(1)
-    .toLowerCase();
+  const { output = "" } = given;
+  const extension = extname(output).slice(1).toLowerCase();
   const format = formats.find(({ name, extensions }) =>
     given.to === undefined ? extensions.includes(extension) : name === given.to,
   );

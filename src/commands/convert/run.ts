@@ -3,13 +3,14 @@ import { refuseTerminal } from "../../cli/binary-output.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
 import { IS_WORKER, type Job } from "../../cli/jobs/protocol.js";
 import { resultsOf } from "../../cli/jobs/results.js";
+import { identityOf } from "../../cli/output.js";
 import type { Session } from "../../cli/session.js";
 import { isZip, peek, tellsPacking } from "../../input/peek.js";
 import type { Source } from "../../input/source.js";
 import { PlaceCollector } from "../../model/place-collector.js";
 import type { Format, FormatOptions } from "../../output/format.js";
 import { TrackSink } from "../../output/track-sink.js";
-import { Converter, type Destination, type TrackChoice } from "./converter.js";
+import { Converter, type TrackChoice, type TrackOutput } from "./converter.js";
 import { findPlaces } from "./find-places.js";
 import { OutputFolder } from "./folder.js";
 import { asCopied, inputNotices, placeNotices } from "./notices.js";
@@ -69,7 +70,7 @@ async function convertAll(session: Session, conversion: Conversion): Promise<Con
     saved: () => session.inputs.savedLogs(inputs),
     areAllSaved: inputs.every((input) => session.inputs.isSaved(input)),
     isOneInput: inputs.length === 1,
-    warn: (message) => session.warn(message),
+    warn: session.warn,
   });
 }
 
@@ -87,7 +88,7 @@ async function convertEach(session: Session, conversion: Conversion, folderPath:
   const { format, formatOptions } = conversion;
   const isTsv = formatOptions.delimiter === "\t" && format.extensions.includes("tsv");
   const extension = isTsv ? "tsv" : (format.extensions[0] ?? format.name);
-  const folder = new OutputFolder(folderPath, extension, await session.start(), (message) => session.warn(message));
+  const folder = new OutputFolder(folderPath, extension, await session.start(), session.warn);
   const convertOne: Job<Converted & { readonly replacedPath: string | null }> = async (source, earlier) => {
     folder.reserveFor(earlier);
     const isSaved = source.size !== null;
@@ -102,15 +103,14 @@ async function convertEach(session: Session, conversion: Conversion, folderPath:
       isOneInput: true,
       warn: (message) => session.warn(`${source.name}: ${message}`),
     };
-    const converted = await folder.write(source.name, async (path) => {
-      session.results.switchTo(path);
-      const written = await writeOutput(session, conversion, logs);
-      session.flush();
-      session.results.close();
-      return written;
-    });
+    const path = folder.take(source.name);
+    const before = identityOf(path);
+    session.results.switchTo(path);
+    const converted = await writeOutput(session, conversion, logs);
+    session.flush();
+    session.results.close();
     if (!converted.hasWritten) logs.warn("no file was written for it");
-    return converted;
+    return { ...converted, replacedPath: before !== null && identityOf(path) !== before ? path : null };
   };
   // The names of an archive's logs are not known beforehand, so no worker could tell which are taken.
   const allowsWorkers = IS_WORKER || !(await holdsArchive(session));
@@ -152,7 +152,7 @@ async function convertInput(
   session: Session,
   source: Source,
   { format, formatOptions, filters, tracks }: Conversion,
-  shared: Pick<Destination, "sink" | "places" | "wasSearched">,
+  shared: Pick<TrackOutput, "sink" | "places" | "wasSearched">,
 ): Promise<Converted> {
   const movesDates = session.settings.rolloverPivot !== null;
   const copyOptions = { isFiltered: dropsEpochs(filters), movesDates };

@@ -42,14 +42,10 @@ function rowOf(key: string, value: unknown): [name: string, meaning: string] {
 
 function rowsOf(key: string, value: unknown): [name: string, meaning: string][] {
   if (!Array.isArray(value)) return value === null ? [] : [rowOf(key, value)];
-  return value.map((group) =>
-    rowOf(
-      key,
-      Object.entries(group)
-        .map(([name, member]) => rowOf(name, member).join(" "))
-        .join(", "),
-    ),
-  );
+  return value.map((group) => {
+    const members = Object.entries(group).map(([name, member]) => rowOf(name, member).join(" "));
+    return rowOf(key, members.join(", "));
+  });
 }
 
 /** Fields that are not available are left out. */

@@ -50,11 +50,8 @@ async function decodePasted(
   const view = presenter.viewOf(PASTED_NAME, "pasted");
   const decoder = new Decoder(view, filter, pasted.completed);
   const source = iterableSource(PASTED_NAME, [Buffer.from(`${pasted.lines.join("\n")}\n`, "latin1")]);
-  const summary = await readLog(
-    source,
-    { ...session.settings, ignoreChecksum: true },
-    listenerOf(session, view, decoder),
-  );
+  const settings = { ...session.settings, ignoreChecksum: true };
+  const summary = await readLog(source, settings, listenerOf(session, view, decoder));
   view.end?.(null);
   session.flush();
   warnAbout(session, { ...summary, badFields: null }, filter);
@@ -66,10 +63,8 @@ async function decodeInputs(session: Session, presenter: Presenter, filter: Type
   const inputs = await session.start();
   let shown = 0;
   for await (const source of session.inputs.logs(inputs)) {
-    const view = presenter.viewOf(
-      source.name,
-      inputs.length > 1 || source.isInArchive ? "one-of-several" : "only-input",
-    );
+    const origin = inputs.length > 1 || source.isInArchive ? "one-of-several" : "only-input";
+    const view = presenter.viewOf(source.name, origin);
     const decoder = new Decoder(view, filter);
     const summary = await session.read(source, listenerOf(session, view, decoder), view.afterChunk);
     view.end?.(summary);

@@ -13,24 +13,6 @@ import { CHECK_MS, Recorder } from "./recorder.js";
 
 const STATUS_MS = 500;
 
-class Tally implements LogListener {
-  readonly ignoresSky = true;
-  private fixes = 0;
-  private damaged = 0;
-
-  readonly epoch: LogListener["epoch"] = ({ fix }) => {
-    if (fix !== null) this.fixes++;
-  };
-
-  readonly fault: LogListener["fault"] = ({ loss }) => {
-    if (loss === "record") this.damaged++;
-  };
-
-  line({ bytes, path }: Recorder): string {
-    return `${counted(bytes, "byte")}, ${fixCount(this.fixes)}, ${grouped(this.damaged)} damaged: ${path}`;
-  }
-}
-
 /** Saves each chunk before anything else looks at it. A failure of the input or the file ends it. */
 async function* saved(source: Source, recorder: Recorder, fail: (error: unknown) => void): AsyncGenerator<Uint8Array> {
   try {
@@ -44,15 +26,9 @@ async function* saved(source: Source, recorder: Recorder, fail: (error: unknown)
 }
 
 /** Reads the chunks for the tally alone. What the reader gives up on, such as broken gzip, is saved all the same. */
-async function count(
-  session: Session,
-  source: Source,
-  chunks: AsyncGenerator<Uint8Array>,
-  tally: Tally,
-): Promise<void> {
+async function count(session: Session, source: Source, chunks: AsyncGenerator<Uint8Array>, tally: LogListener) {
   const unclosable = { [Symbol.asyncIterator]: () => ({ next: () => chunks.next() }) };
-  const warn = (message: string): void => session.warn(message);
-  const observed = withNoDataWarning({ ...source, chunks: () => unclosable }, session.settings, warn);
+  const observed = withNoDataWarning({ ...source, chunks: () => unclosable }, session.settings, session.warn);
   await readLog(observed, session.settings, tally);
   while (!(await chunks.next()).done);
 }
@@ -63,9 +39,20 @@ export async function runRecord(session: Session, options: SharedValues & { stam
   refuseSelection("record", options);
   const [input] = await session.start();
   const source = session.inputs.open(input);
-  const notify = (message: string): void => session.warn(message);
-  const recorder = await Recorder.start({ pattern, input, stamps, notify }, Date.now());
-  const tally = new Tally();
+  const recorder = await Recorder.start({ pattern, input, stamps, notify: session.warn }, Date.now());
+  let fixes = 0;
+  let damaged = 0;
+  const tally: LogListener = {
+    ignoresSky: true,
+    epoch({ fix }) {
+      if (fix !== null) fixes++;
+    },
+    fault({ loss }) {
+      if (loss === "record") damaged++;
+    },
+  };
+  const status = (): string =>
+    `${counted(recorder.bytes, "byte")}, ${fixCount(fixes)}, ${grouped(damaged)} damaged: ${recorder.path}`;
   const failures: unknown[] = [];
   const fail = (error: unknown): void => {
     failures.push(error);
@@ -80,9 +67,7 @@ export async function runRecord(session: Session, options: SharedValues & { stam
   };
   const hasStatus = isTerminal(2) && !(pattern === "-" && isTerminal(1));
   const writing = setInterval(writeOverdue, CHECK_MS);
-  const showing = hasStatus
-    ? setInterval(() => session.messages.showStatus(tally.line(recorder)), STATUS_MS)
-    : undefined;
+  const showing = hasStatus ? setInterval(() => session.messages.showStatus(status()), STATUS_MS) : undefined;
   try {
     await count(session, source, saved(source, recorder, fail), tally);
   } finally {
@@ -92,11 +77,11 @@ export async function runRecord(session: Session, options: SharedValues & { stam
   }
   if (failures.length > 0) throw failures[0];
   const notice = source.endNotice?.();
-  if (notice) notify(`${source.name}: ${notice}`);
+  if (notice) session.warn(`${source.name}: ${notice}`);
   if (recorder.bytes > 0) {
-    if (hasStatus) session.warn(`recorded ${tally.line(recorder)}`);
+    if (hasStatus) session.warn(`recorded ${status()}`);
     return EXIT.ok;
   }
-  notify(`nothing arrived from ${source.name}; check that it is sending`);
+  session.warn(`nothing arrived from ${source.name}; check that it is sending`);
   return EXIT.checkFailed;
 }

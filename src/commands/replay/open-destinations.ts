@@ -31,5 +31,5 @@ export async function openOutput(session: Session, output: string, baud: number 
 
 export async function openServer(session: Session, address: ListenAddress): Promise<Destination> {
   const { TcpDestination } = await import("./tcp-destination.js");
-  return new TcpDestination((message) => session.warn(message), session.signal).listen(address);
+  return new TcpDestination(session.warn, session.signal).listen(address);
 }

@@ -4,13 +4,11 @@ import type { Reference, Stats } from "../../analysis/stats/types.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
 import { resultsOf } from "../../cli/jobs/results.js";
 import type { Session } from "../../cli/session.js";
+import { FAR_REFERENCE_METERS } from "../../cli/stats-options.js";
 import { type UnitSystem, Units } from "../../cli/units.js";
 import { noFixCause } from "../../pipeline/notices.js";
 import { safeJson } from "../../text/escape.js";
 import { statsText, totalText } from "./text.js";
-
-/** No receiver is this wrong. */
-const FAR_REFERENCE_METERS = 1000;
 
 interface StatsValues {
   readonly format?: "text" | "json";

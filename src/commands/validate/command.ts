@@ -11,13 +11,17 @@ import { missingReceiver } from "../../pipeline/notices.js";
 import { combined } from "../../pipeline/read-log.js";
 import { safeJson } from "../../text/escape.js";
 import { validateOptions } from "./options.js";
-import type { Result, View } from "./view.js";
+import type { FileResult, FindingsView } from "./view.js";
 
-async function viewOf(format: string, session: Session, { strict = false, maxFindings }: Policy): Promise<View> {
+async function viewOf(
+  format: string,
+  session: Session,
+  { strict = false, maxFindings }: Policy,
+): Promise<FindingsView> {
   if (format === "json") return (await import("./json.js")).jsonView();
   if (format === "junit") return (await import("./junit.js")).junitView(strict);
   if (format === "github") return (await import("./github.js")).githubView(strict);
-  return new (await import("./text.js")).TextView(session.colors, maxFindings !== undefined);
+  return (await import("./text.js")).textView(session.colors, maxFindings !== undefined);
 }
 
 async function ruleList({ rules = [], severities = {} }: Policy, format: string): Promise<string> {
@@ -28,7 +32,12 @@ async function ruleList({ rules = [], severities = {} }: Policy, format: string)
   return (await import("../../cli/table.js")).table(rows.map(({ id, severity, summary }) => [id, severity, summary]));
 }
 
-async function validateSource(session: Session, source: Source, policy: Policy, view: View): Promise<Result> {
+async function validateSource(
+  session: Session,
+  source: Source,
+  policy: Policy,
+  view: FindingsView,
+): Promise<FileResult> {
   const validator = new Validator(session.settings, policy);
   let wasStreamed = false;
   function live(): void {
@@ -42,23 +51,16 @@ async function validateSource(session: Session, source: Source, policy: Policy, 
     };
   }
   const summary = await session.read(source, combined(validator, { live }));
-  if (summary !== null) {
-    const { fixes, places } = summary;
-    const result = { validation: validator.finish(summary), tallies: validator.tallies, fixes, places, wasStreamed };
-    const error = summary.failure === null ? missingReceiver(summary, session.settings) : null;
-    return error === null
-      ? result
-      : { ...result, validation: { ...result.validation, ok: false, error }, lacksReceiver: true };
+  if (summary === null) {
+    const error = String(session.outcome.lastFailure);
+    const validation = { file: source.name, ok: false, sentences: 0, counts: {}, findings: [], error };
+    return { validation, tallies: [], fixes: 0, wasStreamed };
   }
-  const validation = {
-    file: source.name,
-    ok: false,
-    sentences: 0,
-    counts: {},
-    findings: [],
-    error: String(session.lastFailure),
-  };
-  return { validation, tallies: [], fixes: 0, wasStreamed };
+  const { fixes, places } = summary;
+  const result = { validation: validator.finish(summary), tallies: validator.tallies, fixes, places, wasStreamed };
+  const error = summary.failure === null ? missingReceiver(summary, session.settings) : null;
+  if (error === null) return result;
+  return { ...result, validation: { ...result.validation, ok: false, error }, lacksReceiver: true };
 }
 
 export function validate(rules: readonly RuleDefinition[]): Command {
@@ -84,13 +86,15 @@ export function validate(rules: readonly RuleDefinition[]): Command {
         return EXIT.ok;
       }
       const view = await viewOf(format, session, policy);
-      let ok = true;
+      let files = 0;
+      let failed = 0;
       for await (const result of resultsOf(session, (source) => validateSource(session, source, policy, view))) {
-        ok &&= result.validation.ok;
+        files++;
+        if (!result.validation.ok) failed++;
         session.print(await view.file(result));
       }
-      session.print(view.end(ok));
-      return ok ? EXIT.ok : EXIT.checkFailed;
+      session.print(view.end(files, failed));
+      return failed === 0 ? EXIT.ok : EXIT.checkFailed;
     },
   });
 }

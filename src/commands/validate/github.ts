@@ -3,7 +3,7 @@ import type { Finding, Severity } from "../../analysis/validation/rule.js";
 import { fails } from "../../analysis/validation/validator.js";
 import { printable } from "../../text/escape.js";
 import { counted, grouped } from "../../text/words.js";
-import type { View } from "./view.js";
+import type { FindingsView } from "./view.js";
 
 /** GitHub shows this many annotations of a level for each step, and drops the rest without a word. */
 const MAX_ANNOTATIONS = 10;
@@ -62,9 +62,7 @@ class Level {
   }
 }
 
-export function githubView(isStrict: boolean): View {
-  let files = 0;
-  let failed = 0;
+export function githubView(isStrict: boolean): FindingsView {
   const levels = { error: new Level("error"), warning: new Level("warning"), note: new Level("notice") };
   const levelOf = (severity: Severity): Level => levels[fails(severity, isStrict) ? "error" : severity];
   function finding(file: string, { rule, severity, line, column, message }: Finding): string {
@@ -75,9 +73,7 @@ export function githubView(isStrict: boolean): View {
   }
   return {
     finding,
-    file({ validation: { file, ok, findings, error }, tallies, wasStreamed }) {
-      files++;
-      if (!ok) failed++;
+    file({ validation: { file, findings, error }, tallies, wasStreamed }) {
       for (const { rule, severity, count } of tallies) if (count > 0) levelOf(severity).count(file, rule, count);
       const isWorthShowing = (item: Finding): boolean =>
         !wasStreamed && (item.severity !== "note" || findings.find(({ rule }) => rule === item.rule) === item);
@@ -88,7 +84,7 @@ export function githubView(isStrict: boolean): View {
       }
       return lines.join("");
     },
-    end() {
+    end(files, failed) {
       const totals = Object.values(levels).map((level) => level.end());
       return `${totals.join("")}nmea validate: ${grouped(files - failed)} of ${counted(files, "file")} passed\n`;
     },

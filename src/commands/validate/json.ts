@@ -1,14 +1,14 @@
 import { plainValidation, type Validation } from "../../analysis/validation/validator.js";
 import { safeJson } from "../../text/escape.js";
-import type { View } from "./view.js";
+import type { FindingsView } from "./view.js";
 
-export function jsonView(): View {
+export function jsonView(): FindingsView {
   const files: Validation[] = [];
   return {
     file({ validation }) {
       files.push(plainValidation(validation));
       return "";
     },
-    end: (ok) => `${safeJson({ ok, files }, 2)}\n`,
+    end: (_, failed) => `${safeJson({ ok: failed === 0, files }, 2)}\n`,
   };
 }

@@ -4,7 +4,7 @@ import { fails } from "../../analysis/validation/validator.js";
 import { XML_DECLARATION } from "../../output/xml.js";
 import { escapeXml } from "../../text/escape.js";
 import { counted, grouped } from "../../text/words.js";
-import type { Result, View } from "./view.js";
+import type { FileResult, FindingsView } from "./view.js";
 
 interface Counts {
   tests: number;
@@ -21,21 +21,18 @@ function testCase(file: string, name: string, body: string): string {
   return body === "" ? `${start}/>\n` : `${start}>\n      ${body}\n    </testcase>\n`;
 }
 
-function ruleCase({ validation }: Result, { rule, severity, count }: Tally, isStrict: boolean): string {
+function ruleCase({ validation }: FileResult, { rule, severity, count }: Tally, isStrict: boolean): string {
   const { file, findings } = validation;
   const own = findings.filter((finding) => finding.rule === rule);
   const lines = own.map(({ line, column, message }) => `${file}:${line}:${column}: ${severity} ${rule} ${message}`);
   if (count > own.length) lines.push(`... and ${grouped(count - own.length)} more`);
   const text = lines.map(escapeXml).join("\n");
   const failure = `<failure type="${escapeXml(rule)}" message="${counted(count, severity)}">${text}</failure>`;
-  return testCase(
-    file,
-    rule,
-    count === 0 ? "" : fails(severity, isStrict) ? failure : `<system-out>${text}</system-out>`,
-  );
+  if (count === 0) return testCase(file, rule, "");
+  return testCase(file, rule, fails(severity, isStrict) ? failure : `<system-out>${text}</system-out>`);
 }
 
-export function junitView(isStrict: boolean): View {
+export function junitView(isStrict: boolean): FindingsView {
   const suites: string[] = [];
   const total: Counts = { tests: 0, failures: 0, errors: 0 };
   return {

@@ -2,7 +2,7 @@ import type { Tally } from "../../analysis/validation/findings.js";
 import type { ShownFinding } from "../../analysis/validation/rule.js";
 import type { Validation } from "../../analysis/validation/validator.js";
 
-export interface Result {
+export interface FileResult {
   readonly validation: Validation<ShownFinding>;
   /** Of each rule that was at work. */
   readonly tallies: readonly Tally[];
@@ -16,9 +16,9 @@ export interface Result {
 }
 
 /** One form of validate's output. Each method returns the text to print. */
-export interface View {
+export interface FindingsView {
   /** For a live input. */
   finding?(file: string, finding: ShownFinding): string;
-  file(result: Result): string | Promise<string>;
-  end(ok: boolean): string;
+  file(result: FileResult): string | Promise<string>;
+  end(files: number, failed: number): string;
 }

@@ -10,7 +10,7 @@ const LONGEST_LINE_BYTES = 128;
 
 /** Hands a saved log on line by line, no faster than its times say. */
 export class Playback {
-  private readonly pacer: Pacer;
+  readonly pacer: Pacer;
 
   constructor(
     readonly speed: number,
@@ -27,11 +27,6 @@ export class Playback {
   /** The same source, paced, to be read as a live one is. */
   of(source: Source): Source {
     return { ...source, size: null, isLive: true, isPaced: true, chunks: () => this.lines(source) };
-  }
-
-  /** Until the log's time is due. KML gives its points only once all of it has been read, so no line can wait for them. */
-  async wait(): Promise<void> {
-    await this.pacer.wait();
   }
 
   private async *lines(source: Source): AsyncGenerator<Uint8Array> {

@@ -5,7 +5,7 @@ import { type UnitSystem, Units } from "../../cli/units.js";
 import type { Source } from "../../input/source.js";
 import { noFixCause } from "../../pipeline/notices.js";
 import { combined } from "../../pipeline/read-log.js";
-import { ALL_RECEIVERS, type ReadSummary } from "../../pipeline/types.js";
+import { ALL_RECEIVERS, type LogListener, type ReadSummary } from "../../pipeline/types.js";
 import { epochLine, stallMessage } from "./lines.js";
 import { Playback } from "./playback.js";
 import { screen } from "./screen.js";
@@ -30,17 +30,16 @@ interface Watching {
   readonly playback: Playback | null;
 }
 
-/** The same source, with `state` told of its bytes. */
-function observed({ source, state }: Watching): Source {
-  return {
-    ...source,
-    async *chunks() {
-      for await (const chunk of source.chunks()) {
-        state.data();
-        yield chunk;
-      }
-    },
-  };
+/** Reads the input at the playback's pace, and tells `state` of all its bytes, whether they make sentences or not. */
+function read({ session, source, state, playback }: Watching, listener: LogListener, onEnd?: () => void) {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source.chunks()) {
+      state.data();
+      yield chunk;
+    }
+  }
+  // KML gives its points only once all of it has been read, so the wait for them cannot be left to its lines.
+  return session.read({ ...source, chunks }, combined(state, listener), () => playback?.pacer.wait(), onEnd);
 }
 
 async function printLines(watching: Watching): Promise<ReadSummary | null> {
@@ -53,12 +52,9 @@ async function printLines(watching: Watching): Promise<ReadSummary | null> {
     if (stall === null && wasStalled) session.warn(`${source.name}: sentences are coming now`);
     wasStalled = stall !== null;
   }, REFRESH_MS);
-  const listener = combined(state, {
-    epoch: (epoch) => session.print(epochLine(epoch, units, state.hasTrackPerReceiver || state.heard.areSeveral)),
-  });
-  return session
-    .read(observed(watching), listener, () => watching.playback?.wait())
-    .finally(() => clearInterval(timer));
+  const epoch: LogListener["epoch"] = (shown) =>
+    session.print(epochLine(shown, units, state.hasTrackPerReceiver || state.heard.areSeveral));
+  return read(watching, { epoch }).finally(() => clearInterval(timer));
 }
 
 async function showScreen(watching: Watching, validator: Validator, status: string): Promise<ReadSummary | null> {
@@ -74,9 +70,7 @@ async function showScreen(watching: Watching, validator: Validator, status: stri
     clearInterval(timer);
     terminal.close();
   };
-  const summary = await session
-    .read(observed(watching), combined(state, validator), () => watching.playback?.wait(), close)
-    .finally(close);
+  const summary = await read(watching, validator, close).finally(close);
   if (summary !== null && summary.sentences + summary.epochs > 0 && !session.signal.aborted) {
     // The input ran out, so its last state stays on the ordinary screen.
     validator.finish(summary);
@@ -95,12 +89,8 @@ export async function runWatch(session: Session, { speed, units }: WatchValues):
   if (playback !== null && isSaved) session.stopAfterDuration();
   const validator = new Validator(session.settings, { rules: session.registry.rules, maxFindings: 0 });
   if (playback !== null) validator.live();
-  const state = new WatchState(
-    validator,
-    () => performance.now() / 1000,
-    playback,
-    session.settings.receiver === ALL_RECEIVERS,
-  );
+  const hasTrackPerReceiver = session.settings.receiver === ALL_RECEIVERS;
+  const state = new WatchState(validator, () => performance.now() / 1000, playback, hasTrackPerReceiver);
   const watching = { session, source: playback?.of(opened) ?? opened, state, units: new Units(units), playback };
   const status = playback === null ? "" : `playing at ${playback.speed}x, `;
   const summary = await (hasScreen ? showScreen(watching, validator, status) : printLines(watching));

@@ -5,7 +5,7 @@ import { joined, type TextStyle } from "../../cli/style.js";
 import { fixed, percent, spelledHz } from "../../cli/units.js";
 import type { Fix } from "../../model/fix.js";
 import { printable } from "../../text/escape.js";
-import { counted, spelledDuration } from "../../text/words.js";
+import { capitalized, counted, spelledDuration } from "../../text/words.js";
 import { fixKind, stallMessage } from "./lines.js";
 import { skyBars } from "./sky-bars.js";
 import type { WatchState } from "./state.js";
@@ -56,21 +56,14 @@ function readings(state: WatchState, { units }: TextStyle): ScreenRow[] {
   const dop = (name: string, value?: number | null) => part(value, (known) => `${name} ${fixed(known, 2)}`);
   const error = (name: string, value?: number | null) =>
     part(value, (known) => `${name} ${units.length(known, known < 1 ? 2 : 1)}`);
+  const position = latestFix ? spelledPosition(latestFix.fix) : "";
+  const speed = part(fix?.speedMps, (mps) => units.speed(mps));
+  const course = part(fix?.courseDeg, (deg) => `course ${fixed(deg, 0)}°`);
   return [
     ["Time", latest?.time ? `${plainTime(latest.time.toString())} UTC` : ""],
     fixReading(state),
-    [
-      fix || !latestFix ? "Position" : "Last fix",
-      latestFix ? spelledPosition(latestFix.fix) : "",
-      fix ? undefined : "dim",
-    ],
-    [
-      "Speed",
-      joined([
-        part(fix?.speedMps, (mps) => units.speed(mps)),
-        part(fix?.courseDeg, (deg) => `course ${fixed(deg, 0)}°`),
-      ]),
-    ],
+    [fix || !latestFix ? "Position" : "Last fix", position, fix ? undefined : "dim"],
+    ["Speed", joined([speed, course])],
     ["Altitude", part(fix?.altitudeMeters, (meters) => units.length(meters)) ?? ""],
     ["DOP", joined([dop("H", fix?.hdop), dop("V", fix?.vdop), dop("P", fix?.pdop)], "  ")],
     ["Epochs", epochs === 0 ? "" : `${fixed(epochs, 0)}, ${percent((100 * fixes) / epochs)} with a fix`],
@@ -165,15 +158,7 @@ function skyLines({ recent }: WatchState, width: number, height: number, colors:
 export function screen(state: WatchState, title: Title, width: number, height: number, style: TextStyle): string[] {
   const { colors } = style;
   const stall = state.stall();
-  const warning =
-    stall === null
-      ? []
-      : filled(
-          stallMessage(stall)
-            .replace(/^./, (first) => first.toUpperCase())
-            .split(" "),
-          width,
-        );
+  const warning = stall === null ? [] : filled(capitalized(stallMessage(stall)).split(" "), width);
   const space = height >= FULL_ROWS ? [""] : [];
   const receivers = receiverLines(state, width, Math.floor((height - 8) / 3), style);
   const top = [

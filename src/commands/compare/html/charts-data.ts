@@ -6,7 +6,7 @@ import { TimeAxis } from "../../../cli/html/time-axis.js";
 import type { Units } from "../../../cli/units.js";
 import { rounded } from "../../../text/words.js";
 import { MEASURE_NAMES } from "../wording.js";
-import { CHANNELS, type Drawing } from "./drawing.js";
+import { CHANNELS, type DrawnInput } from "./drawing.js";
 
 const SIGNS = ["", ", + is above", ", + is right", ", + is ahead"];
 
@@ -62,7 +62,7 @@ export interface TimeCharts {
   readonly charts: ChartsData | null;
 }
 
-export function timeChartsOf(drawings: readonly Drawing[], units: Units, decimals: number): TimeCharts {
+export function timeChartsOf(drawings: readonly DrawnInput[], units: Units, decimals: number): TimeCharts {
   const all = drawings.map(({ errors }) => seriesOf(errors));
   const seconds = timesOf(all);
   const [origin = 0] = seconds;

@@ -40,7 +40,7 @@ function trackBetween(timed: TimedFixes, from: number, to: number): Track {
   return track;
 }
 
-export class Drawing implements FixListener {
+export class DrawnInput implements FixListener {
   readonly track = new Track();
   /** A point is the time of a fix. */
   readonly errors = new ThinnedSeries<number>(2 * MAX_RUNS);

@@ -4,14 +4,14 @@ import type { TileValues } from "../../../cli/html/tile-options.js";
 import type { Units } from "../../../cli/units.js";
 import { rounded } from "../../../text/words.js";
 import type { TimeCharts } from "./charts-data.js";
-import type { Drawing } from "./drawing.js";
+import type { DrawnInput } from "./drawing.js";
 
 /** Wider than an input's line, so that it shows where that covers it. */
 const REFERENCE_WIDTH = 9;
 const INPUT_WIDTH = 2.5;
 
 export function mapData(
-  drawings: readonly Drawing[],
+  drawings: readonly DrawnInput[],
   { axis, origin }: TimeCharts,
   units: Units,
   decimals: number,

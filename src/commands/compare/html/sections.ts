@@ -4,7 +4,7 @@ import { card, type Figure, figures, html, type Markup, table } from "../../../c
 import { spelledSpan } from "../../../cli/stats-wording.js";
 import { percent } from "../../../cli/units.js";
 import { capitalized, fixCount, grouped } from "../../../text/words.js";
-import { nameOf, type Result, type Side } from "../result.js";
+import { nameOf, type Result, type SideName } from "../result.js";
 import { errorRows, qualityRows, sideBySideRows } from "../tables.js";
 import {
   comparisonFacts,
@@ -17,7 +17,7 @@ import {
 } from "../wording.js";
 
 /** Without its folders, since a page gets passed on. */
-export function withoutFolders({ file, receiver }: Side): Side {
+export function withoutFolders({ file, receiver }: SideName): SideName {
   return { file: basename(file), receiver };
 }
 
@@ -56,7 +56,7 @@ function mainFigures({ comparison }: Result, { units }: Terms, decimals: number)
 }
 
 function tableOf([head, ...rows]: string[][]): Markup | null {
-  // A key does not wrap.
+  // The class "key" keeps a name on one line.
   return table(
     head,
     rows.map(([name, ...cells]) => [html`<span class="key">${name}</span>`, ...cells]),

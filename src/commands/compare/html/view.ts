@@ -9,18 +9,18 @@ import type { Session } from "../../../cli/session.js";
 import { joined } from "../../../cli/style.js";
 import type { Units } from "../../../cli/units.js";
 import { fixCount } from "../../../text/words.js";
-import { nameOf, type Result, type View } from "../result.js";
+import { type CompareView, nameOf, type Result } from "../result.js";
 import { decimalsFor, MEASURE_NAMES, type Terms } from "../wording.js";
 import { timeChartsOf } from "./charts-data.js";
 import { distributionSection } from "./distribution.js";
-import { Drawing } from "./drawing.js";
+import { DrawnInput } from "./drawing.js";
 import { mapData } from "./map-data.js";
 import { errorSection, headline, sideBySideSection, titleOf, withoutFolders } from "./sections.js";
 
 /** One for each input that is drawn, or for each measure of a single input. */
 const TONES = ["accent", "estimated", "second", "third", "rtk-float", "simulated"];
 
-function mapRemark(drawings: readonly Drawing[], inputs: number, units: Units): string {
+function mapRemark(drawings: readonly DrawnInput[], inputs: number, units: Units): string {
   const errorMeters = Math.max(
     ...drawings.flatMap(({ track, referenceTrack }) => [track.errorMeters, referenceTrack?.errorMeters ?? 0]),
   );
@@ -47,14 +47,14 @@ function distributionOf(results: readonly Result[], units: Units): Markup {
   return distributionSection(`Cumulative distribution${isAlone ? "" : " of the horizontal error"}`, curves, units);
 }
 
-export function htmlView(session: Session, terms: Terms, tiles: TileValues): View {
+export function htmlView(session: Session, terms: Terms, tiles: TileValues): CompareView {
   const assets = readAssets();
   const { units } = terms;
-  const followed: Drawing[] = [];
+  const followed: DrawnInput[] = [];
   return {
     follow(pairing, input) {
       if (followed.length === TONES.length) return undefined;
-      followed.push(new Drawing(pairing, TONES[followed.length], nameOf(withoutFolders(input))));
+      followed.push(new DrawnInput(pairing, TONES[followed.length], nameOf(withoutFolders(input))));
       return followed.at(-1);
     },
     end(all, ok) {
@@ -76,7 +76,7 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Vie
       const distribution = distributionOf(results, units);
       const errors = matched.map((result, index) => errorSection(result, index, isAlone, terms, decimals));
       const content = [
-        headline(results, ok, session.lastFailure, terms, decimals),
+        headline(results, ok, session.outcome.lastFailure, terms, decimals),
         !isAlone && html`<div class="row">${sideBySideSection(results, terms, decimals)}${distribution}</div>`,
         viewsRow(
           map && mapFrame(map, "Tracks", controls, mapRemark(drawings, results.length, units)),

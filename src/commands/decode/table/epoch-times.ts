@@ -9,7 +9,7 @@ import { Queue } from "./queue.js";
 export const MAX_WAITING_ROWS = 200_000;
 
 /** What tells the time of one record, or of the UBX messages that share a time of week. */
-interface Timing {
+interface RowTiming {
   link: EpochLink | null;
   /** What a receiver says of itself is on its own clock. Instruments are on the track's, whichever talker they use. */
   readonly isOwn: boolean;
@@ -20,7 +20,7 @@ interface Timing {
 }
 
 /** Undefined until the epoch has its date. */
-function timeOf({ link, isOwn, time, isOpen }: Timing): UtcTime | null | undefined {
+function timeOf({ link, isOwn, time, isOpen }: RowTiming): UtcTime | null | undefined {
   if (isOpen) return undefined;
   if (time !== null || link === null || link.epoch === null) return time;
   if (link.epoch?.trackEpoch === undefined) return undefined;
@@ -31,8 +31,8 @@ function timeOf({ link, isOwn, time, isOpen }: Timing): UtcTime | null | undefin
 export class EpochTimes {
   /** Rows that could not wait for their epoch. */
   untimed = 0;
-  private readonly waiting = new Queue<{ readonly row: Row; readonly timing: Timing }>();
-  private solution: (Timing & { readonly timeOfWeekMs: number }) | null = null;
+  private readonly waiting = new Queue<{ readonly row: Row; readonly timing: RowTiming }>();
+  private solution: (RowTiming & { readonly timeOfWeekMs: number }) | null = null;
 
   constructor(private readonly emit: (row: Row) => void) {}
 

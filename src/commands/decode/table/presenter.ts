@@ -16,17 +16,8 @@ import { tableTypeOf } from "./table-type.js";
 function rowOf(record: LogRecord, values: object, file: string): Row {
   const { line, address } = record;
   const { talker, type } = address;
-  return {
-    line,
-    receivedAt: record.receivedAt(),
-    talker,
-    type,
-    values,
-    file,
-    epochTime: null,
-    group: null,
-    item: null,
-  };
+  const receivedAt = record.receivedAt();
+  return { line, receivedAt, talker, type, values, file, epochTime: null, group: null, item: null };
 }
 
 function tableView(session: Session, table: Table, name: string): InputView {

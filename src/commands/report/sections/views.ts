@@ -10,7 +10,7 @@ import { MAX_VESSELS } from "../vessel-recorder.js";
 function speedColouring({ track }: MapData): Markup | null {
   const speeds = track.values.filter((speed) => speed !== null);
   if (speeds.length === 0) return null;
-  // One colour all the way would say nothing.
+  // Speed is the default where the quality never changes, since the whole track would then have one colour.
   const isBySpeed =
     new Set(track.quality).size === 1 && !track.isStanding && Math.min(...speeds) < Math.max(...speeds) / 2;
   return colourings("Speed", isBySpeed);
