@@ -18,7 +18,7 @@ import { ALL_RECEIVERS } from "./types.js";
 
 type PipelineTotals = Pick<
   ReadSummary,
-  "lateRecords" | "epochs" | "fixes" | "receivers" | "lost" | "badFields" | "foreignDatum" | "dating"
+  "sentences" | "lateRecords" | "epochs" | "fixes" | "receivers" | "lost" | "badFields" | "foreignDatum" | "dating"
 >;
 
 /** What a record tells of the receiver itself, rather than of the vessel or the world around it. */
@@ -37,8 +37,7 @@ const RECEIVER_KINDS: readonly Observation["kind"][] = [
 export class Pipeline implements RoutedSink {
   /** Takes the protocol's records. */
   readonly sink: RecordSink;
-  /** All of them, whether or not the chosen receiver sent them. */
-  records = 0;
+  private records = 0;
   private readonly window: Window | null;
   /** In the order of finding. The first is there from the start, for what comes before any position. */
   private readonly receivers: Receiver[] = [];
@@ -75,7 +74,7 @@ export class Pipeline implements RoutedSink {
         ? new TrackSelector(this.receivers, schedule, (epoch, from) => this.trackEpoch(epoch, from))
         : null;
     this.latest = this.receiver(0);
-    this.window = isCapture ? new Window(new Router(this)) : null;
+    this.window = isCapture ? new Window(new Router(this), listener.record !== undefined) : null;
     this.sink = this.window ?? {
       record: (record) => this.routed(record, this.latest, positionIn(record)),
       fault: (fault) => this.fault(fault),
@@ -125,7 +124,8 @@ export class Pipeline implements RoutedSink {
       ...this.receivers.filter((one) => one.counts.trackFixes > 0).map(({ cutter }) => cutter.late),
       0,
     );
-    return { epochs, fixes, receivers, lost, badFields, lateRecords, foreignDatum, dating };
+    const sentences = this.window?.records ?? 0;
+    return { sentences, epochs, fixes, receivers, lost, badFields, lateRecords, foreignDatum, dating };
   }
 
   routed(record: LogRecord, sender: Receiver | null, position: PositionObservation | null): void {
@@ -135,12 +135,7 @@ export class Pipeline implements RoutedSink {
     record.receiver = sender === null ? null : sender.id;
     if (sender !== null && position !== null) this.position(record, sender, position);
     else if (sender !== null) record.link = sender.cutter.record(record, true);
-    for (let index = 0; index < receivers.length; index++) {
-      const receiver = receivers[index];
-      if (receiver === sender) continue;
-      const link = sender === null ? receiver.cutter.record(record, false) : receiver.cutter.foreignRecord(record);
-      if (receiver === this.latest && (sender === null || observations[0]?.kind === "instruments")) record.link = link;
-    }
+    if (sender === null || receivers.length > 1) this.share(record, sender);
     if (observations.length > 0 && observations[0].kind === "datum") this.foreignDatum ??= observations[0].foreignName;
     if (this.chosen === null || sender === null || this.isChosen(sender) || !isAboutReceiver(record)) {
       this.recordsPassed++;
@@ -176,6 +171,16 @@ export class Pipeline implements RoutedSink {
     });
     this.receivers.push(receiver);
     return receiver;
+  }
+
+  /** What instruments measure serves every receiver. */
+  private share(record: LogRecord, sender: Receiver | null): void {
+    for (const receiver of this.receivers) {
+      if (receiver === sender) continue;
+      const link = sender === null ? receiver.cutter.record(record, false) : receiver.cutter.foreignRecord(record);
+      if (receiver === this.latest && (sender === null || record.observations[0]?.kind === "instruments"))
+        record.link = link;
+    }
   }
 
   private position(record: LogRecord, sender: Receiver, position: PositionObservation): void {

@@ -65,13 +65,11 @@ export async function* readInSteps(
   }
   const { name: kind, isCapture } = protocol;
   const totals = { ...pipeline.end(), ...reader.totals() };
-  const sentences = isCapture ? pipeline.records : 0;
   return {
     name,
     kind,
     isCapture,
     bytes,
-    sentences,
     ...totals,
     diagnosis: source.emptyCause ?? totals.diagnosis,
     wasLive: liveness.isLive,

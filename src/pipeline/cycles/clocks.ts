@@ -114,12 +114,13 @@ export function learnClocks(
   const clocks = new Map(known);
   for (const [address, own] of byAddress) {
     const before = known.get(address) ?? TRUSTED_CLOCK;
-    const compared = addresses.length > 1 && {
-      isRounded: rounded.includes(address),
-      aheadSeconds: offsetOf(address, reference.address),
+    const isAlone = addresses.length === 1;
+    clocks.set(address, {
+      copies: copiesIn(own) ?? before.copies,
+      isRounded: isAlone ? before.isRounded : rounded.includes(address),
       mayBeLate: before.mayBeLate || mayBeLate(around(address, reference.address)),
-    };
-    clocks.set(address, { ...before, ...compared, copies: copiesIn(own) ?? before.copies });
+      aheadSeconds: isAlone ? before.aheadSeconds : offsetOf(address, reference.address),
+    });
   }
   return clocks;
 }

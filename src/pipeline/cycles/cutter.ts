@@ -45,9 +45,10 @@ export class Cutter {
   private builder = new EpochBuilder(createEpoch(0, 0, ""), this.sets);
   private open: Epoch | null = null;
   private state: "open" | "sent-early" | "ended" = "ended";
-  /** By address index. */
+  /** By address index: its step, and the number of the epoch that it last joined. */
   private steps: (Step | undefined)[] = [];
-  private readonly lastEpochOf: Epoch[] = [];
+  private readonly lastEpochOf: number[] = [];
+  private epochs = 0;
   private lastStep: Step | undefined;
   private lastPosition: PositionObservation | null = null;
   private waiting: Waiting[] = [];
@@ -101,14 +102,14 @@ export class Cutter {
     const step = open?.time == null || position.time === null ? 0 : secondsShown(open.time, position.time);
     const isOnTime = this.isOnTime(position, series, step);
     if (series.isCopy && !isOnTime) return NO_EPOCH;
-    const isSentAgain = this.lastEpochOf[address.index] === open && !series.isCopy;
+    const isSentAgain = this.lastEpochOf[address.index] === this.epochs && !series.isCopy;
     // Garmin's Foretrex 201 sends no time until it has a fix, so a timed fix is later than a timeless void.
     const endsSearch = open?.time === null && position.time !== null && isValid === true && this.builder.isVoid;
     if (open === null || isSentAgain || endsSearch || !isOnTime) this.start(record, position, step, recordNumber);
-    if (this.waiting.length > 0) this.waiting = this.waiting.filter((one) => !this.joinsOpen(one, position.time));
+    if (this.waiting.length > 0) this.joinWaiting(position.time);
 
     const { builder } = this;
-    this.lastEpochOf[address.index] = builder.epoch;
+    this.lastEpochOf[address.index] = this.epochs;
     this.lastStep = this.stepOf(address) ?? this.lastStep;
     this.lastPosition = position;
     this.turnAt = -1;
@@ -146,9 +147,13 @@ export class Cutter {
       this.add(address, observations);
       return this.builder;
     }
-    const hasNoEpoch = open === null && step === undefined && time === null;
+    return this.wait({ epoch: undefined, address, observations, time, isOwn, number: this.recordsPassed() }, step);
+  }
+
+  private wait(waiting: Waiting, step: Step | undefined): EpochLink {
+    const { observations, time } = waiting;
+    const hasNoEpoch = this.open === null && step === undefined && time === null;
     if (hasNoEpoch && !observations.some(isForFix)) return NO_EPOCH;
-    const waiting = { epoch: undefined, address, observations, time, isOwn, number: this.recordsPassed() };
     if (this.waiting.push(waiting) > MAX_WAITING) {
       this.settle(this.waiting.splice(0, 1)[0], true);
       if (this.turnAt > 0) this.turnAt--;
@@ -213,6 +218,7 @@ export class Cutter {
     if (this.keepsExcerpts) epoch.excerpt = record.excerpt();
     this.builder = new EpochBuilder(epoch, this.sets);
     this.open = epoch;
+    this.epochs++;
     this.state = "open";
     this.starts = null;
   }
@@ -223,7 +229,7 @@ export class Cutter {
     const hasSkipped = stepSeconds > SKIP_INTERVALS * (cycle.intervalSeconds ?? Number.POSITIVE_INFINITY);
     const openerPlace = this.stepOf(opener)?.place ?? cycle.firstPosition;
     // Last time another sentence came before this one, so the damaged line was this epoch's first.
-    let leads = followsDamage && this.lastEpochOf[opener.index] === open && opener.text !== open?.leader;
+    let leads = followsDamage && this.lastEpochOf[opener.index] === this.epochs && opener.text !== open?.leader;
     const count = this.waiting.length;
     this.waiting = this.waiting.filter((one, index) => {
       const step = this.stepOf(one.address);
@@ -237,7 +243,7 @@ export class Cutter {
   }
 
   private isSentAgain({ isOwn, address }: Waiting): boolean {
-    return isOwn && this.lastEpochOf[address.index] === this.open;
+    return isOwn && this.lastEpochOf[address.index] === this.epochs;
   }
 
   /** A record that came out of order joins the open epoch. One of a turn whose positions were lost joins none. */
@@ -245,6 +251,10 @@ export class Cutter {
     const isLeading = (this.stepOf(one.address)?.place ?? Number.POSITIVE_INFINITY) < this.cycle.firstPosition;
     one.epoch = null;
     if (this.open !== null && !isOfLostTurn && !isLeading && one.time === null) this.joinsOpen(one, null);
+  }
+
+  private joinWaiting(time: UtcTime | null): void {
+    this.waiting = this.waiting.filter((one) => !this.joinsOpen(one, time));
   }
 
   private joinsOpen(one: Waiting, time: UtcTime | null): boolean {
@@ -256,7 +266,7 @@ export class Cutter {
 
   private add(address: Address, observations: readonly Observation[]): void {
     const { builder } = this;
-    this.lastEpochOf[address.index] = builder.epoch;
+    this.lastEpochOf[address.index] = this.epochs;
     if (this.state !== "open") {
       this.countLate(observations);
       return;
@@ -268,18 +278,20 @@ export class Cutter {
     if (this.state === "sent-early" && this.open?.fix != null && observations.some(isForFix)) this.late++;
   }
 
+  /** Where the first epoch has a record with the same address, the earlier ones were about an earlier instant. */
+  private fillFirst(first: Epoch): void {
+    const unsaid = this.beforeFirst.splice(0).filter(({ address }) => this.lastEpochOf[address.index] !== this.epochs);
+    first.isClockEarly = unsaid.some(({ observations: [told] }) => told?.kind === "time" && told.time.day !== null);
+    for (const { address, observations } of unsaid) this.add(address, observations);
+  }
+
   private finish(): void {
     const { open, builder } = this;
     if (open === null || this.state !== "open") return;
-    if (this.beforeFirst.length > 0) {
-      // Where the epoch has a record with the same address, the earlier ones were about an earlier instant.
-      const unsaid = this.beforeFirst.splice(0).filter(({ address }) => this.lastEpochOf[address.index] !== open);
-      open.isClockEarly = unsaid.some(({ observations: [told] }) => told?.kind === "time" && told.time.day !== null);
-      for (const { address, observations } of unsaid) this.add(address, observations);
-    }
+    if (this.beforeFirst.length > 0) this.fillFirst(open);
     // The oldest GLL has no time but that of the ZDA in its cycle.
     if (this.times.time === null && builder.hasFix) open.time = open.clockTime;
-    open.recordsRead = this.waiting[0]?.number ?? this.recordsPassed();
+    open.recordsRead = this.waiting.length > 0 ? this.waiting[0].number : this.recordsPassed();
     this.state = "ended";
     this.emit(builder.finish());
   }

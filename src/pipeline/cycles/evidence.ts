@@ -22,27 +22,16 @@ export const OWN_TIME: Twin = {
   tolerance: TIME_JITTER_SECONDS,
 };
 
+const hdopIn = (told: Observation): number | null => (told.kind === "solution" ? told.hdop : null);
+const countIn = (told: Observation): number | null => (told.kind === "solution" ? told.satelliteIds.length : null);
+const speedIn = (told: Observation): number | null => (told.kind === "velocity" ? told.speedMps : null);
+
 export const TWIN_FIELDS: readonly Twin[] = [
-  {
-    inRecord: (told) => (told.kind === "solution" ? told.hdop : null),
-    inPosition: ({ hdop }) => hdop,
-    tolerance: 0.051,
-  },
-  {
-    inRecord: (told) => (told.kind === "solution" ? told.satelliteIds.length : null),
-    inPosition: ({ satellitesUsed }) => satellitesUsed,
-    tolerance: 0,
-  },
-  {
-    inRecord: (told) => (told.kind === "velocity" ? told.speedMps : null),
-    inPosition: ({ speedMps }) => speedMps,
-    tolerance: 0.03,
-  },
-  {
-    inRecord: (told) => (told.kind === "velocity" ? told.courseDeg : null),
-    inPosition: ({ courseDeg }) => courseDeg,
-    tolerance: 0.051,
-  },
+  { inRecord: hdopIn, inPosition: ({ hdop }) => hdop, tolerance: 0 },
+  { inRecord: hdopIn, inPosition: ({ hdop }) => hdop, tolerance: 0.051 },
+  { inRecord: countIn, inPosition: ({ satellitesUsed }) => satellitesUsed, tolerance: 0 },
+  { inRecord: speedIn, inPosition: ({ speedMps }) => speedMps, tolerance: 0 },
+  { inRecord: speedIn, inPosition: ({ speedMps }) => speedMps, tolerance: 0.03 },
 ];
 
 /** Below this, the noise of the positions is as large as the motion. */
@@ -62,6 +51,8 @@ export function agreement(
   twins: readonly Twin[] = [OWN_TIME, ...TWIN_FIELDS],
 ): { readonly fit: number; readonly side: Side | null } {
   const told = samples.find((sample) => isOwn(sample) && sample.observations.length > 0)?.observations[0];
+  const compared = twins.filter((twin) => told !== undefined && twin.inRecord(told) !== null);
+  if (compared.length === 0) return { fit: 0, side: null };
   // Both neighbours have one address, since GGA and GNS count the satellites differently.
   const addresses = new Set(
     samples
@@ -70,7 +61,7 @@ export function agreement(
       .map(({ slot }) => slot.address),
   );
   let fit = 0;
-  for (const { inRecord, inPosition, tolerance } of twins.filter((twin) => told && twin.inRecord(told) !== null)) {
+  for (const { inRecord, inPosition, tolerance } of compared) {
     const valueIn = ({ observations: [first] }: Sample): number | null => (first ? inRecord(first) : null);
     const agrees = (sample: Sample, other: PositionSample | null): boolean =>
       other !== null && Math.abs(Number(valueIn(sample)) - Number(inPosition(other.position))) <= tolerance;
@@ -84,8 +75,9 @@ export function agreement(
       const after = countOf(found, (one) => agrees(one.sample, one.after));
       const isTwinned = Math.max(before, after) >= Math.max(1, MOST * found.length);
       if (found.length > 0) fit = isTwinned ? 1 : fit || -1;
-      // One change proves nothing: Garmin's GPS 25 counts no satellites in the GGA of its first fix.
-      const margin = tolerance === TIME_JITTER_SECONDS ? 1 : Math.max(2, found.length - Math.max(before, after));
+      // One change is too little to move the cut: Garmin's GPS 25 counts no satellites in the GGA of its first fix.
+      const fewest = before > after || inRecord === OWN_TIME.inRecord ? 1 : 2;
+      const margin = Math.max(fewest, found.length - Math.max(before, after));
       if (isTwinned && Math.abs(before - after) >= margin) return { fit, side: before > after ? "before" : "after" };
     }
   }
@@ -112,6 +104,7 @@ export function sideByMotion(
   isOwn: (sample: Sample) => boolean,
   anchors: readonly PositionSample[],
 ): Side | null {
+  if (!samples.some((sample) => isOwn(sample) && sample.observations[0]?.kind === "velocity")) return null;
   const fixes = anchors.filter(({ position }) => position.isValid && position.lat !== null && position.lon !== null);
   const indexOf = new Map<Sample | null, number>(fixes.map((fix, index) => [fix, index]));
   const sums = { before: 0, after: 0, count: 0 };

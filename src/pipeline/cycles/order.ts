@@ -116,7 +116,7 @@ function findCut(
   narrow((address) => sideOfPosition(turns, address, clocks));
   narrow((_, place) => byTime[place]);
   narrow((address) => agreement(samples, isOf(address), () => true, TWIN_FIELDS).side);
-  const silence = silencesBefore(turns, order).lastIndexOf(true, cut.first);
+  const silence = turns[0].anchor.receivedAt === null ? 0 : silencesBefore(turns, order).lastIndexOf(true, cut.first);
   if (silence > cut.last) narrow((_, place) => (place < silence ? "before" : "after"));
   narrow((address) => sideByMotion(samples, isOf(address), [turns[0].anchor, ...turns.map(({ next }) => next)]));
   // What an earlier window showed still holds when the receiver has stopped.

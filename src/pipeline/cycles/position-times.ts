@@ -3,7 +3,7 @@ import { POSITION_RANKS, type PositionObservation } from "../../model/observatio
 import type { Address } from "../../model/record.js";
 import { clockSeconds, secondsLater, timeScaleOf } from "../../model/time-scales.js";
 import { onDay, type UtcTime } from "../../model/utc-time.js";
-import { type Clock, type Cycle, NO_CYCLE, TRUSTED_CLOCK } from "./cycle.js";
+import { type Clock, type Cycle, TRUSTED_CLOCK } from "./cycle.js";
 import { isSamePosition } from "./samples.js";
 
 /** How far a time may be past the expected one and still be the next. */
@@ -28,12 +28,14 @@ function isRepeat({ last }: Series, { time }: PositionObservation): boolean {
 export class PositionTimes {
   /** Of the receiver's last epoch that had one. */
   time: UtcTime | null = null;
-  private cycle = NO_CYCLE;
+  private intervalSeconds = 0;
+  private centuryDays = 0;
   /** By address index. */
   private readonly series: Series[] = [];
 
   follow(cycle: Cycle): void {
-    this.cycle = cycle;
+    this.intervalSeconds = cycle.intervalSeconds ?? 0;
+    this.centuryDays = cycle.centuryDays;
     for (const [address, clock] of cycle.clocks) this.seriesOf(address).clock = clock;
   }
 
@@ -48,7 +50,7 @@ export class PositionTimes {
     if (sent === null || this.time === null) return true;
     const series = this.seriesOf(address);
     const { copies, isRounded, aheadSeconds } = series.clock;
-    const interval = this.cycle.intervalSeconds ?? 0;
+    const interval = this.intervalSeconds;
     const step = clockSeconds(this.time, this.keepsOtherClock(series, sent) ? secondsLater(sent, -aheadSeconds) : sent);
     // A jump ahead is a gap, unless it is one to another time scale.
     if (step > SLACK_SECONDS + interval)
@@ -60,7 +62,7 @@ export class PositionTimes {
 
   read(series: Series, position: PositionObservation): PositionObservation {
     const { copies, aheadSeconds } = series.clock;
-    const { centuryDays } = this.cycle;
+    const { centuryDays } = this;
     const { time: sent } = position;
     const isAgain =
       copies > 1 && series.last !== null && isRepeat(series, position) && isSamePosition(series.last, position);
@@ -82,7 +84,7 @@ export class PositionTimes {
   private keepsOtherClock({ clock: { aheadSeconds } }: Series, time: UtcTime): boolean {
     if (aheadSeconds === 0 || this.time === null) return aheadSeconds !== 0;
     const asSent = clockSeconds(this.time, time);
-    const follows = (step: number): boolean => step > -1 && step <= SLACK_SECONDS + (this.cycle.intervalSeconds ?? 0);
+    const follows = (step: number): boolean => step > -1 && step <= SLACK_SECONDS + this.intervalSeconds;
     return !follows(asSent) || follows(asSent - aheadSeconds);
   }
 }

@@ -6,16 +6,34 @@ const SATELLITE_TALKERS = new Set(["GP", "GN", "GL", "GA", "GB", "BD", "GQ", "QZ
 /** Real logs have a few dozen. Past this, a further layout or source is not told apart. */
 const MAX_SLOTS = 2000;
 
+/** The slots of one source and talker. Only their layouts tell two receivers in a group apart. */
+export interface SlotGroup {
+  readonly receivers: number[];
+  /** The last of them to speak, whom a slot with no owner is taken to come from. */
+  latest: number | null;
+}
+
 /** One kind of record: those with one source, address and layout. */
 export interface Slot {
-  readonly index: number;
   readonly source: string | null;
   readonly address: Address;
   readonly hasPosition: boolean;
   /** Only a position sentence has one. */
   readonly layout: Layout | null;
-  /** The slots of one source and talker share this number. Only their layouts tell two receivers in a group apart. */
-  readonly group: number;
+  readonly group: SlotGroup;
+
+  // Kept while records are passed on. Learning does not look at these.
+  /** Whether a window has held it, and the number of the receiver that it was found to come from. */
+  isLearnt: boolean;
+  owner: number | null;
+  misfits: number;
+  /** Its last position, and the number of that among the log's. */
+  lastPosition: PositionObservation | null;
+  usedAt: number;
+  /** Nothing has shown yet which epoch its records belong to. */
+  isInQuestion: boolean;
+  /** What it told when that last changed enough to matter. */
+  lastNews: Observation | null;
 }
 
 /** What learning needs to know of a record. */
@@ -41,10 +59,10 @@ export function isSatelliteTalker(talker: string | null): boolean {
 
 /** The slots of one log. */
 export class SlotTable {
-  private count = 0;
+  readonly all: Slot[] = [];
   /** By address index. */
   private readonly slotsOf: Slot[][] = [];
-  private readonly groups = new Map<string, number>();
+  private readonly groups = new Map<string, SlotGroup>();
 
   slotOf(record: LogRecord, hasPosition: boolean): Slot {
     const { address } = record;
@@ -56,13 +74,30 @@ export class SlotTable {
       const slot = known[index];
       if (slot.layout === layout && slot.source === source && slot.hasPosition === hasPosition) return slot;
     }
-    const alike = this.count < MAX_SLOTS ? undefined : known.findLast((slot) => slot.hasPosition === hasPosition);
-    if (alike !== undefined) return alike;
+    const alike = this.all.length < MAX_SLOTS ? undefined : known.findLast((slot) => slot.hasPosition === hasPosition);
+    return alike ?? this.add(source, address, hasPosition, layout);
+  }
+
+  private add(source: string | null, address: Address, hasPosition: boolean, layout: Layout | null): Slot {
     const key = JSON.stringify([source, isSatelliteTalker(address.talker) || address.talker]);
-    const group = this.groups.get(key) ?? this.groups.size;
+    const group = this.groups.get(key) ?? { receivers: [], latest: null };
+    const slot: Slot = {
+      source,
+      address,
+      hasPosition,
+      layout,
+      group,
+      isLearnt: false,
+      owner: null,
+      misfits: 0,
+      lastPosition: null,
+      usedAt: 0,
+      isInQuestion: false,
+      lastNews: null,
+    };
     this.groups.set(key, group);
-    const slot = { index: this.count++, source, address, hasPosition, layout, group };
-    known.push(slot);
+    this.slotsOf[address.index].push(slot);
+    this.all.push(slot);
     return slot;
   }
 }

@@ -12,9 +12,9 @@ const WINDOW_SECONDS = 24;
 const MAX_RECORDS = 2000;
 /** A live input waits this long for the meaning of a time that repeats or runs back. */
 const LIVE_WAIT_SECONDS = 3;
-/** A log that never stops misfitting is examined for a few windows, and from then on for one record in this many. */
-const MAX_ALLOWANCE = 4 * MAX_RECORDS;
-const RECORDS_PER_EXAMINED = 32;
+/** A slot's first few misfits each open a window, and then ever fewer, so that a restless log stays quick to read. */
+const FIRST_EXAMINED = 4;
+const MOST_UNEXAMINED = 4096;
 
 /** Follows what has been learnt. */
 export interface CycleFollower {
@@ -29,8 +29,8 @@ interface HeldRecord extends Sample {
   readonly record: LogRecord;
 }
 
-function sampleOf(record: LogRecord, slot: Slot, position: PositionObservation | null): Sample {
-  return { slot, position, observations: record.observations, receivedAt: record.receivedAt() };
+function heldRecord(record: LogRecord, slot: Slot, position: PositionObservation | null): HeldRecord {
+  return { slot, position, observations: record.observations, receivedAt: record.receivedAt(), record: record.copy() };
 }
 
 /**
@@ -40,26 +40,29 @@ function sampleOf(record: LogRecord, slot: Slot, position: PositionObservation |
 export class Window implements RecordSink {
   private readonly slots = new SlotTable();
   private installation = NOTHING_LEARNT;
-  /** By slot index: whether a window has held it. */
-  private readonly isLearnt: boolean[] = [];
   private held: (HeldRecord | Fault)[] = [];
-  /** By slot index: its first position that is held, and how many are. */
-  private turns: { readonly first: PositionSample; count: number }[] = [];
+  /** The positions that are held. */
+  private readonly turns = new Map<Slot, PositionSample[]>();
   /** Null unless the input is live. */
   private recent: Sample[] | null = null;
-  /** By slot index. They are the neighbours of a record that opens a window, such as the first GSA to change. */
-  private readonly lastPositions: PositionObservation[] = [];
   private waitedSeconds = 0;
-  /** How many more records may be held for a misfit. */
-  private allowance = MAX_ALLOWANCE;
 
-  constructor(private readonly follower: CycleFollower) {}
+  /** All that it was given. */
+  records = 0;
+
+  /** @param wantsAll Whether records that tell nothing are to be passed on too. */
+  constructor(
+    private readonly follower: CycleFollower,
+    private readonly wantsAll: boolean,
+  ) {}
 
   record(record: LogRecord): void {
+    this.records++;
+    if (!this.wantsAll && record.observations.length === 0 && this.held.length === 0 && this.recent === null) return;
     const position = positionIn(record);
     const slot = this.slots.slotOf(record, position !== null);
     if (this.held.length === 0 && !this.needsLearning(record, slot, position)) this.pass(record, slot, position);
-    else this.hold({ ...sampleOf(record, slot, position), record: record.copy() });
+    else this.hold(heldRecord(record, slot, position));
   }
 
   fault(fault: Fault): void {
@@ -81,8 +84,10 @@ export class Window implements RecordSink {
   }
 
   private needsLearning(record: LogRecord, slot: Slot, position: PositionObservation | null): boolean {
-    if (this.isLearnt[slot.index] !== true) return true;
-    return this.allowance > 0 && this.follower.misfitOf(slot, position, record) !== null;
+    if (!slot.isLearnt) return true;
+    if (this.follower.misfitOf(slot, position, record) === null) return false;
+    const count = ++slot.misfits;
+    return count <= FIRST_EXAMINED || Number.isInteger(Math.log2(count)) || count % MOST_UNEXAMINED === 0;
   }
 
   private hold(item: HeldRecord | Fault): void {
@@ -91,11 +96,12 @@ export class Window implements RecordSink {
   }
 
   private fillsWindow(sample: PositionSample): boolean {
-    this.turns[sample.slot.index] ??= { first: sample, count: 0 };
-    const turns = this.turns[sample.slot.index];
-    return (
-      ++turns.count >= WINDOW_TURNS && Math.abs(stepBetween(turns.first, sample) ?? WINDOW_SECONDS) >= WINDOW_SECONDS
-    );
+    // A value that has changed may change seldom, and each change is evidence.
+    const [first] = this.held;
+    if ("slot" in first && first.position === null && first.slot.isLearnt) return false;
+    const turns = this.turns.get(sample.slot) ?? [];
+    this.turns.set(sample.slot, turns);
+    return turns.push(sample) >= WINDOW_TURNS && Math.abs(stepBetween(turns[0], sample) ?? Infinity) >= WINDOW_SECONDS;
   }
 
   /** Learns from what is held, and passes it on, up to a record that needs a longer look-ahead. */
@@ -105,21 +111,23 @@ export class Window implements RecordSink {
     // A slot that first comes late in a full window has too few samples there, and waits for the next.
     const early = until === "to-misfit" ? held.slice(0, held.length / 2 + 1) : held;
     const slots = new Set(early.flatMap((item) => ("slot" in item ? item.slot : [])));
-    const neighbours = [...this.installation.owners.keys()].flatMap((slot): Sample[] => {
-      const position = samples[0]?.position === null && slots.has(slot) ? this.lastPositions[slot.index] : undefined;
-      return position === undefined ? [] : [{ slot, position, observations: [position], receivedAt: null }];
-    });
-    this.learn([
-      ...(this.recent ?? neighbours),
-      ...samples.filter(({ slot }) => slots.has(slot) || this.isLearnt[slot.index]),
-    ]);
-    // A misfit early in a full window has been learnt from already.
+    // A record that opens the window, such as the first GSA to change, needs the positions before it too.
+    const before = [...(samples[0]?.position === null ? slots : [])]
+      .sort((a, b) => a.usedAt - b.usedAt)
+      .flatMap((slot) =>
+        slot.lastPosition === null ? [] : { slot, position: slot.lastPosition, observations: [], receivedAt: null },
+      );
+    const window = [...(this.recent ?? before), ...samples.filter(({ slot }) => slots.has(slot) || slot.isLearnt)];
+    this.installation = learn(window, this.installation);
+    for (const slot of slots) slot.isLearnt = true;
+    for (const slot of this.slots.all) slot.owner = this.installation.owners.get(slot) ?? null;
+    this.follower.follow(this.installation, window);
     const stops = ({ record, slot, position }: HeldRecord, index: number): boolean =>
       until === "to-misfit"
-        ? index >= held.length / 4 && this.needsLearning(record, slot, position)
+        ? index > 0 && this.needsLearning(record, slot, position)
         : until === "to-surprise" && this.follower.misfitOf(slot, position, record) === "time";
     this.held = [];
-    this.turns = [];
+    this.turns.clear();
     for (const [index, item] of held.entries()) {
       if (this.held.length > 0 || ("slot" in item && stops(item, index))) this.hold(item);
       else if ("slot" in item) this.pass(item.record, item.slot, item.position);
@@ -127,17 +135,9 @@ export class Window implements RecordSink {
     }
   }
 
-  private learn(window: readonly Sample[]): void {
-    this.installation = learn(window, this.installation);
-    this.follower.follow(this.installation, window);
-    for (const { slot } of window) this.isLearnt[slot.index] = true;
-    this.allowance = Math.max(this.allowance - window.length, -MAX_RECORDS);
-  }
-
   private pass(record: LogRecord, slot: Slot, position: PositionObservation | null): void {
-    if (this.allowance < MAX_ALLOWANCE) this.allowance += 1 / RECORDS_PER_EXAMINED;
-    if (position !== null) this.lastPositions[slot.index] = position;
-    if (this.recent !== null && this.recent.push(sampleOf(record, slot, position)) > MAX_RECORDS)
+    if (position !== null) slot.lastPosition = position;
+    if (this.recent !== null && this.recent.push(heldRecord(record, slot, position)) > MAX_RECORDS)
       this.recent = this.recent.slice(MAX_RECORDS / 2);
     this.follower.record(record, slot, position);
   }
