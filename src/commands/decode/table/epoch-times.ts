@@ -1,9 +1,9 @@
 import type { EpochLink } from "../../../model/epoch.js";
+import { Queue } from "../../../model/queue.js";
 import { type LogRecord, positionIn } from "../../../model/record.js";
 import type { UtcTime } from "../../../model/utc-time.js";
 import type { Row } from "./columns.js";
 import { timeOfWeekOf } from "./message-rows.js";
-import { Queue } from "./queue.js";
 
 /** Twenty for each epoch that may wait for a date. */
 export const MAX_WAITING_ROWS = 200_000;
