@@ -26,6 +26,9 @@ export class ReferencePosition implements Position {
     readonly geoid: number,
     /** The time between the two fixes that it is interpolated from; 0 at a fix. */
     readonly stepSeconds = 0,
+    /** It lies `share` of the way from the fix with this index to the next. */
+    readonly index = 0,
+    readonly share = 0,
   ) {}
 }
 
@@ -139,7 +142,8 @@ export class TrackReference implements ReferenceSource {
     const share = behind / stepSeconds;
     const { lat, lon } = between(this.positionOf(next - 1), this.positionOf(next), share);
     const altitude = this.valueBefore(next, FIELD.altitude, share);
-    return new ReferencePosition(lat, lon, altitude, this.valueBefore(next, FIELD.geoid, share), stepSeconds);
+    const geoid = this.valueBefore(next, FIELD.geoid, share);
+    return new ReferencePosition(lat, lon, altitude, geoid, stepSeconds, next - 1, share);
   }
 
   private valueBefore(next: number, field: Field, share: number): number {
@@ -154,6 +158,8 @@ export class TrackReference implements ReferenceSource {
       fixes.get(index, FIELD.lon),
       fixes.get(index, FIELD.altitude),
       fixes.get(index, FIELD.geoid),
+      0,
+      index,
     );
   }
 
