@@ -1,6 +1,6 @@
 import { NmeaError } from "../errors.js";
 import { parseLeapSecond } from "../model/leap-schedule.js";
-import { LAST_ROLLOVER, readDay } from "../pipeline/settings.js";
+import { DATE_BY_NAME, LAST_ROLLOVER, readDay } from "../pipeline/settings.js";
 import { readCount, readDuration } from "../text/values.js";
 import { flag, list, type Option, parsed, text, type ValuesOf } from "./options.js";
 
@@ -26,8 +26,24 @@ const fixRollover: Option<string> = {
   parse: checkedBy(readDay),
 };
 
+const csvMap: Option<Record<string, string>> = {
+  value: "NAME=COLUMN",
+  help: "which CSV column holds what, by heading or number, as in time=Zeit,lat=3",
+  parse(given, previous) {
+    // A comma that no name follows is part of a heading.
+    const pairs = given.split(/,(?=\s*\w+\s*=)/).map((pair) => /^\s*(\w+)\s*=\s*(\S.*?)\s*$/.exec(pair));
+    if (pairs.includes(null)) throw new NmeaError(`"${given}" maps no column; write it like time=Zeit,lat=3`);
+    return { ...previous, ...Object.fromEntries(pairs.map((pair) => [pair?.[1], pair?.[2]])) };
+  },
+};
+
 export const INPUT_OPTIONS = {
-  date: parsed("YYYY-MM-DD", "the date of the first fix, for a log that has none", checkedBy(readDay)),
+  date: parsed("DATE|name", "the date of the first fix, for a log that has none; name: from the file's name", (date) =>
+    date === DATE_BY_NAME ? date : checkedBy(readDay)(date),
+  ),
+  timeZone: text("ZONE", "the zone of times written without one, such as Europe/Tallinn or +02:00"),
+  csvMap,
+  prefer: list("NAMES", "where two instruments measure one quantity, take these, such as HEHDT", String),
   fixRollover,
   ignoreChecksum: flag("use sentences whose checksum is wrong"),
   talker: list("GP,GN", "use these talkers only (P: vendors' sentences)", readTalker),

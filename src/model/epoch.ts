@@ -1,7 +1,14 @@
 import { rolloverWeeks, SECONDS_PER_DAY } from "./calendar.js";
 import type { Excerpt } from "./excerpt.js";
 import type { Fix } from "./fix.js";
+import type { InstrumentQuantity } from "./readings.js";
 import type { UtcTime } from "./utc-time.js";
+
+/** The first reading of each quantity that one instrument gave in an epoch. */
+export interface InstrumentReadings {
+  readonly instrument: string;
+  readonly values: Map<InstrumentQuantity, number>;
+}
 
 /** What the receiver said about one instant, with or without a position. */
 export interface Epoch {
@@ -10,6 +17,8 @@ export interface Epoch {
   /** Where its first position record stands. */
   line: number;
   column: number;
+  /** Where several inputs are merged: the one that `line` is in. */
+  file: string | undefined;
   /** In bytes from 0, if that is a binary frame. */
   offset: number | undefined;
   /** That record's text, for commands that show it. */
@@ -21,6 +30,8 @@ export interface Epoch {
   /** The ID of the receiver; null in a track file. */
   receiver: string | null;
   receivedAt: UtcTime | null;
+  /** When its first record came, which may be before its position: by a logger's stamp, or live by the machine's clock. */
+  firstReceivedAt: UtcTime | null;
   positionRecords: number;
   /** The number of that record in the log, which orders the epochs of several receivers. */
   recordNumber: number;
@@ -44,6 +55,9 @@ export interface Epoch {
   hasUnknownHdop: boolean;
   /** Sentences of one talker that disagree on whether there is a fix. */
   conflict: { readonly valid: string; readonly void: string } | null;
+  /** Its fix rests on sentences with status A and mode N. */
+  isVoidByMode: boolean;
+  readings: InstrumentReadings[] | null;
   /** Mean C/N0 of the tracked signals, also without a fix. 0 if none is tracked; null if no sky was reported. */
   meanSnrDbHz: number | null;
   /** A GPX or KML input starts a track or a segment here. */
@@ -75,12 +89,14 @@ export function createEpoch(line: number, column: number, leader: string, protoc
     fix: null,
     line,
     column,
+    file: undefined,
     offset: undefined,
     excerpt: null,
     leader,
     protocol,
     receiver: null,
     receivedAt: null,
+    firstReceivedAt: null,
     positionRecords: 0,
     recordNumber: 0,
     recordsRead: 0,
@@ -93,6 +109,8 @@ export function createEpoch(line: number, column: number, leader: string, protoc
     hasNullIsland: false,
     hasUnknownHdop: false,
     conflict: null,
+    isVoidByMode: false,
+    readings: null,
     meanSnrDbHz: null,
     starts: null,
     trackEpoch: undefined,

@@ -1,3 +1,4 @@
+import type { Readings } from "./readings.js";
 import type { UtcTime } from "./utc-time.js";
 
 /** From least to most trustworthy. */
@@ -15,8 +16,11 @@ export const FIX_QUALITIES = [
 /** How a position was found. `estimated` is dead reckoning. */
 export type FixQuality = (typeof FIX_QUALITIES)[number];
 
-/** A valid position, with all that the log says about the same instant. What it does not say is null. */
-export interface Fix {
+/**
+ * A valid position, with all that the log says about the same instant. What it does not say is null, or absent for
+ * those of the instruments' readings that are not listed here.
+ */
+export interface Fix extends Readings {
   time: UtcTime | null;
   /** Degrees, north positive. */
   lat: number;

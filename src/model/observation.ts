@@ -51,6 +51,8 @@ export interface PositionObservation {
   dgpsStation: string | null;
   /** It makes the track only where no receiver does. */
   isLastResort: boolean;
+  /** Its status says that there is a fix, and only its mode that there is none. Some instrument buses always send so. */
+  isVoidByModeAlone: boolean;
   /** It replaces the supplement that came earlier in its epoch, when less was known. */
   isRevision: boolean;
 }
@@ -89,6 +91,7 @@ export function createPosition(
     dgpsAgeSeconds: null,
     dgpsStation: null,
     isLastResort: false,
+    isVoidByModeAlone: false,
     isRevision: false,
   };
 }
@@ -192,6 +195,9 @@ export interface DetailsObservation {
 export interface InstrumentObservation {
   readonly kind: "instruments";
   readonly values: Readings;
+  /** Added by the pipeline. */
+  readonly instrument?: string;
+  readonly receivedAt?: UtcTime | null;
 }
 
 export interface DatumObservation {

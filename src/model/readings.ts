@@ -54,6 +54,16 @@ export type InstrumentQuantity = keyof typeof QUANTITIES;
 
 export type Readings = { [Name in InstrumentQuantity]?: number | null };
 
+/** An instrument is named by its address, and by its tag block's source or its merged file where it has one: `HEHDT@gyro2`. */
+export function instrumentName(address: string, origin: string | null | undefined): string {
+  return origin == null ? address : `${address}@${origin}`;
+}
+
+/** Whether a user means this instrument: by its whole name, its address or its origin. */
+export function isNamed(instrument: string, name: string): boolean {
+  return [instrument, ...instrument.split(/@(.*)/)].some((part) => part.toUpperCase() === name.toUpperCase());
+}
+
 export function isPlausible(quantity: InstrumentQuantity, value: number): boolean {
   const { least, most } = QUANTITIES[quantity];
   return value >= least && value <= most;

@@ -1,9 +1,8 @@
 import type { EpochLink } from "./epoch.js";
 import type { Excerpt } from "./excerpt.js";
 import type { Observation, PositionObservation } from "./observation.js";
+import { instrumentName } from "./readings.js";
 import type { UtcTime } from "./utc-time.js";
-
-export type { Excerpt };
 
 /** One type of record from one talker, such as GPRMC. There is one object for each in a log. */
 export interface Address {
@@ -33,6 +32,10 @@ export interface LogRecord {
   readonly address: Address;
   readonly line: number;
   readonly column: number;
+  /** Where several inputs are merged: the one that `line` is in. */
+  file?: string | undefined;
+  /** When the machine read it from a live input. Unlike a logger's stamp it dates nothing. */
+  arrivedAt?: UtcTime | undefined;
   /** Of a binary frame in the input, in bytes from 0. */
   readonly offset?: number;
   /** Empty if it tells nothing on the topics that were asked for. A position comes before what belongs to it. */
@@ -51,6 +54,10 @@ export interface LogRecord {
   /** The time that a logger wrote beside it. */
   receivedAt(): UtcTime | null;
   copy(): LogRecord;
+}
+
+export function instrumentOf(record: LogRecord): string {
+  return instrumentName(record.address.text, record.source?.() ?? record.file);
 }
 
 export function positionIn({ observations }: LogRecord): PositionObservation | null {

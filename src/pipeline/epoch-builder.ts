@@ -10,6 +10,7 @@ import type {
   VelocityObservation,
 } from "../model/observation.js";
 import { MAX_SNR_DB_HZ, POSITION_RANKS } from "../model/observation.js";
+import { type InstrumentQuantity, isPlausible, type Readings } from "../model/readings.js";
 import type { Address } from "../model/record.js";
 import { SatelliteSet, satelliteKey } from "../model/satellites.js";
 import { nearestDayChange } from "../model/utc-time.js";
@@ -26,7 +27,7 @@ function fillMissing(fix: Fix, values: FixValues): void {
   const members: Partial<Record<keyof FixValues, unknown>> = fix;
   for (const name in values) {
     const key = name as keyof FixValues;
-    if (members[key] === null) members[key] = values[key] ?? null;
+    if (values[key] != null) members[key] ??= values[key];
   }
 }
 
@@ -57,6 +58,8 @@ export class EpochBuilder implements EpochLink {
   private velocity: VelocityObservation | null = null;
   private supplements: FixValues[] | null = null;
   private supplementPositions: PositionObservation[] | null = null;
+  private voidByMode: [PositionObservation, Address][] | null = null;
+  private hasNoSolution = false;
   private supplementViews: SkyObservation[] | null = null;
   /** A record that can name every quality has named one. */
   private isQualitySettled = false;
@@ -98,6 +101,11 @@ export class EpochBuilder implements EpochLink {
     const { lat, lon, isValid, rank, quality } = position;
     if (rank !== POSITION_RANKS.supplement) epoch.protocol = address.protocol;
     if (position.isRevision) this.withdrawSupplement();
+    if (position.isVoidByModeAlone) {
+      this.voidByMode ??= [];
+      this.voidByMode.push([position, address]);
+      return;
+    }
     if (isValid === false) {
       // Status V is how RMC and GLL must mark dead reckoning and simulation, so it contradicts nothing.
       if (specificity(quality) < 4) this.voidAddress ??= address;
@@ -145,18 +153,20 @@ export class EpochBuilder implements EpochLink {
         else fillMissing(this.fix, observation.values);
         break;
       case "instruments":
-        fillMissing(this.fix, observation.values);
+        this.addReadings(observation.instrument ?? address.text, observation.values);
         break;
     }
   }
 
   /** Values that fill what is still missing when the epoch ends. */
-  supplement(values: FixValues): void {
+  private supplement(values: FixValues): void {
     this.supplements ??= [];
     this.supplements.push(values);
   }
 
   finish(): Epoch {
+    if (this.voidByMode !== null && this.voidAddress === null && !this.hasNoSolution)
+      this.useVoidByMode(this.voidByMode);
     const { epoch, fix, validAddress, voidAddress } = this;
     if (this.supplementViews !== null) this.addUnlisted(this.supplementViews);
     if (this.declaredInView >= 0) epoch.meanSnrDbHz = this.snrSum / Math.max(1, this.snrCount);
@@ -180,6 +190,33 @@ export class EpochBuilder implements EpochLink {
     fix.line = epoch.line || null;
     epoch.fix = fix;
     return epoch;
+  }
+
+  private useVoidByMode(positions: readonly [PositionObservation, Address][]): void {
+    const hadFix = this.hasFix;
+    for (const [position, address] of positions)
+      this.addPosition({ ...position, isValid: true, isVoidByModeAlone: false }, address);
+    const [[, { type }]] = positions;
+    this.epoch.isVoidByMode = this.hasFix && !hadFix;
+    if (this.hasFix)
+      this.epoch.conflict = {
+        valid: hadFix ? (this.validAddress?.type ?? type) : `${type}'s status`,
+        void: `${type}'s mode`,
+      };
+  }
+
+  private addReadings(instrument: string, readings: Readings): void {
+    this.epoch.readings ??= [];
+    let own = this.epoch.readings.find((one) => one.instrument === instrument);
+    if (own === undefined) {
+      own = { instrument, values: new Map() };
+      this.epoch.readings.push(own);
+    }
+    for (const name in readings) {
+      const quantity = name as InstrumentQuantity;
+      const value = readings[quantity];
+      if (value != null && isPlausible(quantity, value) && !own.values.has(quantity)) own.values.set(quantity, value);
+    }
   }
 
   private addMotion({ quality, speedMps, courseDeg }: Omit<VelocityObservation, "kind">, winsTies: boolean): void {
@@ -232,7 +269,9 @@ export class EpochBuilder implements EpochLink {
 
   private addSolution({ mode, system, satelliteIds, hdop, vdop, pdop, isSupplement }: SolutionObservation): void {
     const { fix } = this;
+    this.hasNoSolution ||= mode === "none" && fix.mode === null;
     if (mode === "none") return;
+    this.hasNoSolution = false;
     if (fix.mode !== "3d") fix.mode = mode ?? fix.mode;
     const used = isSupplement ? this.sets.supplementUsed : this.sets.used;
     for (const id of satelliteIds) used.add(satelliteKey(system, id));

@@ -1,6 +1,7 @@
 // What a user must be told about an input, so that nothing is dropped or assumed in silence.
 
 import type { FaultRule } from "../model/fault.js";
+import { type InstrumentQuantity, isNamed, QUANTITIES } from "../model/readings.js";
 import { printable } from "../text/escape.js";
 import { counted, fixCount, grouped, listed } from "../text/words.js";
 import { LOOK_AHEAD_EPOCHS } from "./dater.js";
@@ -50,8 +51,10 @@ export function skippedNotice({
   return `skipped ${listed(parts, "and")}${isDamaged ? ` (first at line ${firstLine}; nmea validate lists them)` : ""}`;
 }
 
-export function datingNotice({ dating, wasLive }: ReadSummary, { firstFixDay }: ReadSettings): string | null {
-  const remedy = "give the date of the first fix with --date YYYY-MM-DD";
+export function datingNotice(summary: ReadSummary, { firstFixDay, datesByName }: ReadSettings): string | null {
+  const { dating, wasLive } = summary;
+  const unnamed = datesByName ? "its name holds no date such as 2025-06-14, so " : "";
+  const remedy = `${unnamed}give the date of the first fix with --date YYYY-MM-DD`;
   if (dating.undatedFixes > 0) {
     const waited = wasLive ? "before it, on a live input" : `within the first ${grouped(LOOK_AHEAD_EPOCHS)} epochs`;
     const cause = dating.hasOwnDate ? `no date came ${waited}` : "the log has no valid RMC or ZDA";
@@ -70,6 +73,38 @@ export function datingNotice({ dating, wasLive }: ReadSummary, { firstFixDay }: 
 export function lateNotice({ lateRecords, addresses }: ReadSummary): string | null {
   if (lateRecords === 0) return null;
   return `${countedRecords(lateRecords, addresses)} came too late: the input paused, and the fix had been written without them; to lose nothing, save the log to a file first`;
+}
+
+export function modeNotice({ voidByModeFixes: fixes }: ReadSummary): string | null {
+  if (fixes === 0) return null;
+  return `used ${fixCount(fixes)} with status A (valid) but mode N (no fix), as some instrument buses send all the time; nothing else in their epochs says that there is none`;
+}
+
+/** Names the instruments where several measured one of these quantities, and a preferred one that was not heard. */
+export function instrumentNotices(
+  { instruments, distantReadings }: ReadSummary,
+  { prefer = [] }: ReadSettings,
+  isWritten: (quantity: InstrumentQuantity) => boolean,
+): string[] {
+  const all = [...new Set(instruments.flatMap(({ heard }) => heard))];
+  const isPreferred = (instrument: string): boolean => prefer.some((name) => isNamed(instrument, name));
+  const unheard = prefer.filter((name) => !all.some((instrument) => isNamed(instrument, name)));
+  return [
+    ...instruments
+      .filter(({ quantity, heard, used }) => isWritten(quantity) && heard.length > 1 && !used.every(isPreferred))
+      .map(
+        ({ quantity, heard, used }) =>
+          `${QUANTITIES[quantity].title.toLowerCase()} is measured by ${listed(heard, "and")}; used ${used.join(", then ")}; choose with --prefer`,
+      ),
+    ...(distantReadings === 0
+      ? []
+      : [
+          `${counted(distantReadings, "reading")} joined no fix, being stamped far from any; if each sensor has its own file, name them all with --merge`,
+        ]),
+    ...unheard.map(
+      (name) => `--prefer ${name} names no instrument that filled a fix; the log has ${all.join(", ") || "none"}`,
+    ),
+  ];
 }
 
 export function rolloverNotice({ dating: { weeksBehindLogger: weeks } }: ReadSummary): string | null {

@@ -5,7 +5,8 @@ import { weeksBehindLogger } from "../model/epoch.js";
 import type { Fault, FaultRule } from "../model/fault.js";
 import type { Observation, PositionObservation } from "../model/observation.js";
 import { type LogRecord, positionIn } from "../model/record.js";
-import type { RecordSink } from "../protocols/protocol.js";
+import { fromUnixSeconds } from "../model/utc-time.js";
+import type { ReaderTotals, RecordSink } from "../protocols/protocol.js";
 import { summaryOf } from "./cycles/cycle.js";
 import { isSatelliteTalker } from "./cycles/slots.js";
 import { Window } from "./cycles/window.js";
@@ -16,9 +17,9 @@ import { TrackSelector } from "./receivers/track-selector.js";
 import type { LogListener, ReadSettings, ReadSummary, Tally } from "./types.js";
 import { ALL_RECEIVERS } from "./types.js";
 
-type PipelineTotals = Pick<
+type PipelineTotals = Omit<
   ReadSummary,
-  "sentences" | "lateRecords" | "epochs" | "fixes" | "receivers" | "lost" | "badFields" | "foreignDatum" | "dating"
+  keyof ReaderTotals | "name" | "kind" | "isCapture" | "bytes" | "wasLive" | "failure"
 >;
 
 /** What a record tells of the receiver itself, rather than of the vessel or the world around it. */
@@ -56,6 +57,8 @@ export class Pipeline implements RoutedSink {
   private epochs = 0;
   private fixes = 0;
   private undatedFixes = 0;
+  private voidByModeFixes = 0;
+  private isAtLivePace = false;
   private weeksBehindLogger = 0;
   private assembled = 0;
   private secondEpochHasDate = false;
@@ -66,6 +69,7 @@ export class Pipeline implements RoutedSink {
     private readonly listener: LogListener,
     private readonly liveness: Liveness,
     isCapture: boolean,
+    private readonly isPaced = false,
   ) {
     const { receiver = null, schedule } = settings;
     this.chosen = receiver === ALL_RECEIVERS || !isCapture ? null : (receiver?.toUpperCase() ?? null);
@@ -81,9 +85,17 @@ export class Pipeline implements RoutedSink {
     };
   }
 
+  /** What waited in a buffer before the reader first caught up has no time of arrival. */
+  beforeChunk(): void {
+    if (this.window === null) return;
+    const now = this.isAtLivePace && this.liveness.hasWaited && !this.isPaced ? Date.now() : null;
+    this.window.arrivedAt = now === null ? null : fromUnixSeconds(Math.floor(now / 1000), (now % 1000) / 1000);
+  }
+
   afterChunk(): void {
     this.silentSeconds = 0;
-    if (!this.liveness.isLive || !this.liveness.isAtLivePace()) return;
+    this.isAtLivePace = this.liveness.isLive && this.liveness.isAtLivePace();
+    if (!this.isAtLivePace) return;
     this.catchUp(0);
     if (this.liveness.hasWaited) this.releaseUndated();
   }
@@ -91,7 +103,8 @@ export class Pipeline implements RoutedSink {
   /** The input has kept the reader waiting for a tick. */
   wait(pace: Pace): void {
     const hadWaited = this.liveness.hasWaited;
-    if (!this.liveness.tick()) return;
+    this.isAtLivePace = this.liveness.tick();
+    if (!this.isAtLivePace) return;
     if (!hadWaited) this.listener.live?.();
     if (pace === "silent") this.silentSeconds += TICK_MS / 1000;
     this.catchUp(TICK_MS / 1000);
@@ -120,12 +133,24 @@ export class Pipeline implements RoutedSink {
         id === null || counts.epochs === 0 ? [] : { id, ...counts, cycle: summaryOf(cutter.cycle) },
       )
       .sort((a, b) => a.line - b.line);
-    const lateRecords = Math.max(
-      ...this.receivers.filter((one) => one.counts.trackFixes > 0).map(({ cutter }) => cutter.late),
-      0,
-    );
-    const sentences = this.window?.records ?? 0;
-    return { sentences, epochs, fixes, receivers, lost, badFields, lateRecords, foreignDatum, dating };
+    const [{ cutter, instruments }] = this.receivers.toSorted((a, b) => b.counts.trackFixes - a.counts.trackFixes);
+    const counts = {
+      sentences: this.window?.records ?? 0,
+      lateRecords: cutter.late,
+      distantReadings: cutter.distant,
+      voidByModeFixes: this.voidByModeFixes,
+    };
+    return {
+      ...counts,
+      epochs,
+      fixes,
+      receivers,
+      lost,
+      badFields,
+      foreignDatum,
+      dating,
+      instruments: instruments.sources,
+    };
   }
 
   routed(record: LogRecord, sender: Receiver | null, position: PositionObservation | null): void {
@@ -230,6 +255,7 @@ export class Pipeline implements RoutedSink {
       this.fixes++;
       counts.trackFixes++;
       if (epoch.time?.day === null) this.undatedFixes++;
+      if (epoch.isVoidByMode) this.voidByModeFixes++;
       if (epoch.receivedAt !== null) this.weeksBehindLogger ||= weeksBehindLogger(epoch);
     }
     this.listener.epoch?.(epoch);

@@ -7,6 +7,7 @@ import type { Reader } from "../protocols/protocol.js";
 import type { KnownProtocol } from "../protocols/registry.js";
 import { openContent } from "../protocols/registry.js";
 import { Pipeline } from "./pipeline.js";
+import { dayInName } from "./settings.js";
 import type { LogListener, ReadSettings, ReadSummary } from "./types.js";
 
 /** A log that is being played pauses after each instead. */
@@ -20,10 +21,11 @@ function asFailure(error: unknown): NmeaError {
 /** Reads one input, pausing after each chunk so that the caller can pass results on at its reader's pace. */
 export async function* readInSteps(
   source: Source,
-  settings: ReadSettings,
+  given: ReadSettings,
   listener: LogListener,
 ): AsyncGenerator<void, ReadSummary> {
   const { name } = source;
+  const settings = given.datesByName ? { ...given, firstFixDay: dayInName(name) } : given;
   const liveness = new Liveness(source);
   const options = { ...settings, name, topics: listener.topics ?? [] };
   let protocol: KnownProtocol = NMEA_PROTOCOL;
@@ -34,7 +36,7 @@ export async function* readInSteps(
   try {
     const content = await openContent(source);
     protocol = content.protocol;
-    pipeline = new Pipeline(settings, listener, liveness, protocol.isCapture);
+    pipeline = new Pipeline(settings, listener, liveness, protocol.isCapture, source.isPaced);
     reader = await protocol.open(pipeline.sink, options);
     for await (const next of source.isLive === false ? content.chunks : withPace(content.chunks)) {
       if (typeof next === "string") {
@@ -42,6 +44,7 @@ export async function* readInSteps(
         pipeline.wait(next);
       } else {
         bytes += next.length;
+        pipeline.beforeChunk();
         reader.push(next);
         pipeline.afterChunk();
       }

@@ -3,6 +3,7 @@ import type { Epoch } from "../model/epoch.js";
 import type { Fault, FaultRule } from "../model/fault.js";
 import type { LeapSchedule } from "../model/leap-schedule.js";
 import type { Topic } from "../model/observation.js";
+import type { InstrumentQuantity } from "../model/readings.js";
 import type { LogRecord } from "../model/record.js";
 import type { SentenceDefinition } from "../protocols/nmea/definition.js";
 import type { ReaderTotals } from "../protocols/protocol.js";
@@ -14,6 +15,16 @@ export const ALL_RECEIVERS = "all";
 /** How to read a log. Days count from 1970-01-01. */
 export interface ReadSettings {
   readonly firstFixDay: number | null;
+  /** `firstFixDay` is to come from each input's name. */
+  readonly datesByName?: boolean;
+  /** For times written without a zone. */
+  readonly timeZone?: string | undefined;
+  /** Which column of a table holds what: its heading or number, by the name of the value. */
+  readonly csvMap?: Readonly<Record<string, string>> | undefined;
+  /** The instruments to take where several measure one quantity, the most wanted first. */
+  readonly prefer?: readonly string[] | undefined;
+  /** How long an instrument's reading fills later fixes. */
+  readonly holdSeconds?: number | undefined;
   readonly rolloverPivot: number | null;
   readonly ignoreChecksum: boolean;
   readonly talkers: readonly string[] | undefined;
@@ -64,6 +75,13 @@ export interface ReceiverSummary {
   readonly cycle: CycleSummary | null;
 }
 
+/** The instruments that measured one quantity, and those of them that filled fixes. */
+export interface QuantitySources {
+  readonly quantity: InstrumentQuantity;
+  readonly heard: readonly string[];
+  readonly used: readonly string[];
+}
+
 export interface Tally {
   count: number;
   readonly firstLine: number;
@@ -88,6 +106,12 @@ export interface ReadSummary extends ReaderTotals {
   readonly badFields: Tally | null;
   /** Records of a live input whose values came after their fix had gone out. */
   readonly lateRecords: number;
+  /** Readings that were left out, since a logger stamped them far from the epoch in which they stand. */
+  readonly distantReadings: number;
+  /** Fixes on the track that rest on sentences with status A and mode N. */
+  readonly voidByModeFixes: number;
+  /** Of the receiver that gave most of the track. */
+  readonly instruments: readonly QuantitySources[];
   readonly dating: Dating;
   readonly foreignDatum: string | null;
   readonly wasLive: boolean;

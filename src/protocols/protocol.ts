@@ -19,6 +19,9 @@ export interface ReaderOptions {
   /** For a protocol that gives GPS time: the leap seconds, and the user's date for a log that has none. */
   readonly schedule: LeapSchedule;
   readonly firstFixDay: number | null;
+  /** For a table: the zone of times written without one, and the heading or number of each value's column. */
+  readonly timeZone?: string | undefined;
+  readonly csvMap?: Readonly<Record<string, string>> | undefined;
   readonly talkers: readonly string[] | undefined;
   readonly ignoreChecksum: boolean;
 }

@@ -1,7 +1,7 @@
 import { createEpoch, type Epoch, type EpochLink } from "../../model/epoch.js";
 import { isSameInstant } from "../../model/instant.js";
 import { isForFix, type Observation, type PositionObservation } from "../../model/observation.js";
-import type { Address, LogRecord } from "../../model/record.js";
+import { type Address, instrumentOf, type LogRecord } from "../../model/record.js";
 import { secondsShown, type UtcTime } from "../../model/utc-time.js";
 import { EpochBuilder, SatelliteSets } from "../epoch-builder.js";
 import { type Cycle, NO_CYCLE, PROVING_TURNS, type Step } from "./cycle.js";
@@ -9,6 +9,8 @@ import { PositionTimes, type Series } from "./position-times.js";
 import { isSamePosition, SKIP_INTERVALS } from "./samples.js";
 
 const MAX_WAITING = 200;
+/** Stamps in whole seconds, and a logger that reads several ports in turn, put a cycle's lines this far apart. */
+const NEAR_SECONDS = 3;
 /** After this many epochs in a row out of order, the order has changed. */
 const LASTING_MISFITS = 3;
 /** What comes at its own pace is awaited for this many intervals of silence. */
@@ -21,10 +23,22 @@ interface Waiting extends EpochLink {
   /** The epoch that it names itself. */
   readonly time: UtcTime | null;
   readonly isOwn: boolean;
+  readonly receivedAt: UtcTime | null;
   readonly number: number;
 }
 
 const NO_EPOCH: EpochLink = { epoch: null };
+
+/** Readings with the name of their instrument, and when they came. */
+function observationsOf(record: LogRecord): readonly Observation[] {
+  const { observations } = record;
+  if (observations.length === 0 || observations[observations.length - 1].kind !== "instruments") return observations;
+  return observations.map((told) =>
+    told.kind === "instruments"
+      ? { kind: told.kind, values: told.values, instrument: instrumentOf(record), receivedAt: record.receivedAt() }
+      : told,
+  );
+}
 
 function isAt(time: UtcTime | null, named: UtcTime): boolean {
   return time === null || isSameInstant(secondsShown(time, named), "types");
@@ -41,6 +55,8 @@ export class Cutter {
   private misfits = 0;
   /** Records whose values came after a live epoch had gone out. */
   late = 0;
+  /** Readings that a logger stamped far from the epoch in which they stand. */
+  distant = 0;
   private readonly sets = new SatelliteSets();
   private builder = new EpochBuilder(createEpoch(0, 0, ""), this.sets);
   private open: Epoch | null = null;
@@ -129,7 +145,9 @@ export class Cutter {
   }
 
   /** @param isOwn Whether the receiver sent it, rather than an instrument. */
-  record({ address, observations }: LogRecord, isOwn: boolean): EpochLink {
+  record(record: LogRecord, isOwn: boolean): EpochLink {
+    const { address } = record;
+    const observations = observationsOf(record);
     const step = this.stepOf(address);
     const { open, lastStep } = this;
     const told = observations.length === 0 ? null : observations[0];
@@ -147,7 +165,11 @@ export class Cutter {
       this.add(address, observations);
       return this.builder;
     }
-    return this.wait({ epoch: undefined, address, observations, time, isOwn, number: this.recordsPassed() }, step);
+    const receivedAt = record.receivedAt() ?? record.arrivedAt ?? null;
+    return this.wait(
+      { epoch: undefined, address, observations, time, isOwn, receivedAt, number: this.recordsPassed() },
+      step,
+    );
   }
 
   private wait(waiting: Waiting, step: Step | undefined): EpochLink {
@@ -161,13 +183,9 @@ export class Cutter {
     return hasNoEpoch ? NO_EPOCH : waiting;
   }
 
-  /** Another receiver's record. Instruments measure the whole vessel, so their readings fill what this one lacks. */
-  foreignRecord({ observations }: LogRecord): EpochLink {
-    for (const observation of observations) {
-      if (observation.kind !== "instruments") continue;
-      if (this.state === "open") this.builder.supplement(observation.values);
-      else this.countLate([observation]);
-    }
+  /** Another receiver's record. Instruments measure the whole vessel, so their readings serve this one too. */
+  foreignRecord(record: LogRecord): EpochLink {
+    for (const told of observationsOf(record)) if (told.kind === "instruments") this.add(record.address, [told]);
     return this.open === null ? NO_EPOCH : this.builder;
   }
 
@@ -213,6 +231,9 @@ export class Cutter {
     const epoch = createEpoch(record.line, record.column, address.text, address.protocol);
     epoch.offset = record.offset;
     epoch.receivedAt = record.receivedAt();
+    epoch.firstReceivedAt =
+      this.waiting.find(({ isOwn }) => isOwn)?.receivedAt ?? epoch.receivedAt ?? record.arrivedAt ?? null;
+    epoch.file = record.file;
     epoch.recordNumber = recordNumber;
     epoch.starts = this.starts;
     if (this.keepsExcerpts) epoch.excerpt = record.excerpt();
@@ -271,7 +292,18 @@ export class Cutter {
       this.countLate(observations);
       return;
     }
-    for (let index = 0; index < observations.length; index++) builder.add(observations[index], address);
+    for (let index = 0; index < observations.length; index++) {
+      const told = observations[index];
+      if (told.kind !== "instruments" || this.isNear(told.receivedAt)) builder.add(told, address);
+      else this.distant++;
+    }
+  }
+
+  /** A logger's stamps show that a reading is of another time, as where the files of several sensors were joined. */
+  private isNear(receivedAt: UtcTime | null | undefined): boolean {
+    const opened = this.builder.epoch.receivedAt;
+    const limit = Math.max(NEAR_SECONDS, SKIP_INTERVALS * (this.cycle.intervalSeconds ?? 0));
+    return receivedAt == null || opened === null || Math.abs(secondsShown(opened, receivedAt)) <= limit;
   }
 
   private countLate(observations: readonly Observation[]): void {

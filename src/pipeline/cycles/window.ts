@@ -1,6 +1,7 @@
 import { copyOfFault, type Fault } from "../../model/fault.js";
 import type { PositionObservation } from "../../model/observation.js";
 import { type LogRecord, positionIn } from "../../model/record.js";
+import type { UtcTime } from "../../model/utc-time.js";
 import type { RecordSink } from "../../protocols/protocol.js";
 import { type Installation, learn, NOTHING_LEARNT } from "./learn.js";
 import { stepBetween } from "./samples.js";
@@ -30,7 +31,16 @@ interface HeldRecord extends Sample {
 }
 
 function heldRecord(record: LogRecord, slot: Slot, position: PositionObservation | null): HeldRecord {
-  return { slot, position, observations: record.observations, receivedAt: record.receivedAt(), record: record.copy() };
+  const { file, arrivedAt } = record;
+  const copy = record.copy();
+  if (file !== undefined || arrivedAt !== undefined) Object.assign(copy, { file, arrivedAt });
+  return {
+    slot,
+    position,
+    observations: record.observations,
+    receivedAt: record.receivedAt() ?? arrivedAt ?? null,
+    record: copy,
+  };
 }
 
 /**
@@ -47,6 +57,8 @@ export class Window implements RecordSink {
   private recent: Sample[] | null = null;
   private waitedSeconds = 0;
 
+  /** When the records that it is being given came from a live input. */
+  arrivedAt: UtcTime | null = null;
   /** All that it was given. */
   records = 0;
 
@@ -58,6 +70,7 @@ export class Window implements RecordSink {
 
   record(record: LogRecord): void {
     this.records++;
+    if (this.arrivedAt !== null) record.arrivedAt = this.arrivedAt;
     if (!this.wantsAll && record.observations.length === 0 && this.held.length === 0 && this.recent === null) return;
     const position = positionIn(record);
     const slot = this.slots.slotOf(record, position !== null);

@@ -3,6 +3,7 @@ import type { UtcTime } from "../../model/utc-time.js";
 import { Cutter } from "../cycles/cutter.js";
 import type { Slot } from "../cycles/slots.js";
 import { Dater } from "../dater.js";
+import { InstrumentChooser } from "../instrument-chooser.js";
 import { Timeline } from "../timeline.js";
 import type { LogListener, ReadSettings } from "../types.js";
 
@@ -10,6 +11,7 @@ import type { LogListener, ReadSettings } from "../types.js";
 export class Receiver {
   readonly cutter: Cutter;
   readonly dater: Dater;
+  readonly instruments: InstrumentChooser;
   /** Null until the log's first position, and in a track file. */
   id: string | null = null;
   /** The most that any of its layouts has. */
@@ -23,7 +25,7 @@ export class Receiver {
   isLastResort = false;
 
   constructor(
-    { schedule, firstFixDay }: ReadSettings,
+    settings: ReadSettings,
     listener: LogListener,
     events: {
       /** How many records the listener has been given. */
@@ -34,15 +36,17 @@ export class Receiver {
       neighbourTime(receiver: Receiver): UtcTime | null;
     },
   ) {
-    const timeline = new Timeline(schedule);
+    const timeline = new Timeline(settings.schedule);
+    this.instruments = new InstrumentChooser(settings);
     const { counts } = this;
     const dated = (epoch: Epoch): void => {
       if (counts.epochs++ === 0) counts.line = epoch.line;
       if (epoch.fix !== null) counts.fixes++;
       timeline.place(epoch);
+      this.instruments.fill(epoch);
       events.dated(epoch, this);
     };
-    this.dater = new Dater(dated, firstFixDay, () => events.neighbourTime(this));
+    this.dater = new Dater(dated, settings.firstFixDay, () => events.neighbourTime(this));
     const assembled = (epoch: Epoch): void => {
       epoch.receiver = this.id;
       if (epoch.fix !== null) epoch.fix.receiver = epoch.receiver;

@@ -1,6 +1,7 @@
 import type { EpochLink } from "../../model/epoch.js";
+import type { Excerpt } from "../../model/excerpt.js";
 import { NO_OBSERVATIONS } from "../../model/observation.js";
-import type { Excerpt, Layout, LogRecord } from "../../model/record.js";
+import type { Layout, LogRecord } from "../../model/record.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import type { SentenceAddress } from "./addresses.js";
 import { excerptOf } from "./faults.js";
