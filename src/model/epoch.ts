@@ -32,6 +32,8 @@ export interface Epoch {
   receivedAt: UtcTime | null;
   /** When its first record came, which may be before its position: by a logger's stamp, or live by the machine's clock. */
   firstReceivedAt: UtcTime | null;
+  /** The byte lengths of all the log's records before its first position record, whoever sent them. */
+  bytesBefore: number;
   positionRecords: number;
   /** The number of that record in the log, which orders the epochs of several receivers. */
   recordNumber: number;
@@ -75,6 +77,16 @@ export interface Epoch {
   isClockTrusted: boolean;
   /** It lies in the second pass of a repeated 23:59:59 or 00:00:00. */
   repeatsSecond: boolean;
+
+  /** Set by the filters, on the first epoch after those that they took out. That time is no gap and no outage. */
+  cut?: Cut;
+}
+
+export interface Cut {
+  /** By how much the time since the last epoch exceeds `stepSeconds`. 0 at the start of the log. */
+  readonly seconds: number;
+  /** No line, distance or interpolation leads across it. The next fix is marked too. */
+  readonly isBreak: boolean;
 }
 
 /** The epoch that a record belongs to. */
@@ -97,6 +109,7 @@ export function createEpoch(line: number, column: number, leader: string, protoc
     receiver: null,
     receivedAt: null,
     firstReceivedAt: null,
+    bytesBefore: 0,
     positionRecords: 0,
     recordNumber: 0,
     recordsRead: 0,

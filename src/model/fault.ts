@@ -17,6 +17,8 @@ export type FaultRule =
 /** Something in the input that is not a valid record. */
 export interface Fault {
   readonly rule: FaultRule;
+  /** Where several inputs are merged: the one that `line` is in. */
+  readonly file?: string | undefined;
   readonly line: number;
   readonly column: number;
   /** In a binary frame: where that starts in the input, in bytes from 0. */

@@ -30,6 +30,8 @@ export interface Fix extends Readings {
   altitudeMeters: number | null;
   /** Height of sea level above the WGS 84 ellipsoid. */
   geoidMeters: number | null;
+  /** Only where the log gives a height above the ellipsoid and no geoid. */
+  ellipsoidHeightMeters?: number | null;
   speedMps: number | null;
   /** Direction of travel, from true north. */
   courseDeg: number | null;

@@ -165,6 +165,12 @@ export interface AnnouncementObservation {
   readonly leap: LeapSecond;
 }
 
+/** The receiver's own count from its start to its first fix. */
+interface FirstFixObservation {
+  readonly kind: "first-fix";
+  readonly seconds: number;
+}
+
 export type Alarm = "interference" | "spoofing" | "antenna-fault";
 
 /** The state of one of the receiver's own monitors. */
@@ -234,6 +240,7 @@ export type Observation =
   | TimeObservation
   | UtcOffsetObservation
   | AnnouncementObservation
+  | FirstFixObservation
   | AlarmObservation
   | InstantObservation
   | DetailsObservation

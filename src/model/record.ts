@@ -40,6 +40,8 @@ export interface LogRecord {
   readonly offset?: number;
   /** Empty if it tells nothing on the topics that were asked for. A position comes before what belongs to it. */
   readonly observations: readonly Observation[];
+  /** What it takes on a serial line: without a logger's stamp, with a sentence's CR LF. */
+  readonly byteLength?: number;
   /** Whether a field was malformed. */
   readonly isFlawed: boolean;
   /** Set by the pipeline. Null for what no receiver sent, such as a sounder's depth. */

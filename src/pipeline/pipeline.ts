@@ -39,6 +39,7 @@ export class Pipeline implements RoutedSink {
   /** Takes the protocol's records. */
   readonly sink: RecordSink;
   private records = 0;
+  private bytes = 0;
   private readonly window: Window | null;
   /** In the order of finding. The first is there from the start, for what comes before any position. */
   private readonly receivers: Receiver[] = [];
@@ -166,6 +167,7 @@ export class Pipeline implements RoutedSink {
       this.recordsPassed++;
       this.listener.record?.(record);
     }
+    this.bytes += record.byteLength ?? 0;
     if (position !== null && receivers.length > 1) this.merger.release();
   }
 
@@ -210,6 +212,8 @@ export class Pipeline implements RoutedSink {
 
   private position(record: LogRecord, sender: Receiver, position: PositionObservation): void {
     record.link = sender.cutter.position(record, position, this.records);
+    const { epoch } = record.link;
+    if (epoch?.recordNumber === this.records) epoch.bytesBefore = this.bytes;
     sender.isLastResort = position.isLastResort;
     sender.givesHdop ||= position.hdop !== null;
     this.latest = sender;

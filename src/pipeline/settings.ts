@@ -67,7 +67,7 @@ export async function readSettings(
   return {
     firstFixDay: date === undefined || date === DATE_BY_NAME ? null : readDay(date),
     datesByName: date === DATE_BY_NAME,
-    timeZone,
+    timeZone: timeZone === undefined ? null : (await import("../model/time-zone.js")).parseTimeZone(timeZone),
     csvMap,
     prefer,
     holdSeconds: options.hold,

@@ -5,6 +5,7 @@ import type { LeapSchedule } from "../model/leap-schedule.js";
 import type { Topic } from "../model/observation.js";
 import type { InstrumentQuantity } from "../model/readings.js";
 import type { LogRecord } from "../model/record.js";
+import type { TimeZone } from "../model/time-zone.js";
 import type { SentenceDefinition } from "../protocols/nmea/definition.js";
 import type { ReaderTotals } from "../protocols/protocol.js";
 import type { KnownProtocol } from "../protocols/registry.js";
@@ -18,7 +19,7 @@ export interface ReadSettings {
   /** `firstFixDay` is to come from each input's name. */
   readonly datesByName?: boolean;
   /** For times written without a zone. */
-  readonly timeZone?: string | undefined;
+  readonly timeZone?: TimeZone | null;
   /** Which column of a table holds what: its heading or number, by the name of the value. */
   readonly csvMap?: Readonly<Record<string, string>> | undefined;
   /** The instruments to take where several measure one quantity, the most wanted first. */

@@ -2,6 +2,7 @@ import type { Fault } from "../model/fault.js";
 import type { LeapSchedule } from "../model/leap-schedule.js";
 import type { Topic } from "../model/observation.js";
 import type { Address, LogRecord } from "../model/record.js";
+import type { TimeZone } from "../model/time-zone.js";
 
 /** Takes what a protocol finds, in the order of the input. The faults of a record come just before it. */
 export interface RecordSink {
@@ -20,7 +21,7 @@ export interface ReaderOptions {
   readonly schedule: LeapSchedule;
   readonly firstFixDay: number | null;
   /** For a table: the zone of times written without one, and the heading or number of each value's column. */
-  readonly timeZone?: string | undefined;
+  readonly timeZone?: TimeZone | null;
   readonly csvMap?: Readonly<Record<string, string>> | undefined;
   readonly talkers: readonly string[] | undefined;
   readonly ignoreChecksum: boolean;

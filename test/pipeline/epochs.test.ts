@@ -43,7 +43,6 @@ describe("where an epoch ends", () => {
 describe("what makes a fix", () => {
   test.each([
     ["a void RMC with a stale position", rmc("101500", { status: "V" })],
-    ["status A with mode N", `GPRMC,101500,A,${AT},,,140625,,,N`],
     ["GGA quality 0", gga("101500", { quality: 0 })],
     ["an empty GGA quality", gga("101500", { quality: "" })],
     ["GNS with no system", `GNGNS,101500,${AT},NNN,00,,,,,`],

@@ -38,6 +38,10 @@ export class SentenceRecord implements LogRecord {
     return this.frame.column;
   }
 
+  get byteLength(): number {
+    return this.frame.end - this.frame.start + 2;
+  }
+
   source(): string | null {
     return sourceOf(this.frame);
   }
