@@ -1,5 +1,6 @@
 // How validate's settings are written, the same on the command line and in the config file.
 import { NmeaError } from "../../errors.js";
+import { FIX_QUALITIES, type FixQuality } from "../../model/fix.js";
 import { oneOf } from "../../text/nearest.js";
 import { readCount, readDuration, readNumber } from "../../text/values.js";
 import { type Limits, SEVERITIES, type Severity } from "./rule.js";
@@ -15,9 +16,24 @@ export function readSentenceName(name: string): string {
   throw new NmeaError(`"${name}" is not a sentence name such as GGA, GNRMC or PGRME`);
 }
 
+export function readPercent(text: string): number {
+  return readNumber(text.replace(/%$/, ""), 0, 100);
+}
+
+export function readQualityShare(text: string): { readonly quality: FixQuality; readonly percent: number } {
+  const [quality, percent = "100"] = text.split(/:(.*)/);
+  return { quality: oneOf("quality", quality, FIX_QUALITIES), percent: readPercent(percent) };
+}
+
 export const LIMIT_READERS = {
-  minFixRate: (text: string) => readNumber(text.replace(/%$/, ""), 0, 100),
+  minFixRate: readPercent,
+  minQuality(text: string) {
+    const { quality, percent } = readQualityShare(text);
+    return `${quality}:${percent}` as const;
+  },
+  minDuration: readDuration,
   maxGap: readDuration,
+  maxOutage: readDuration,
   maxHdop: (text: string) => readNumber(text),
   minSats: (text: string) => readCount(text),
   maxTtff: readDuration,

@@ -1,5 +1,6 @@
 import type { Epoch } from "../../model/epoch.js";
 import type { Excerpt } from "../../model/excerpt.js";
+import type { FixQuality } from "../../model/fix.js";
 import type { Observation } from "../../model/observation.js";
 import type { LogRecord } from "../../model/record.js";
 import type { ReadSummary } from "../../pipeline/types.js";
@@ -43,7 +44,11 @@ export type Report = (place: Place | null, describe: () => string) => void;
 /** Bounds that the user sets. Each is the `validate` option of the same name, with times in seconds. */
 export interface Limits {
   readonly minFixRate?: number;
+  /** Such as `rtk-fixed:95`: the least quality, and the percentage of the epochs that must have it, 100 by default. */
+  readonly minQuality?: FixQuality | `${FixQuality}:${number}`;
+  readonly minDuration?: number;
   readonly maxGap?: number;
+  readonly maxOutage?: number;
   readonly maxHdop?: number;
   readonly minSats?: number;
   readonly maxTtff?: number;

@@ -9,6 +9,7 @@ import {
 import type { RuleDefinition } from "../../analysis/validation/rule.js";
 import { choice, flag, list, parsed, text } from "../../cli/options.js";
 import { NmeaError } from "../../errors.js";
+import { FIX_QUALITIES } from "../../model/fix.js";
 import { oneOf } from "../../text/nearest.js";
 import { readCount } from "../../text/values.js";
 
@@ -28,10 +29,20 @@ export function validateOptions(rules: readonly RuleDefinition[]) {
     },
     listRules: flag("print the rules and exit"),
     minFixRate: parsed("PERCENT", "fail if fewer epochs have a fix", LIMIT_READERS.minFixRate),
-    maxGap: parsed("5s", "fail if two epochs are further apart", LIMIT_READERS.maxGap),
+    minQuality: {
+      ...parsed(
+        "QUALITY[:PERCENT]",
+        "fail if fewer epochs (default: all) have a fix this good, such as rtk-fixed:95",
+        LIMIT_READERS.minQuality,
+      ),
+      choices: FIX_QUALITIES,
+    },
+    minDuration: parsed("DURATION", "fail if the log is shorter, such as 1m", LIMIT_READERS.minDuration),
+    maxGap: parsed("DURATION", "fail if two epochs are further apart", LIMIT_READERS.maxGap),
+    maxOutage: parsed("DURATION", "fail if the fix is lost for longer", LIMIT_READERS.maxOutage),
     maxHdop: parsed("N", "fail if a fix has a higher HDOP", LIMIT_READERS.maxHdop),
     minSats: parsed("N", "fail if a fix uses fewer satellites", LIMIT_READERS.minSats),
-    maxTtff: parsed("60s", "fail if the first fix comes later", LIMIT_READERS.maxTtff),
+    maxTtff: parsed("DURATION", "fail if the first fix comes later", LIMIT_READERS.maxTtff),
     require: list("GGA,RMC", "fail if one of these sentences never comes", readSentenceName),
     profile: {
       ...text(

@@ -2,6 +2,7 @@
 
 import { datumWarning } from "../../../pipeline/notices.js";
 import type { SentenceRecord } from "../../../protocols/nmea/record.js";
+import { listed } from "../../../text/words.js";
 import { placeIn, placeOf, type Report, type RuleDefinition } from "../rule.js";
 import { watchGsvSets } from "./gsv-sets.js";
 
@@ -38,11 +39,20 @@ export const CONTENT_RULES: readonly RuleDefinition[] = [
     severity: "error",
     summary: "A field departs from the receiver's manual",
     details: "Only with `--profile`; see [profiles](profiles.md).",
-    watch: ({ report, profile }) =>
-      profile && {
+    watch({ report, profile }) {
+      if (profile === null) return null;
+      let wasChecked = false;
+      return {
         types: profile.types,
-        sentence: (parsed) => profile.check(parsed, (offset, describe) => report(placeIn(parsed, offset), describe)),
-      },
+        sentence(parsed) {
+          wasChecked = true;
+          profile.check(parsed, (offset, describe) => report(placeIn(parsed, offset), describe));
+        },
+        end() {
+          if (!wasChecked) report(null, () => `there is no ${listed(profile.types)}, so the profile cannot be checked`);
+        },
+      };
+    },
   },
   {
     id: "gsv-incomplete",

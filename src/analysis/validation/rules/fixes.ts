@@ -1,10 +1,10 @@
 // Rules on what epochs say about the position.
 
-import { type FixEpoch, hasFix } from "../../../model/epoch.js";
+import { type Epoch, type FixEpoch, hasFix } from "../../../model/epoch.js";
 import { distanceMeters } from "../../../model/geodesy.js";
 import { AIRLINER_MPS, isReachable, secondsApart } from "../../../model/motion.js";
 import { receiverList } from "../../../pipeline/notices.js";
-import { grouped, rounded, spelledDuration } from "../../../text/words.js";
+import { counted, grouped, rounded, spelledDuration } from "../../../text/words.js";
 import type { RuleContext, RuleDefinition, Watcher } from "../rule.js";
 
 function jumpMessage(from: FixEpoch, to: FixEpoch, meters: number): string {
@@ -20,13 +20,16 @@ function watchJumps({ report }: RuleContext): Watcher {
   let beforeJump: FixEpoch | null = null;
   let recentMps: number | null = null;
   let jumpMps = 0;
+  /** A segment of a track file whose points have all had one time so far, which says nothing about speed. */
+  let isUntimed = false;
   return {
     epoch(epoch) {
       if (!hasFix(epoch)) return;
       if (epoch.starts !== null) [last, beforeJump, recentMps] = [null, null, null];
       const from = last;
       last = epoch;
-      if (from === null) return;
+      isUntimed = from === null ? epoch.starts !== null : isUntimed && secondsApart(from, epoch) === 0;
+      if (from === null || isUntimed) return;
       const meters = distanceMeters(from.fix, epoch.fix);
       const mps = meters / (secondsApart(from, epoch) || 1);
       const assumedMps = recentMps ?? (epoch.fix.speedMps === null ? AIRLINER_MPS : 0);
@@ -84,6 +87,30 @@ export const FIX_RULES: readonly RuleDefinition[] = [
         if (epoch.hasNullIsland) report(epoch, () => "position is exactly 0,0 but marked valid; not used as a fix");
       },
     }),
+  },
+  {
+    id: "no-fix",
+    severity: "warning",
+    isPerReceiver: true,
+    summary: "The receiver never has a fix",
+    details: "It sends positions, but none is valid. Look at the antenna and its view of the sky.",
+    watch({ report }) {
+      let first: Epoch | null = null;
+      let epochs = 0;
+      let hadFix = false;
+      return {
+        epoch(epoch) {
+          if (epoch.positionRecords > 0) first ??= epoch;
+          epochs++;
+          hadFix ||= hasFix(epoch);
+        },
+        end({ receivers }) {
+          if (first === null || hadFix) return;
+          const who = receivers.length > 1 ? `receiver ${first.receiver}` : "the receiver";
+          report(first, () => `${who} reports no valid position in ${counted(epochs, "epoch")}`);
+        },
+      };
+    },
   },
   {
     id: "fix-lost",

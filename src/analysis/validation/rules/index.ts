@@ -6,6 +6,7 @@ import { FRAMING_RULES } from "./framing.js";
 import { HEALTH_RULES } from "./health.js";
 import { LIMIT_RULES } from "./limits.js";
 import { TIME_RULES } from "./time.js";
+import { TIME_LIMIT_RULES } from "./time-limits.js";
 
 export const RULES: readonly RuleDefinition[] = [
   ...FRAMING_RULES,
@@ -15,4 +16,5 @@ export const RULES: readonly RuleDefinition[] = [
   ...FIX_RULES,
   ...HEALTH_RULES,
   ...LIMIT_RULES,
+  ...TIME_LIMIT_RULES,
 ];

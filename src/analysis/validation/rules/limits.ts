@@ -1,58 +1,40 @@
-// Rules that hold a log to the user's own bounds. Each is named after its option.
-import { type FixEpoch, hasFix } from "../../../model/epoch.js";
-import { counted, grouped, spelledDuration } from "../../../text/words.js";
-import { PerReceiver } from "../../per-receiver.js";
-import { Timing } from "../../stats/timing.js";
-import type { Limits, Report, RuleDefinition, Watcher } from "../rule.js";
+// Limits on what a log's epochs and sentences say.
+import { type Epoch, type FixEpoch, hasFix } from "../../../model/epoch.js";
+import { FIX_QUALITIES } from "../../../model/fix.js";
+import { counted, grouped } from "../../../text/words.js";
+import { readQualityShare } from "../option-readers.js";
+import type { Report, RuleDefinition, Watcher } from "../rule.js";
+import { limit, percentText, reportUnchecked } from "./limit.js";
 
-/** Holds each receiver's track to a limit, and names the receiver. Without any epoch, the limit is still checked. */
-function watchEachReceiver(watch: (report: Report) => Watcher, report: Report): Watcher {
-  const watchers = new PerReceiver<Watcher>(() => {
-    const index = watchers.entries.length;
-    return watch((place, describe) =>
-      report(place, () => {
-        const { id } = watchers.entries[index];
-        return id === null ? describe() : `receiver ${id}: ${describe()}`;
-      }),
-    );
-  });
-  watchers.of(null);
-  return {
-    epoch: (epoch) => watchers.of(epoch.receiver).epoch?.(epoch),
-    end(summary) {
-      for (const { value } of watchers.entries) value.end?.(summary);
-    },
-  };
-}
-
-function limit<Key extends keyof Limits>(
-  key: Key,
-  about: Pick<RuleDefinition, "id" | "summary" | "details">,
-  watch: (bound: NonNullable<Limits[Key]>, report: Report) => Watcher,
-): RuleDefinition {
-  return {
-    ...about,
-    severity: "error",
-    watch({ limits, report, hasTrackPerReceiver }) {
-      const bound = limits[key];
-      if (bound === undefined) return null;
-      const isOfTrack = key !== "require";
-      return hasTrackPerReceiver && isOfTrack
-        ? watchEachReceiver((own) => watch(bound, own), report)
-        : watch(bound, report);
-    },
-  };
-}
-
-/** A limit that could never be checked must not pass. @param check Returns whether the fix has the value. */
+/** @param check Returns whether the fix has the value. */
 function watchEachFix(what: string, report: Report, check: (epoch: FixEpoch) => boolean): Watcher {
-  let wasChecked = false;
+  let [hadFix, wasChecked] = [false, false];
   return {
     epoch(epoch) {
-      if (hasFix(epoch) && check(epoch)) wasChecked = true;
+      if (!hasFix(epoch)) return;
+      hadFix = true;
+      if (check(epoch)) wasChecked = true;
     },
     end() {
-      if (!wasChecked) report(null, () => `no fix gives ${what}, so the limit cannot be checked; switch GGA or GSA on`);
+      if (!hadFix) reportUnchecked(report, "there is no fix");
+      else if (!wasChecked) reportUnchecked(report, `no fix gives ${what}`, "switch GGA or GSA on");
+    },
+  };
+}
+
+/** Holds the share of the epochs that have `what` to at least `percent`. */
+function watchShare(what: string, percent: number, report: Report, has: (epoch: Epoch) => boolean) {
+  let [good, epochs] = [0, 0];
+  return {
+    epoch(epoch: Epoch): void {
+      epochs++;
+      if (has(epoch)) good++;
+    },
+    end(): void {
+      const share = (100 * good) / epochs;
+      const found = `${grouped(good)} of ${counted(epochs, "epoch")} (${percentText(share)})`;
+      if (epochs === 0) reportUnchecked(report, "there is no epoch");
+      else if (share < percent) report(null, () => `${found} have ${what}, expected at least ${percent}%`);
     },
   };
 }
@@ -60,44 +42,54 @@ function watchEachFix(what: string, report: Report, check: (epoch: FixEpoch) => 
 export const LIMIT_RULES: readonly RuleDefinition[] = [
   limit(
     "minFixRate",
-    { id: "min-fix-rate", summary: "Too few epochs have a fix", details: "Epochs before the first fix count too." },
+    {
+      id: "min-fix-rate",
+      summary: "Too few epochs have a fix",
+      details: "Epochs before the first fix count too. Epochs that are missing do not; `--min-coverage` counts those.",
+    },
     (percent, report) => {
-      let [fixes, epochs] = [0, 0];
+      const share = watchShare("a fix", percent, report, hasFix);
       return {
-        epoch(epoch) {
-          epochs++;
-          if (hasFix(epoch)) fixes++;
-        },
-        end() {
-          const share = epochs === 0 ? 0 : (100 * fixes) / epochs;
-          if (share >= percent) return;
-          const found = `${grouped(fixes)} of ${counted(epochs, "epoch")} (${Math.floor(share * 100) / 100}%)`;
-          report(null, () => `${found} have a fix, expected at least ${percent}%`);
+        epoch: share.epoch,
+        end({ isCapture }) {
+          if (isCapture) share.end();
+          else reportUnchecked(report, "a track file leaves out the epochs without a fix", "try --min-coverage");
         },
       };
     },
   ),
   limit(
-    "maxGap",
+    "minQuality",
     {
-      id: "max-gap",
-      summary: "Two epochs are too far apart",
-      details: "Epochs count with or without a fix; `--min-fix-rate` bounds outages.",
+      id: "min-quality",
+      summary: "Too few epochs reach a quality of fix",
+      details: `From worst to best: ${FIX_QUALITIES.join(", ")}. A fix that states no quality counts as gps.`,
     },
-    (most, report) => ({
-      epoch(epoch) {
-        const seconds = epoch.stepSeconds ?? 0;
-        if (seconds <= most || epoch.starts?.isTrack) return;
-        report(epoch, () => `no epoch for ${spelledDuration(seconds)}, expected at most ${spelledDuration(most)}`);
-      },
-    }),
+    (text, report) => {
+      const { quality, percent } = readQualityShare(text);
+      const enough = FIX_QUALITIES.slice(FIX_QUALITIES.indexOf(quality));
+      let [hasUnstated, hasStated] = [false, false];
+      const what = `a fix of quality ${quality}${enough.length > 1 ? " or better" : ""}`;
+      const share = watchShare(what, percent, report, ({ fix }) => {
+        hasUnstated ||= fix?.quality === null;
+        hasStated ||= fix?.quality != null;
+        return fix !== null && enough.includes(fix.quality ?? "gps");
+      });
+      return {
+        epoch: share.epoch,
+        end() {
+          if (hasStated || !hasUnstated || enough.includes("gps")) share.end();
+          else reportUnchecked(report, "no fix states its quality", "switch GGA on");
+        },
+      };
+    },
   ),
   limit(
     "maxHdop",
     {
       id: "max-hdop",
       summary: "A fix has too high an HDOP",
-      details: "A stand-in for an unknown HDOP, such as 99.99, fails too, and so does a log in which no fix has one.",
+      details: "A stand-in for an unknown HDOP, such as 99.99, fails too.",
     },
     (most, report) =>
       watchEachFix("an HDOP", report, (epoch) => {
@@ -112,7 +104,7 @@ export const LIMIT_RULES: readonly RuleDefinition[] = [
     {
       id: "min-sats",
       summary: "A fix uses too few satellites",
-      details: "A log in which no fix gives the count fails too.",
+      details: "The count is the larger of GGA's or GNS's and the number of satellites in the epoch's GSAs.",
     },
     (fewest, report) =>
       watchEachFix("a satellite count", report, (epoch) => {
@@ -121,40 +113,6 @@ export const LIMIT_RULES: readonly RuleDefinition[] = [
           report(epoch, () => `satellites used is ${used}, expected at least ${fewest}`);
         return used !== null;
       }),
-  ),
-  limit(
-    "maxTtff",
-    {
-      id: "max-ttff",
-      summary: "The first fix comes too late",
-      details: "Counted from the first epoch. A log with no fix fails.",
-    },
-    (most, report) => {
-      const timing = new Timing();
-      let epochsSinceFix = 0;
-      const expected = `expected one within ${spelledDuration(most)}`;
-      let firstFix: FixEpoch | null = null;
-      let isChecked = false;
-      function check(): void {
-        const seconds = timing.span().timeToFirstFixSeconds;
-        isChecked = true;
-        if (firstFix === null) report(null, () => `there is no fix, ${expected}`);
-        else if (seconds !== null && seconds > most)
-          report(firstFix, () => `the first fix comes after ${spelledDuration(seconds)}, ${expected}`);
-      }
-      return {
-        epoch(epoch) {
-          if (isChecked) return;
-          timing.epoch(epoch);
-          if (hasFix(epoch)) firstFix ??= epoch;
-          // Epochs without a time are counted by the log's interval, which the next few show.
-          if (firstFix !== null && ++epochsSinceFix > 3) check();
-        },
-        end() {
-          if (!isChecked) check();
-        },
-      };
-    },
   ),
   limit(
     "require",

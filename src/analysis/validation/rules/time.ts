@@ -3,8 +3,8 @@
 import { rolloverWeeks } from "../../../model/calendar.js";
 import type { Epoch } from "../../../model/epoch.js";
 import { isSameInstant } from "../../../model/instant.js";
-import type { UtcTime } from "../../../model/utc-time.js";
-import { spelledDuration } from "../../../text/words.js";
+import { secondsShown, type UtcTime } from "../../../model/utc-time.js";
+import { grouped, spelledDuration } from "../../../text/words.js";
 import { GapDetector } from "../../gaps.js";
 import type { RuleContext, RuleDefinition, Watcher } from "../rule.js";
 import { HABIT, Habit } from "./habit.js";
@@ -64,22 +64,33 @@ function watchRepeats({ report }: RuleContext): Watcher {
     "the time repeats",
     "a bus resamples the receiver, or the clock is coarser than the rate",
   );
+  let first: Epoch | null = null;
+  let timedEpochs = 0;
+  let hasOneTime = true;
   const steps = watchSteps(
     (seconds) => isSameInstant(seconds, "epochs"),
     ({ epoch, to }) => {
       const describe = (): string => `${epoch.leader} time is ${to} again, expected a later one`;
       // A second repeated at midnight may be a leap second.
-      if (epoch.repeatsSecond) report(epoch, describe);
+      if (epoch.repeatsSecond && !hasOneTime) report(epoch, describe);
       else habit.add(epoch, describe);
     },
   );
   return {
     epoch(epoch) {
+      if (hasOneTime && epoch.time !== null) {
+        first ??= epoch;
+        timedEpochs++;
+        hasOneTime = secondsShown(first.time ?? epoch.time, epoch.time) === 0;
+      }
       habit.epoch();
       steps.epoch(epoch);
     },
     live: () => habit.live(),
-    end: () => habit.end(),
+    end({ isCapture }) {
+      if (isCapture || !hasOneTime || timedEpochs < 2) habit.end();
+      else report(first, () => `all ${grouped(timedEpochs)} times are ${first?.time}, so speeds cannot be told`);
+    },
   };
 }
 
@@ -99,7 +110,7 @@ export const TIME_RULES: readonly RuleDefinition[] = [
     severity: "warning",
     isPerReceiver: true,
     summary: "Two epochs have the same time",
-    details: `A line was recorded twice, the clock stood still, or the receiver is faster than its timestamps. A repeat ${HABIT_DETAILS}. A leap second that is due is not reported.`,
+    details: `A line was recorded twice, the clock stood still, or the receiver is faster than its timestamps. A repeat ${HABIT_DETAILS}. So is a track file whose points all have one time. A leap second that is due is not reported.`,
     watch: watchRepeats,
   },
   {
