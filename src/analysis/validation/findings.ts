@@ -23,15 +23,25 @@ export class Tally {
   }
 
   findingAt(place: Place | null, message: string): ShownFinding {
-    const { line = 1, column = 1, offset, excerpt = null } = place ?? {};
+    const { file, line = 1, column = 1, offset, excerpt = null } = place ?? {};
     const { rule, severity } = this;
     const shown = typeof excerpt === "function" ? excerpt() : excerpt;
-    return { rule, severity, line, column, ...(offset !== undefined && { offset }), message, excerpt: shown };
+    return {
+      rule,
+      severity,
+      ...(file !== undefined && { file }),
+      line,
+      column,
+      ...(offset !== undefined && { offset }),
+      message,
+      excerpt: shown,
+    };
   }
 }
 
 export function byPlace(a: ShownFinding, b: ShownFinding): number {
-  return a.line - b.line || a.column - b.column;
+  const [first, second] = [a.file ?? "", b.file ?? ""];
+  return Number(first > second) - Number(first < second) || a.line - b.line || a.column - b.column;
 }
 
 /** Up to `most` findings, taken from each rule in turn so that a flood of one kind cannot hide another. */

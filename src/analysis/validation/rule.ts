@@ -17,6 +17,8 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface Finding {
   readonly rule: string;
   readonly severity: Severity;
+  /** Where several inputs are read as one log: the one that `line` is in. */
+  readonly file?: string;
   /** From 1. A finding about the whole log stands at line 1, column 1. */
   readonly line: number;
   /** In bytes, from 1. */
@@ -32,6 +34,7 @@ export interface ShownFinding extends Finding {
 
 /** An epoch is a place too. */
 export interface Place {
+  readonly file?: string | undefined;
   readonly line: number;
   readonly column: number;
   readonly offset?: number | undefined;
@@ -99,10 +102,11 @@ export interface RuleDefinition {
 }
 
 export function placeOf(record: LogRecord): Place {
-  return { line: record.line, column: record.column, offset: record.offset, excerpt: () => record.excerpt() };
+  const { file, line, column, offset } = record;
+  return { file, line, column, offset, excerpt: () => record.excerpt() };
 }
 
 /** @param offset Bytes from the sentence's start mark. */
-export function placeIn({ frame }: SentenceRecord, offset = 0): Place {
-  return { line: frame.line, column: frame.column + offset, excerpt: () => excerptOf(frame) };
+export function placeIn({ file, frame }: SentenceRecord & Pick<LogRecord, "file">, offset = 0): Place {
+  return { file, line: frame.line, column: frame.column + offset, excerpt: () => excerptOf(frame) };
 }

@@ -3,6 +3,7 @@ import { type RuleDefinition, SEVERITIES } from "../../analysis/validation/rule.
 import { type Policy, Validator } from "../../analysis/validation/validator.js";
 import { type Command, defineCommand } from "../../cli/command.js";
 import { EXIT } from "../../cli/exit.js";
+import type { FileResult, FindingsView } from "../../cli/findings/view.js";
 import { resultsOf } from "../../cli/jobs/results.js";
 import { policyOf } from "../../cli/policy.js";
 import type { Session } from "../../cli/session.js";
@@ -11,7 +12,6 @@ import { missingReceiver } from "../../pipeline/notices.js";
 import { combined } from "../../pipeline/read-log.js";
 import { safeJson } from "../../text/escape.js";
 import { validateOptions } from "./options.js";
-import type { FileResult, FindingsView } from "./view.js";
 
 async function viewOf(
   format: string,
@@ -19,8 +19,8 @@ async function viewOf(
   { strict = false, maxFindings }: Policy,
 ): Promise<FindingsView> {
   if (format === "json") return (await import("./json.js")).jsonView();
-  if (format === "junit") return (await import("./junit.js")).junitView(strict);
-  if (format === "github") return (await import("./github.js")).githubView(strict);
+  if (format === "junit") return (await import("../../cli/findings/junit.js")).junitView(strict);
+  if (format === "github") return (await import("../../cli/findings/github.js")).githubView(strict);
   return (await import("./text.js")).textView(session.colors, maxFindings !== undefined);
 }
 

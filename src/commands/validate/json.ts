@@ -1,6 +1,6 @@
 import { plainValidation, type Validation } from "../../analysis/validation/validator.js";
+import type { FindingsView } from "../../cli/findings/view.js";
 import { safeJson } from "../../text/escape.js";
-import type { FindingsView } from "./view.js";
 
 export function jsonView(): FindingsView {
   const files: Validation[] = [];

@@ -2,9 +2,9 @@ import { byPlace, type Tally } from "../../analysis/validation/findings.js";
 import { SEVERITIES, type Severity, type ShownFinding } from "../../analysis/validation/rule.js";
 import { fails } from "../../analysis/validation/validator.js";
 import type { Colors, Style } from "../../cli/colors.js";
+import type { FileResult, FindingsView } from "../../cli/findings/view.js";
 import { printable, printableBytes } from "../../text/escape.js";
 import { counted, fixCount, grouped } from "../../text/words.js";
-import type { FileResult, FindingsView } from "./view.js";
 
 const STYLES: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", note: "cyan" };
 /** Of each rule, unless --max-findings asks for more. */
@@ -52,8 +52,8 @@ export function textView(colors: Colors, showsAll: boolean): FindingsView {
   let hasEarlierFile = false;
   let followsDetails = false;
 
-  function findingText(file: string, finding: ShownFinding): string {
-    const { line, column, severity, rule, message } = finding;
+  function findingText(input: string, finding: ShownFinding): string {
+    const { file = input, line, column, severity, rule, message } = finding;
     const place = colors.bold(`${printable(file)}:${line}:${column}:`);
     return `${place} ${colors[STYLES[severity]](severity)} ${colors.dim(rule)} ${printable(message)}\n${sourceLines(finding, colors)}`;
   }

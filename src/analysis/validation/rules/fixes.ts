@@ -138,13 +138,18 @@ export const FIX_RULES: readonly RuleDefinition[] = [
     severity: "warning",
     isPerReceiver: true,
     summary: "Sentences disagree on whether there is a fix",
-    details: "One talker calls the same instant valid in one sentence and void in another. The valid position is used.",
-    watch: ({ report }) => ({
-      epoch(epoch) {
-        const { conflict } = epoch;
-        if (conflict !== null)
-          report(epoch, () => `${conflict.valid} reports a fix, but ${conflict.void} of the same epoch reports none`);
-      },
-    }),
+    details:
+      "One talker calls the same instant valid in one sentence and void in another. The valid position is used. Reported once for each spell.",
+    watch({ report }) {
+      let isInConflict = false;
+      return {
+        epoch(epoch) {
+          const { conflict } = epoch;
+          if (conflict !== null && !isInConflict)
+            report(epoch, () => `${conflict.valid} reports a fix, but ${conflict.void} of the same epoch reports none`);
+          isInConflict = conflict !== null;
+        },
+      };
+    },
   },
 ];

@@ -99,7 +99,7 @@ function watchFirstFix(most: number, report: Report): Watcher {
       timing.epoch(epoch);
       if (hasFix(epoch)) firstFix ??= epoch;
       // Epochs without a time are counted by the log's interval, which the next few show.
-      if (firstFix !== null && ++epochsSinceFix > 3 && timing.span().timeToFirstFixSeconds !== null) check();
+      if (firstFix !== null && ++epochsSinceFix > 3) check();
     },
     end() {
       if (!isChecked) check();

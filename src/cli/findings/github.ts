@@ -50,7 +50,7 @@ class Level {
     this.byInput.set(file, (this.byInput.get(file) ?? 0) + count);
   }
 
-  end(): string {
+  end(title: string): string {
     if (this.offered < MAX_ANNOTATIONS) return "";
     if (this.total === MAX_ANNOTATIONS) return this.last;
     const summary = [
@@ -58,14 +58,14 @@ class Level {
       `By rule: ${largestFirst(this.byRule)}.`,
       `By input: ${largestFirst(this.byInput, MAX_NAMED_INPUTS)}.`,
     ];
-    return `::${this.name} title=nmea validate::${escapeMessage(summary.join(" "))}\n`;
+    return `::${this.name} title=${title}::${escapeMessage(summary.join(" "))}\n`;
   }
 }
 
-export function githubView(isStrict: boolean): FindingsView {
+export function githubView(isStrict: boolean, title = "nmea validate"): FindingsView {
   const levels = { error: new Level("error"), warning: new Level("warning"), note: new Level("notice") };
   const levelOf = (severity: Severity): Level => levels[fails(severity, isStrict) ? "error" : severity];
-  function finding(file: string, { rule, severity, line, column, message }: Finding): string {
+  function finding(input: string, { file = input, rule, severity, line, column, message }: Finding): string {
     // GitHub matches the path against the repository's own, which has forward slashes.
     const path = (process.platform === "win32" ? file.replaceAll("\\", "/") : file).replace(/^\.\//, "");
     const properties = ` file=${escapeProperty(path)},line=${line},col=${column},title=${escapeProperty(rule)}`;
@@ -85,8 +85,8 @@ export function githubView(isStrict: boolean): FindingsView {
       return lines.join("");
     },
     end(files, failed) {
-      const totals = Object.values(levels).map((level) => level.end());
-      return `${totals.join("")}nmea validate: ${grouped(files - failed)} of ${counted(files, "file")} passed\n`;
+      const totals = Object.values(levels).map((level) => level.end(title));
+      return `${totals.join("")}${title}: ${grouped(files - failed)} of ${counted(files, "file")} passed\n`;
     },
   };
 }

@@ -24,7 +24,9 @@ function testCase(file: string, name: string, body: string): string {
 function ruleCase({ validation }: FileResult, { rule, severity, count }: Tally, isStrict: boolean): string {
   const { file, findings } = validation;
   const own = findings.filter((finding) => finding.rule === rule);
-  const lines = own.map(({ line, column, message }) => `${file}:${line}:${column}: ${severity} ${rule} ${message}`);
+  const lines = own.map(
+    ({ file: part = file, line, column, message }) => `${part}:${line}:${column}: ${severity} ${rule} ${message}`,
+  );
   if (count > own.length) lines.push(`... and ${grouped(count - own.length)} more`);
   const text = lines.map(escapeXml).join("\n");
   const failure = `<failure type="${escapeXml(rule)}" message="${counted(count, severity)}">${text}</failure>`;
@@ -32,7 +34,7 @@ function ruleCase({ validation }: FileResult, { rule, severity, count }: Tally, 
   return testCase(file, rule, fails(severity, isStrict) ? failure : `<system-out>${text}</system-out>`);
 }
 
-export function junitView(isStrict: boolean): FindingsView {
+export function junitView(isStrict: boolean, title = "nmea validate"): FindingsView {
   const suites: string[] = [];
   const total: Counts = { tests: 0, failures: 0, errors: 0 };
   return {
@@ -53,7 +55,6 @@ export function junitView(isStrict: boolean): FindingsView {
       );
       return "";
     },
-    end: () =>
-      `${XML_DECLARATION}<testsuites name="nmea validate" ${attributes(total)}>\n${suites.join("")}</testsuites>\n`,
+    end: () => `${XML_DECLARATION}<testsuites name="${title}" ${attributes(total)}>\n${suites.join("")}</testsuites>\n`,
   };
 }
