@@ -11,24 +11,7 @@ export type {
   OffsetEvent,
   RolloverEvent,
 } from "./analysis/clock/events.js";
-export type {
-  Accuracy,
-  AisStats,
-  Altitude,
-  AxisError,
-  Bounds,
-  ConstellationStats,
-  Distribution,
-  InstrumentStats,
-  Interruption,
-  Interruptions,
-  Problems,
-  ReceiverStats,
-  Reference,
-  SignalStats,
-  Stats,
-  Traffic,
-} from "./analysis/stats/types.js";
+export type * from "./analysis/stats/types.js";
 export type { Finding, Limits, Severity } from "./analysis/validation/rule.js";
 export type { Validation } from "./analysis/validation/validator.js";
 export { auditClock, type SummarizeOptions, summarize, type ValidateOptions, validate } from "./api/analyze.js";
