@@ -5,9 +5,9 @@ import type { Epoch } from "../model/epoch.js";
 import { isSameInstant } from "../model/instant.js";
 import { secondsShown } from "../model/utc-time.js";
 
-const GAP_INTERVALS = 1.5;
+export const GAP_INTERVALS = 1.5;
 /** Devices and apps that write GPX or KML leave points out as they see fit. */
-const TRACK_FILE_GAP_INTERVALS = 10;
+export const TRACK_FILE_GAP_INTERVALS = 10;
 /** The usual step is the upper quartile of this many, so that an uneven rate raises no alarm. */
 const RECENT_STEPS = 9;
 /** The first steps wait until the usual one is known; on a live input, only this many. */
@@ -39,7 +39,7 @@ function upperQuartile(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(0.75 * (values.length - 1))];
 }
 
-function isAlike(seconds: number, other: number): boolean {
+export function isAlike(seconds: number, other: number): boolean {
   return Math.abs(seconds - other) <= other / 10;
 }
 

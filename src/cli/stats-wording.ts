@@ -39,6 +39,11 @@ export function spelledAvailability({ fixes, epochs, fixRatePercent }: Figures):
   return fixes === 0 ? "none" : `${percent(fixRatePercent)} (${grouped(fixes)} of ${counted(epochs, "epoch")})`;
 }
 
+/** Such as "coverage 80.0%". Nothing where no fix leaves anything to cover. */
+export function spelledCoverage({ coveragePercent }: Figures): string | null {
+  return coveragePercent ? `coverage\u00a0${percent(coveragePercent)}` : null;
+}
+
 /** Whether a fix is missing that the reader expects. A log of instruments or AIS alone is whole without one. */
 export function lacksFix({ fixes, epochs, instruments, ais }: Stats): boolean {
   return fixes === 0 && (epochs > 0 || (instruments === null && ais === null));
@@ -113,7 +118,7 @@ function fixOf(stats: Stats): Fact {
     return ["Fix", "none: there is no usable RMC, GGA, GNS or GLL", lacksFix(stats) ? "yellow" : undefined];
   if (fixes === 0) return ["Fix", `none in ${counted(epochs, "epoch")}`, "red"];
   const first = wait !== null && (wait === 0 ? "from the start" : `the first after ${roughDuration(wait)}`);
-  return ["Fix", joined([spelledAvailability(stats), first])];
+  return ["Fix", joined([spelledAvailability(stats), spelledCoverage(stats), first])];
 }
 
 function accuracyOf(accuracy: Accuracy, { units }: TextStyle): Fact {

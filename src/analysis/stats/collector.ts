@@ -5,10 +5,12 @@ import { rounded } from "../../text/words.js";
 import { GapDetector, type LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
 import { PerReceiver } from "../per-receiver.js";
+import { Trips } from "../trips.js";
 import { METER_DECIMALS, type Offset, Scatter } from "./accuracy.js";
-import { AltitudeProfile, BoundingBox } from "./extent.js";
+import { Coverage } from "./coverage.js";
+import { AltitudeProfile, BoundingBox, momentOf } from "./extent.js";
 import { type Series, SeriesRecorder } from "./series.js";
-import { Sky } from "./sky.js";
+import { meanSnrOf, Sky } from "./sky.js";
 import { Timing } from "./timing.js";
 import { Travel } from "./travel.js";
 import type { Distribution, Problems, Reference, Stats } from "./types.js";
@@ -41,7 +43,9 @@ export class StatsCollector {
   readonly sky = new Sky();
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
   readonly timing = new Timing();
-  private readonly travel = new Travel();
+  private readonly coverage = new Coverage();
+  private readonly trips = new Trips();
+  private readonly travel = new Travel((leg) => this.trips.leg(leg));
   private readonly box = new BoundingBox();
   private readonly altitude = new AltitudeProfile();
   private readonly recorder = new SeriesRecorder();
@@ -54,6 +58,8 @@ export class StatsCollector {
   private readonly verticalError = new Histogram();
   private readonly satellitesUsed = new Histogram();
   private readonly qualityCounts = QUALITIES.map(() => 0);
+  private worstHdop: Epoch | null = null;
+  private fewestSatellites: Epoch | null = null;
   private epochs = 0;
   private fixes = 0;
   private fixes2d: number | null = null;
@@ -104,6 +110,7 @@ export class StatsCollector {
     const travelled = travel.result();
     const { timeToFirstFixSeconds, ...span } = timing.span(travelled.movingSeconds ?? 0);
     const satellitesUsed = distributionOf(this.satellitesUsed);
+    const constellations = sky.constellations(fixes > 0);
     const isStanding =
       fixes >= MIN_STANDING_FIXES && travel.isStanding() && scatter.spreadMeters() <= MAX_STANDING_SPREAD_METERS;
     return {
@@ -114,6 +121,7 @@ export class StatsCollector {
       fixes,
       ...span,
       fixRatePercent: epochs === 0 || !isCapture ? null : rounded((100 * fixes) / epochs, 6),
+      coveragePercent: this.coverage.percent(),
       timeToFirstFixSeconds,
       ...travelled,
       satellitesSeen: sky.count(fixes > 0),
@@ -124,6 +132,14 @@ export class StatsCollector {
       fixes2d: this.fixes2d,
       outages: timing.outages(),
       gaps: timing.gaps(),
+      trips: this.trips.result(),
+      extremes: {
+        maxSpeed: momentOf(travel.fastest),
+        minAltitude: momentOf(this.altitude.lowest),
+        maxAltitude: momentOf(this.altitude.highest),
+        maxHdop: momentOf(this.worstHdop),
+        minSatellitesUsed: satellitesUsed?.max ? momentOf(this.fewestSatellites) : null,
+      },
       altitude: this.altitude.result(),
       bounds: this.box.result(),
       hdop: distributionOf(this.hdop),
@@ -133,7 +149,8 @@ export class StatsCollector {
       verticalErrorMeters: distributionOf(this.verticalError),
       // Some gateways send a count of 0 with every fix.
       satellitesUsed: satellitesUsed?.max ? satellitesUsed : null,
-      constellations: sky.constellations(fixes > 0),
+      meanSnrDbHz: meanSnrOf(constellations),
+      constellations,
       accuracy: isStanding || this.options.reference !== undefined ? scatter.result() : null,
     };
   }
@@ -143,6 +160,7 @@ export class StatsCollector {
     const followsGap = longStep?.isBreak ?? false;
     this.epochs++;
     timing.epoch(epoch, longStep);
+    this.coverage.epoch(epoch);
     if (hasFix(epoch)) this.addFix(epoch);
     this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps);
     this.onEpoch?.(epoch, followsGap);
@@ -155,8 +173,10 @@ export class StatsCollector {
     this.travel.fix(epoch);
     this.box.add(fix);
     // Without times, rest cannot be told from movement, so every change of altitude counts.
-    this.altitude.add(fix.altitudeMeters, this.travel.isMoving || fix.time === null);
+    this.altitude.add(fix.altitudeMeters, this.travel.isMoving || fix.time === null, epoch);
     this.scatters.of(epoch.receiver).add(fix);
+    if (fix.hdop !== null && fix.hdop > this.hdop.max) this.worstHdop = epoch;
+    if (fix.satellitesUsed !== null && fix.satellitesUsed < this.satellitesUsed.min) this.fewestSatellites = epoch;
     this.hdop.add(fix.hdop);
     this.vdop.add(fix.vdop);
     this.pdop.add(fix.pdop);

@@ -1,10 +1,15 @@
+import type { Epoch } from "../../model/epoch.js";
 import { longitudeDifference, type Position } from "../../model/geodesy.js";
 import { rounded } from "../../text/words.js";
-import type { Altitude, Bounds } from "./types.js";
+import type { Altitude, Bounds, Moment } from "./types.js";
 
 /** A smaller rise or fall is taken for noise. A parked receiver's altitude wanders for as long as it is left. */
 const MOVING_NOISE_METERS = 5;
 const PARKED_NOISE_METERS = 30;
+
+export function momentOf(epoch: Epoch | null): Moment | null {
+  return epoch && { time: epoch.time?.toString() ?? null, line: epoch.line };
+}
 
 export class BoundingBox {
   private south = Number.POSITIVE_INFINITY;
@@ -37,6 +42,8 @@ export function wrappedLongitude(lon: number): number {
 
 /** Adds up the rises and falls between turning points that stand out from the noise. */
 export class AltitudeProfile {
+  lowest: Epoch | null = null;
+  highest: Epoch | null = null;
   private min = Number.POSITIVE_INFINITY;
   private max = Number.NEGATIVE_INFINITY;
   private climb = 0;
@@ -51,11 +58,11 @@ export class AltitudeProfile {
     this.direction = 0;
   }
 
-  add(meters: number | null, isMoving: boolean): void {
+  add(meters: number | null, isMoving: boolean, epoch: Epoch | null = null): void {
     if (meters === null) return;
     if (Number.isNaN(this.level)) this.level = meters;
-    if (meters < this.min) this.min = meters;
-    if (meters > this.max) this.max = meters;
+    if (meters < this.min) [this.min, this.lowest] = [meters, epoch];
+    if (meters > this.max) [this.max, this.highest] = [meters, epoch];
     const change = meters - this.level;
     const goesOn = change * this.direction > 0;
     if (!goesOn && Math.abs(change) < (isMoving ? MOVING_NOISE_METERS : PARKED_NOISE_METERS)) return;

@@ -1,3 +1,4 @@
+import type { EpochLink } from "../../model/epoch.js";
 import {
   byQuantity,
   type InstrumentQuantity,
@@ -7,18 +8,36 @@ import {
   wrappedDegrees,
 } from "../../model/readings.js";
 import type { Address, LogRecord } from "../../model/record.js";
+import type { UtcTime } from "../../model/utc-time.js";
 import { rounded } from "../../text/words.js";
 import { Histogram } from "../histogram.js";
 import { arcOf } from "./arc.js";
-import type { InstrumentStats, Stats } from "./types.js";
+import type { InstrumentStats, Moment, Stats } from "./types.js";
 
 const DECIMALS = 4;
 const MAX_SOURCES = 16;
+
+/** Where a reading stands. Its epoch is dated later. */
+interface ReadingPlace {
+  readonly line: number;
+  readonly link: EpochLink | null | undefined;
+  readonly receivedAt: UtcTime | null;
+}
+
+function placeOf(record: LogRecord): ReadingPlace {
+  return { line: record.line, link: record.link, receivedAt: record.receivedAt() };
+}
+
+function momentAt(place: ReadingPlace | null): Moment | null {
+  return place && { time: (place.link?.epoch?.time ?? place.receivedAt)?.toString() ?? null, line: place.line };
+}
 
 class Readout {
   readonly values = new Histogram();
   readonly sources = new Set<Address>();
   ignored = 0;
+  least: ReadingPlace | null = null;
+  most: ReadingPlace | null = null;
 
   constructor(readonly isCircular: boolean) {}
 
@@ -29,7 +48,16 @@ class Readout {
     const turn = isCircular ? 360 : Number.POSITIVE_INFINITY;
     const [min, median, max] = spread.map((value) => rounded(value, DECIMALS) % turn);
     const sources = [...this.sources].map(({ text }) => text);
-    return { min, median, max, readings: values.count, ignored, sources };
+    return {
+      min,
+      median,
+      max,
+      minAt: momentAt(this.least),
+      maxAt: momentAt(this.most),
+      readings: values.count,
+      ignored,
+      sources,
+    };
   }
 }
 
@@ -50,6 +78,8 @@ export class Instruments {
         continue;
       }
       const value = readout.isCircular ? wrappedDegrees(sent) : sent;
+      if (!readout.isCircular && value < readout.values.min) readout.least = placeOf(record);
+      if (!readout.isCircular && value > readout.values.max) readout.most = placeOf(record);
       readout.values.add(value);
       if (readout.sources.size < MAX_SOURCES) readout.sources.add(record.address);
       this.onReading?.(quantity, value, record);

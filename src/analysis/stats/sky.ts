@@ -23,6 +23,16 @@ function signalStats(satellites: readonly Satellite[]): SignalStats[] {
   });
 }
 
+/** The mean C/N0 of all signals, each weighted by its satellites. Stored stats of any release have what it needs. */
+export function meanSnrOf(
+  constellations: readonly { readonly signals: readonly Omit<SignalStats, "signal" | "maxSnrDbHz">[] }[],
+): number | null {
+  const signals = constellations.flatMap((system) => system.signals);
+  const tracked = signals.reduce((total, signal) => total + signal.satellitesTracked, 0);
+  const sum = signals.reduce((total, signal) => total + signal.satellitesTracked * signal.meanSnrDbHz, 0);
+  return tracked === 0 ? null : rounded(sum / tracked, 2);
+}
+
 /** The satellites of a log, straight from GSV and GSA, so that it needs no fix and no epoch. */
 export class Sky {
   sentences = 0;

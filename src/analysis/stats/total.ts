@@ -13,6 +13,7 @@ export interface Total
     | "end"
     | "durationSeconds"
     | "fixRatePercent"
+    | "coveragePercent"
     | "distanceMeters"
     | "movingDistanceMeters"
     | "movingSeconds"
@@ -85,6 +86,11 @@ export function totalOf(logs: readonly (readonly Stats[])[]): Total {
     fixRatePercent: ratio(
       sum((file) => (file.fixRatePercent === null ? null : 100 * file.fixes)),
       sum((file) => (file.fixRatePercent === null ? null : file.epochs)),
+      6,
+    ),
+    coveragePercent: ratio(
+      sum((file) => file.coveragePercent && file.coveragePercent * (file.durationSeconds ?? 0)),
+      sum((file) => (file.coveragePercent === null ? null : file.durationSeconds)),
       6,
     ),
     distanceMeters: sum((file) => file.distanceMeters),

@@ -15,6 +15,32 @@ const LONG_STEP_SECONDS = 10;
 const CROOKED = 2;
 /** Jitter can make a path this many times as long as the receiver's top speed allows. */
 const JITTER = 1.05;
+/** This long at rest or without data ends a trip. */
+export const REST_SECONDS = 600;
+
+/** A stretch of travel. */
+export interface Leg {
+  readonly from: FixEpoch;
+  readonly to: FixEpoch;
+  readonly meters: number;
+  /** Of moving. */
+  readonly seconds: number;
+  /** As reported; from positions where no speed is. */
+  readonly topMps: number;
+}
+
+/** Makes a path and a top speed agree, so that the average never exceeds the maximum. */
+export function speedFigures(
+  pathMeters: number,
+  seconds: number,
+  topMps: number,
+): { movingMeters: number; averageMps: number; fastestMps: number } {
+  const mostMeters = topMps * seconds;
+  const movingMeters = pathMeters <= JITTER * mostMeters ? Math.min(pathMeters, mostMeters) : pathMeters;
+  const averageMps = seconds > 0 ? movingMeters / seconds : 0;
+  // Positions can show more than the receiver said: across a gap, or where it rounds or understates its speed.
+  return { movingMeters, averageMps, fastestMps: Math.max(topMps, averageMps) };
+}
 
 type TravelFigures = Pick<
   Stats,
@@ -27,14 +53,18 @@ export class Travel {
   isMoving = false;
   /** At the last fix: as reported, or from positions in a log without speeds. */
   speedMps: number | null = null;
+  /** Where the open leg began. */
+  legStart: FixEpoch | null = null;
+  /** The fix with the top speed. */
+  fastest: FixEpoch | null = null;
   private previous: FixEpoch | null = null;
   private meters = 0;
   private timedSeconds = 0;
   private movingMeters = 0;
   private movingSeconds = 0;
-  private legStart: FixEpoch | null = null;
   private legMeters = 0;
   private legSeconds = 0;
+  private legReportedMps = 0;
   private fastestLegMps = 0;
   private reportedCount = 0;
   private reportedSum = 0;
@@ -42,6 +72,9 @@ export class Travel {
   /** The speeds that the last two steps imply. A spike makes only one of them high before its way back. */
   private lastMps = AIRLINER_MPS;
   private earlierMps = AIRLINER_MPS;
+
+  /** @param onLeg Called with each leg that counts, unless it crosses REST_SECONDS without a fix. */
+  constructor(private readonly onLeg?: (leg: Leg) => void) {}
 
   get hasStepSpeeds(): boolean {
     return this.reportedCount === 0 && this.timedSeconds > 0;
@@ -55,10 +88,13 @@ export class Travel {
     if (speedMps !== null) {
       this.reportedCount++;
       this.reportedSum += speedMps;
-      if (speedMps > this.reportedMax) this.reportedMax = speedMps;
+      if (speedMps > this.reportedMax) {
+        this.reportedMax = speedMps;
+        this.fastest = epoch;
+      }
     }
     if (previous === null || epoch.starts !== null) {
-      this.stop(epoch);
+      this.stop(previous ?? epoch, epoch);
       return;
     }
     const meters =
@@ -80,21 +116,22 @@ export class Travel {
     return this.timedSeconds > 0 && this.movingSeconds < this.timedSeconds / 10 && !isReportedMoving;
   }
 
+  /** Counts the open leg. */
+  end(): void {
+    if (this.previous !== null) this.endLeg(this.previous);
+  }
+
   result(): TravelFigures {
+    this.end();
+    const { movingSeconds: seconds, reportedCount } = this;
     const isTimed = this.timedSeconds > 0;
-    const seconds = this.movingSeconds + (this.isMoving ? this.legSeconds : 0);
-    const pathMeters = this.movingMeters + (this.isMoving ? this.legMeters : 0);
-    const reportedMeters = this.reportedMax * seconds;
-    const meters = pathMeters <= JITTER * reportedMeters ? Math.min(pathMeters, reportedMeters) : pathMeters;
-    const averageMps = seconds > 0 ? meters / seconds : null;
-    const seenMps = this.reportedCount > 0 ? this.reportedMax : isTimed ? this.fastestLegMps : null;
-    // Positions can show more than the receiver said: across a gap, or where it rounds or understates its speed.
-    const fastest = seenMps === null ? null : Math.max(seenMps, averageMps ?? 0);
+    const { movingMeters, averageMps, fastestMps } = speedFigures(this.movingMeters, seconds, this.reportedMax);
+    const fastest = reportedCount > 0 ? fastestMps : isTimed ? Math.max(this.fastestLegMps, averageMps) : null;
     return {
       distanceMeters: this.previous === null ? null : rounded(this.meters, 3),
-      movingDistanceMeters: isTimed ? rounded(meters, 3) : null,
+      movingDistanceMeters: isTimed ? rounded(movingMeters, 3) : null,
       movingSeconds: isTimed ? rounded(seconds, 3) : null,
-      movingSpeedMps: averageMps === null ? null : rounded(averageMps, 3),
+      movingSpeedMps: seconds > 0 ? rounded(averageMps, 3) : null,
       maxSpeedMps: fastest === null ? null : rounded(fastest, 3),
     };
   }
@@ -111,7 +148,7 @@ export class Travel {
   private step(from: FixEpoch, to: FixEpoch, meters: number): void {
     const seconds = to.elapsedSeconds - from.elapsedSeconds;
     if (seconds < 0 || from.time === null || to.time === null) {
-      this.stop(to);
+      this.stop(from, to);
       return;
     }
     // A receiver faster than its timestamps gives several fixes the same time.
@@ -123,9 +160,14 @@ export class Travel {
     if (this.reportedCount === 0 && seconds > 0 && !isJump) this.speedMps = impliedMps;
     const reportedMps = seconds > LONG_STEP_SECONDS ? null : (to.fix.speedMps ?? from.fix.speedMps);
     if (isJump || (seconds > 0 && (reportedMps ?? impliedMps) < MOVING_MPS)) {
-      this.stop(to);
+      this.stop(from, to);
       return;
     }
+    if (seconds >= REST_SECONDS) {
+      this.endLeg(from);
+      this.legStart = null;
+    }
+    this.legReportedMps = Math.max(this.legReportedMps, to.fix.speedMps ?? 0, from.fix.speedMps ?? 0);
     this.legMeters += meters;
     this.legSeconds += seconds;
     const needed = reportedMps === null ? LEG_METERS : CONFIRMED_LEG_METERS;
@@ -137,7 +179,10 @@ export class Travel {
         : distanceMeters(legStart.fix, to.fix);
     if (straight >= needed && this.legSeconds > 0) {
       if (reportedMps === null && this.legMeters > CROOKED * straight) this.legMeters = straight;
-      this.fastestLegMps = Math.max(this.fastestLegMps, this.legMeters / this.legSeconds);
+      if (this.legMeters / this.legSeconds > this.fastestLegMps) {
+        this.fastestLegMps = this.legMeters / this.legSeconds;
+        if (this.reportedCount === 0) this.fastest = to;
+      }
       this.isMoving = true;
       this.endLeg(to);
     } else if (this.legSeconds > needed / MOVING_MPS) {
@@ -146,16 +191,23 @@ export class Travel {
     }
   }
 
-  private stop(at: FixEpoch): void {
-    this.endLeg(at);
+  /** The step between the two fixes is no travel. */
+  private stop(from: FixEpoch, to: FixEpoch): void {
+    this.endLeg(from);
+    this.legStart = to;
     this.isMoving = false;
   }
 
   private endLeg(at: FixEpoch): void {
+    const { legStart: from, legMeters: meters, legSeconds: seconds } = this;
     if (this.isMoving) {
-      this.movingMeters += this.legMeters;
-      this.movingSeconds += this.legSeconds;
+      this.movingMeters += meters;
+      this.movingSeconds += seconds;
+      // What is left of a leg at a stop is too short for its positions to give a speed.
+      const topMps = this.legReportedMps || (meters >= CONFIRMED_LEG_METERS && seconds > 0 ? meters / seconds : 0);
+      if (from !== null && from !== at) this.onLeg?.({ from, to: at, meters, seconds, topMps });
     }
+    this.legReportedMps = 0;
     this.legStart = at;
     this.legMeters = 0;
     this.legSeconds = 0;

@@ -21,6 +21,8 @@ export interface Stats {
   readonly intervalSeconds: number | null;
   /** The share of epochs that have a fix. */
   readonly fixRatePercent: number | null;
+  /** The share of the span's expected epochs that have a fix: the fix rate, less the time without data. */
+  readonly coveragePercent: number | null;
   /** From the first epoch to the first fix. */
   readonly timeToFirstFixSeconds: number | null;
   /** The sum of the WGS 84 distances between consecutive fixes, jitter and jumps included. */
@@ -44,6 +46,11 @@ export interface Stats {
   readonly outages: Interruptions;
   /** Stretches in which epochs are missing. */
   readonly gaps: Interruptions;
+  readonly trips: readonly Trip[];
+  /** Where the track first reached each extreme. The values are in the fields that the names point to. */
+  readonly extremes: {
+    readonly [Name in "maxSpeed" | "minAltitude" | "maxAltitude" | "maxHdop" | "minSatellitesUsed"]: Moment | null;
+  };
   readonly altitude: Altitude | null;
   readonly bounds: Bounds | null;
   readonly hdop: Distribution | null;
@@ -53,6 +60,8 @@ export interface Stats {
   readonly horizontalErrorMeters: Distribution | null;
   readonly verticalErrorMeters: Distribution | null;
   readonly satellitesUsed: Distribution | null;
+  /** The mean over the signals of `constellations`, each weighted by its satellites. */
+  readonly meanSnrDbHz: number | null;
   readonly constellations: readonly ConstellationStats[];
   /** For a standing receiver, or any receiver if a reference was given. */
   readonly accuracy: Accuracy | null;
@@ -66,11 +75,34 @@ export interface Stats {
   readonly ais: AisStats | null;
 }
 
+/** A place in the log, and the time of its epoch. */
+export interface Moment {
+  readonly time: string | null;
+  readonly line: number;
+}
+
+/** Travel that leads somewhere, until ten minutes at rest or without data. */
+export interface Trip {
+  readonly start: string;
+  readonly end: string;
+  readonly durationSeconds: number;
+  /** Travel alone, as in `movingDistanceMeters`. */
+  readonly distanceMeters: number;
+  readonly movingSeconds: number;
+  readonly movingSpeedMps: number;
+  readonly maxSpeedMps: number;
+  readonly from: { readonly lat: number; readonly lon: number; readonly line: number };
+  readonly to: Trip["from"];
+}
+
 /** For a heading, a direction or a wind angle, the shortest arc that holds every reading runs clockwise from `min` to `max`. */
 export interface InstrumentStats {
   readonly min: number;
   readonly median: number;
   readonly max: number;
+  /** Null for angles that wrap. */
+  readonly minAt: Moment | null;
+  readonly maxAt: Moment | null;
   readonly readings: number;
   /** Further readings that no instrument could have made, such as a depth of 0. */
   readonly ignored: number;

@@ -7,11 +7,12 @@ import {
   problemStyle,
   receiverHeadline,
   spelledAvailability,
+  spelledCoverage,
   spelledProblems,
   spelledSpan,
   travelFacts,
 } from "../../cli/stats-wording.js";
-import { facts, section, type TextStyle } from "../../cli/style.js";
+import { facts, joined, section, type TextStyle } from "../../cli/style.js";
 import { namedRows } from "../../cli/table.js";
 import { percent, roughDuration } from "../../cli/units.js";
 import { printable } from "../../text/escape.js";
@@ -96,7 +97,7 @@ export function totalText(total: Total, files: readonly Stats[], style: TextStyl
       ["Span", spelledSpan(total)],
       ["Duration", durationSeconds === null ? null : roughDuration(durationSeconds)],
       ["Data", sentences === 0 ? null : counted(sentences, "sentence")],
-      ["Fix", spelledAvailability(total)],
+      ["Fix", joined([spelledAvailability(total), spelledCoverage(total)])],
       ["Satellites", satellitesSeen === null ? null : `${satellitesSeen} seen`],
       ...travelFacts(total, style),
       ["Problems", spelledProblems(total), problemStyle(total)],

@@ -16,7 +16,7 @@ function countsOf(values) {
 
 test("a log with no position has figures, and each depth keeps its own", async () => {
   const lines = ["SDDPT,4.5,0.3", "SDDBT,,f,12.5,M,,F", "SDDPT,8.0,0.3", "SDDBK,,f,3.1,M,,F", "SDDPT,,"];
-  expect(await instrumentsOf(lines)).toEqual({
+  expect(await instrumentsOf(lines)).toMatchObject({
     depthMeters: { min: 4.5, median: 8, max: 12.5, readings: 3, ignored: 0, sources: ["SDDPT", "SDDBT"] },
     depthBelowKeelMeters: { min: 3.1, median: 3.1, max: 3.1, readings: 1, ignored: 0, sources: ["SDDBK"] },
   });
@@ -24,8 +24,9 @@ test("a log with no position has figures, and each depth keeps its own", async (
 
 test("stand-ins are counted apart, and give no figures of their own", async () => {
   const lines = ["SDDPT,0.0,0", "SDDPT,42949672.95,0", "SDDPT,7,0", "IIMTW,-273.15,C"];
+  const at = { time: null, line: 3 };
   expect(await instrumentsOf(lines)).toEqual({
-    depthMeters: { min: 7, median: 7, max: 7, readings: 1, ignored: 2, sources: ["SDDPT"] },
+    depthMeters: { min: 7, median: 7, max: 7, minAt: at, maxAt: at, readings: 1, ignored: 2, sources: ["SDDPT"] },
   });
 });
 

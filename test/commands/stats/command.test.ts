@@ -27,7 +27,7 @@ test("the first screen answers the question", () => {
     "stdin",
     "  Span        2025-06-14 10:15:00 to 10:16:40 UTC (1 min 40 s)",
     "  Data        202 sentences of 2 types, epochs at 1 Hz",
-    "  Fix         100% (101 of 101 epochs), from the start",
+    "  Fix         100% (101 of 101 epochs), coverage 100%, from the start",
     "  Satellites  typically 8 in use",
     "  Distance    1.85 km in 1 min 40 s of moving",
     "  Speed       66.7 km/h on average while moving, 66.7 km/h at most",
