@@ -1,6 +1,6 @@
 // The first screen: the answer, before the details.
 import type { Total } from "../analysis/stats/total.js";
-import type { Accuracy, AisStats, Distribution, Stats } from "../analysis/stats/types.js";
+import type { Accuracy, AisStats, Distribution, Interruption, Stats, Trip } from "../analysis/stats/types.js";
 import { parseUtcTime, secondsShown } from "../model/utc-time.js";
 import { printable } from "../text/escape.js";
 import { counted, grouped, listed, spelledRate } from "../text/words.js";
@@ -101,12 +101,15 @@ function spanOf(stats: Stats): string | null {
   return `${spelledSpan(stats)}${remarks && ` (${remarks})`}`;
 }
 
-function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats, intervalSeconds: number | null): string {
+export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats, intervalSeconds: number | null): string {
   const types = new Set(sentenceTypes.map(({ type }) => type)).size;
+  const frameTypes = sentenceTypes.filter(({ type }) => type.startsWith("UBX-")).length;
+  const records =
+    frameTypes > 0 && frameTypes < sentenceTypes.length
+      ? counted(sentences, "sentence or frame", "sentences and frames")
+      : counted(sentences, frameTypes === 0 ? "sentence" : "frame");
   const content =
-    kind === "nmea"
-      ? `${counted(sentences, "sentence")} of ${counted(types, "type")}`
-      : counted(fixes, `${kind.toUpperCase()} track point`);
+    kind === "nmea" ? `${records} of ${counted(types, "type")}` : counted(fixes, `${kind.toUpperCase()} track point`);
   const rate = intervalSeconds === null ? null : spelledRate(intervalSeconds);
   return joined([content, rate && (kind === "nmea" && rate.endsWith("Hz") ? `epochs at ${rate}` : rate)]);
 }
@@ -121,12 +124,15 @@ function fixOf(stats: Stats): Fact {
   return ["Fix", joined([spelledAvailability(stats), spelledCoverage(stats), first])];
 }
 
-function accuracyOf(accuracy: Accuracy, { units }: TextStyle): Fact {
+export function holdsOnePosition({ about, twoDrmsMeters }: Accuracy): boolean {
+  return about === "mean" && twoDrmsMeters === 0;
+}
+
+export function accuracyOf(accuracy: Accuracy, { units }: TextStyle): Fact {
   const [half, most] = [accuracy.cep50Meters, accuracy.cep95Meters].map((meters) =>
     units.length(meters, errorDecimals(accuracy)),
   );
-  if (accuracy.about === "mean" && accuracy.twoDrmsMeters === 0)
-    return ["Scatter", "none: the receiver holds one position, or gives too few digits"];
+  if (holdsOnePosition(accuracy)) return ["Scatter", "none: the receiver holds one position, or gives too few digits"];
   const label = accuracy.about === "mean" ? "Scatter" : "Accuracy";
   return [label, `50% of fixes within ${half} of the ${accuracy.about}, 95% within ${most}`];
 }
@@ -168,6 +174,28 @@ export function logHeadline(stats: Stats, style: TextStyle): string {
 export function receiverHeadline(stats: Stats, style: TextStyle): string {
   const rate = stats.intervalSeconds === null ? null : spelledRate(stats.intervalSeconds);
   return facts([["Span", spanOf(stats)], ["Rate", rate], ...trackFacts(stats, style)], style);
+}
+
+/** Such as "lines 25 to 27". Null in an input without lines. */
+export function spelledLines({ line, endLine }: Pick<Interruption, "line" | "endLine">): string | null {
+  if (line === 0) return null;
+  return endLine === null || endLine === line ? `line\u00a0${line}` : `lines\u00a0${line}\u00a0to\u00a0${endLine}`;
+}
+
+export const TRIP_HEAD = ["start, UTC", "end", "duration", "distance", "average", "top speed"];
+
+/** A line of the logbook. The average is that while moving. */
+export function tripRow(trip: Trip, units: Units): string[] {
+  const [start, end] = [trip.start, trip.end].map((time) => plainTime(time).replace(/:[\d.]+$/, ""));
+  const minutes = Math.round(trip.durationSeconds / 60);
+  return [
+    start,
+    start.slice(0, -5) === end.slice(0, -5) ? end.slice(-5) : end.slice(5),
+    roughDuration(minutes < 10 ? Math.round(trip.durationSeconds) : 60 * minutes),
+    units.distance(trip.distanceMeters),
+    units.speed(trip.movingSpeedMps),
+    units.speed(trip.maxSpeedMps),
+  ];
 }
 
 /** Name, minimum, median, 95th percentile and maximum of each figure that says how good the fixes are. */

@@ -48,7 +48,7 @@ export class StatsCollector {
   private readonly travel = new Travel((leg) => this.trips.leg(leg));
   private readonly box = new BoundingBox();
   private readonly altitude = new AltitudeProfile();
-  private readonly recorder = new SeriesRecorder();
+  readonly recorder = new SeriesRecorder();
   /** Each receiver has its own scatter, because each has its own antenna position. */
   private readonly scatters = new PerReceiver(() => new Scatter(this.options.reference ?? null));
   private readonly hdop = new Histogram();

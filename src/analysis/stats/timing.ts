@@ -12,13 +12,18 @@ const STEP_BIN_WIDTH = 0.01;
 interface InterruptionTotals {
   readonly count: number;
   readonly seconds: number;
-  readonly longest: { readonly from: Epoch; readonly seconds: number } | null;
+  readonly longest: { readonly from: Epoch; readonly to: Epoch | null; readonly seconds: number } | null;
 }
 
 const NO_INTERRUPTIONS: InterruptionTotals = { count: 0, seconds: 0, longest: null };
 
-function withInterruption(totals: InterruptionTotals, from: Epoch, seconds: number): InterruptionTotals {
-  const longest = seconds > (totals.longest?.seconds ?? 0) ? { from, seconds } : totals.longest;
+function withInterruption(
+  totals: InterruptionTotals,
+  from: Epoch,
+  to: Epoch | null,
+  seconds: number,
+): InterruptionTotals {
+  const longest = seconds > (totals.longest?.seconds ?? 0) ? { from, to, seconds } : totals.longest;
   return { count: totals.count + 1, seconds: totals.seconds + seconds, longest };
 }
 
@@ -27,7 +32,12 @@ function described({ count, seconds, longest }: InterruptionTotals): Interruptio
   return {
     count,
     totalSeconds: toMicroseconds(seconds),
-    longest: longest && { start, line: longest.from.line, seconds: toMicroseconds(longest.seconds) },
+    longest: longest && {
+      start,
+      line: longest.from.line,
+      endLine: longest.to?.line ?? null,
+      seconds: toMicroseconds(longest.seconds),
+    },
   };
 }
 
@@ -58,13 +68,13 @@ export class Timing {
   epoch(epoch: Epoch, longStep: LongStep | null = null): void {
     if (this.previous !== null) this.step(this.previous, epoch);
     if (longStep?.isBreak) this.countAsInterval(longStep.seconds);
-    if (longStep?.isGap) this.gapTotals = withInterruption(this.gapTotals, longStep.from, longStep.seconds);
+    if (longStep?.isGap) this.gapTotals = withInterruption(this.gapTotals, longStep.from, epoch, longStep.seconds);
     this.previous = epoch;
     this.isTrack ||= epoch.starts !== null;
     this.extendSpan(epoch);
     if (epoch.fix !== null) {
       this.firstFix ??= epoch;
-      this.endedOutages = this.outagesUntil(this.seconds);
+      this.endedOutages = this.outagesUntil(this.seconds, epoch);
       this.outage = null;
     } else if (this.firstFix !== null && this.outage === null && !epoch.hasNullIsland) {
       // As for the rule fix-lost, a position of 0,0 is a fault of its own.
@@ -102,7 +112,7 @@ export class Timing {
   outages(): Interruptions {
     const interval = this.interval();
     // An outage that is still open at the end of the log includes the interval of the last epoch.
-    const totals = this.outagesUntil(this.seconds + (interval ?? 0));
+    const totals = this.outagesUntil(this.seconds + (interval ?? 0), null);
     if (interval === null && totals.count > 0) return { count: totals.count, totalSeconds: null, longest: null };
     return described(totals);
   }
@@ -156,8 +166,10 @@ export class Timing {
   }
 
   /** With the open outage, if there is one, taken to end then. */
-  private outagesUntil(seconds: number): InterruptionTotals {
+  private outagesUntil(seconds: number, end: Epoch | null): InterruptionTotals {
     const { endedOutages, outage } = this;
-    return outage === null ? endedOutages : withInterruption(endedOutages, outage, seconds - this.outageStartSeconds);
+    return outage === null
+      ? endedOutages
+      : withInterruption(endedOutages, outage, end, seconds - this.outageStartSeconds);
   }
 }

@@ -152,6 +152,8 @@ export interface Interruption {
   /** The time and line of an outage's first epoch, or of the last epoch before a gap. */
   readonly start: string | null;
   readonly line: number;
+  /** Of the first epoch after it. Null for an outage that lasts to the end. */
+  readonly endLine: number | null;
   readonly seconds: number;
 }
 

@@ -3,7 +3,7 @@
 import type { Accuracy, AxisError, Interruptions, Stats } from "../../analysis/stats/types.js";
 import { bar, clipped, filled, plainTime } from "../../cli/drawing.js";
 import { readingRemarks, scaleOf, spelledSpread } from "../../cli/quantities.js";
-import { errorDecimals, geometryRows } from "../../cli/stats-wording.js";
+import { errorDecimals, geometryRows, spelledLines, TRIP_HEAD, tripRow } from "../../cli/stats-wording.js";
 import { facts, joined, type TextStyle, WIDTH } from "../../cli/style.js";
 import { headed, table } from "../../cli/table.js";
 import { fixed, percent, roughDuration, spelledHz } from "../../cli/units.js";
@@ -16,6 +16,7 @@ const FULL_SNR_DB_HZ = 55;
 /** That of UBX-NAV-HPPOSECEF. */
 const MAX_TYPE_WIDTH = 17;
 const MAX_SENTENCE_ROWS = 40;
+const MAX_TRIP_ROWS = 500;
 const SOURCES_WIDTH = 17;
 
 export function problems(stats: Stats, { colors }: TextStyle): string {
@@ -46,9 +47,10 @@ export function interruptions(stats: Stats, style: TextStyle): string {
   const spell = ({ count, totalSeconds, longest }: Interruptions): string | null => {
     if (count === 0) return null;
     if (longest === null || totalSeconds === null) return count === 1 ? "once" : `${grouped(count)} times`;
-    const { start, line, seconds } = longest;
+    const { start, seconds } = longest;
+    const lines = spelledLines(longest);
     const time = start !== null && ` from ${plainTime(isOneDay ? start.replace(/.*T/, "") : start)}`;
-    const which = joined([roughDuration(seconds), time, line > 0 && ` (line\u00a0${line})`], "");
+    const which = joined([roughDuration(seconds), time, lines && ` (${lines})`], "");
     return count === 1
       ? `once, for ${which}`
       : `${grouped(count)} times, ${roughDuration(totalSeconds)} in all; the longest ${which}`;
@@ -60,6 +62,13 @@ export function interruptions(stats: Stats, style: TextStyle): string {
     ],
     style,
   );
+}
+
+export function trips(stats: Stats, { units, colors }: TextStyle): string {
+  const rows = stats.trips.slice(0, MAX_TRIP_ROWS).map((trip) => tripRow(trip, units));
+  const hidden = stats.trips.length - rows.length;
+  const more = hidden > 0 ? `  and ${grouped(hidden)} more, which --format json lists\n` : "";
+  return headed(TRIP_HEAD, rows, "lrrrrr", colors) + more;
 }
 
 export function extent({ bounds, altitude }: Stats, style: TextStyle): string {

@@ -42,6 +42,7 @@ function trackSections(stats: Stats, style: TextStyle): Record<string, string> {
 function oneTrackText({ stats, collector }: TrackResult, style: TextStyle): string {
   const bodies = {
     "Over time": trends(collector, style),
+    Trips: sections.trips(stats, style),
     Problems: sections.problems(stats, style),
     Receivers: sections.receivers(stats, style),
     Cycle: sections.cycles(stats, style),
@@ -62,7 +63,11 @@ function eachReceiverText(tracks: readonly TrackResult[], style: TextStyle): str
     Sentences: sections.sentences(whole, style),
   };
   const own = tracks.map(({ stats, collector }) => {
-    const details = { "Over time": trends(collector, style), ...trackSections(stats, style) };
+    const details = {
+      "Over time": trends(collector, style),
+      Trips: sections.trips(stats, style),
+      ...trackSections(stats, style),
+    };
     const title = `${printable(stats.file)}, receiver ${printable(stats.receiver ?? "")}`;
     return section(title, receiverHeadline(stats, style), style) + spelledSections(details, style);
   });

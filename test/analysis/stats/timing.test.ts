@@ -73,7 +73,7 @@ describe("gaps", () => {
     expect(stats.gaps).toEqual({
       count: 3,
       totalSeconds: 3 + 30 + 4,
-      longest: { start: "2025-06-14T10:15:11Z", line: 10, seconds: 30 },
+      longest: { start: "2025-06-14T10:15:11Z", line: 10, endLine: 11, seconds: 30 },
     });
     expect([stats.intervalSeconds, stats.sentenceTypes[0].rateHz]).toEqual([1, 1]);
   });
@@ -99,7 +99,7 @@ test("an outage lasts until the next fix, or through the last epoch", async () =
   expect((await statsOf(lines)).stats.outages).toEqual({
     count: 3,
     totalSeconds: 10,
-    longest: { start: "2025-06-14T10:15:06Z", line: 7, seconds: 5 },
+    longest: { start: "2025-06-14T10:15:06Z", line: 7, endLine: 12, seconds: 5 },
   });
 });
 

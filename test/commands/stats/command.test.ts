@@ -34,7 +34,7 @@ test("the first screen answers the question", () => {
     "  Problems    none",
   ]);
   expect(stdout).toMatch(/rtk-fixed +76 +75\.2% +█+\n +gps +25 +24\.8%/);
-  expect(stdout.match(/(?<=\n\n)\S.*/g)).toEqual(["Cycle", "Fix quality", "Extent", "Geometry", "Sentences"]);
+  expect(stdout.match(/(?<=\n\n)\S.*/g)).toEqual(["Trips", "Cycle", "Fix quality", "Extent", "Geometry", "Sentences"]);
 });
 
 test.each([
