@@ -27,6 +27,12 @@ export function clock(seconds) {
   return new Date((36900 + seconds) * 1000).toISOString().slice(11, 22).replaceAll(":", "");
 }
 
+/** The lines, each behind a logger's timestamp of this many seconds after 2025-06-14T10:15:00Z. */
+export function stamped(seconds, ...lines) {
+  const stamp = new Date(Date.UTC(2025, 5, 14, 10, 15) + Math.round(seconds * 1000)).toISOString();
+  return log(lines).replace(/^(?=.)/gm, `${stamp} `);
+}
+
 /** Reads text or chunks through the whole pipeline, in this process. */
 export async function read(input, listener, options = {}) {
   const chunks = typeof input === "string" ? [Buffer.from(input, "latin1")] : input;
