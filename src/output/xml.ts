@@ -1,13 +1,13 @@
 // What GPX and KML share.
 
 import { UtcTime } from "../model/utc-time.js";
-import { escapeXml } from "../text/escape.js";
+import { escapeXmlLines } from "../text/escape.js";
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 /** Nothing if there is no text. */
 export function textElement(tag: string, text: string | null = null): string {
-  return text === null ? "" : `<${tag}>${escapeXml(text)}</${tag}>`;
+  return text === null ? "" : `<${tag}>${escapeXmlLines(text)}</${tag}>`;
 }
 
 export function nameElement(name: string | null): string {

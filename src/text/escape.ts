@@ -33,10 +33,15 @@ export function escapeXml(text: string): string {
   return printable(text).replace(/[&<>"']/g, (character) => XML_ENTITIES[character]);
 }
 
-/** JSON.stringify leaves DEL and the C1 controls raw, and some terminals act on them. */
+/** For the content of an XML element, where line breaks and tabs are text. A parser would read a raw CR as LF. */
+export function escapeXmlLines(text: string): string {
+  return text.replace(/[^\t\n\r]+/g, escapeXml).replaceAll("\r", "&#13;");
+}
+
+/** JSON.stringify leaves these raw: DEL and the C1 controls, which some terminals act on, and the marks that reorder text. */
 export function safeJson(value: unknown, indent?: number): string {
   return JSON.stringify(value, null, indent).replace(
-    /[\u007f-\u009f\u2028\u2029]/g,
+    /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ufffe\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
