@@ -25,6 +25,7 @@ async function invoke(
   const { outcome, results } = session;
   try {
     results.protect([shared.leapFile, ...plugins]);
+    await results.loadCompression();
     outcome.verdict = await command.run(session, options);
     results.flush();
   } catch (error) {

@@ -14,6 +14,7 @@ import {
   statSync,
   writeSync,
 } from "node:fs";
+import { extname } from "node:path";
 import { attempt, causeOf, errorCode, NmeaError } from "../errors.js";
 import { pathInArchive } from "../input/logs.js";
 import { isStdin } from "../input/open.js";
@@ -97,6 +98,15 @@ export function refuseToOverwrite(output: string | 1, inputs: readonly string[])
   const target = identityOf(output);
   if (target === null || !inputs.some((input) => identityOfInput(input) === target)) return;
   throw new NmeaError(`${output === 1 ? "standard output" : output} is also an input; write to another file`);
+}
+
+export function compressionOf(path: string): "gz" | "kmz" | null {
+  return /\.gz$/i.test(path) ? "gz" : /\.kmz$/i.test(path) ? "kmz" : null;
+}
+
+/** The extension that tells a result's format, in small letters: `gpx` for `a.gpx.gz`, and `kml` for `a.kmz`. */
+export function formatExtensionOf(path: string): string {
+  return compressionOf(path) === "kmz" ? "kml" : extname(path.toLowerCase().replace(/\.gz$/, "")).slice(1);
 }
 
 /** A name beside `target` that no file has: an earlier run's rescued part must not be lost either. */

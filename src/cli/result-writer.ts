@@ -2,7 +2,7 @@ import { OutputQueue } from "../output/output-queue.js";
 import { OutputClosed } from "./exit.js";
 import type { Messages } from "./messages.js";
 import type { Outcome } from "./outcome.js";
-import { fileOutput, type Output, refuseToOverwrite, standardOutput, statOf } from "./output.js";
+import { compressionOf, fileOutput, type Output, refuseToOverwrite, standardOutput, statOf } from "./output.js";
 
 /** Takes a run's results to standard output or to a file, and closes that as the run's outcome demands. */
 export class ResultWriter {
@@ -14,6 +14,7 @@ export class ResultWriter {
   isReaderGone = false;
   private output: Output | null = null;
   private isWhole: () => boolean;
+  private compress = (output: Output): Output => output;
 
   /** @param outlastsReader Whether the run goes on, with its results discarded, once the reader has gone. */
   constructor(
@@ -37,9 +38,15 @@ export class ResultWriter {
     refuseToOverwrite(this.path ?? 1, named);
   }
 
+  /** Call before `open`: a name that ends in `.gz` or `.kmz` is compressed. */
+  async loadCompression(): Promise<void> {
+    const kind = compressionOf(this.path ?? "");
+    if (kind !== null) this.compress = await (await import("./compressed-output.js")).loadCompression(kind);
+  }
+
   /** Opens the output the first time. */
   open(): Output {
-    this.output ??= this.path === null ? standardOutput() : fileOutput(this.path);
+    this.output ??= this.path === null ? standardOutput() : this.compress(fileOutput(this.path));
     return this.output;
   }
 
