@@ -3,6 +3,7 @@ import { NmeaError } from "../errors.js";
 import { createEpoch } from "../model/epoch.js";
 import { createFix, FIX_QUALITIES, type Fix } from "../model/fix.js";
 import { LeapSchedule } from "../model/leap-schedule.js";
+import { QUANTITIES } from "../model/readings.js";
 import { parseUtcTime, UtcTime } from "../model/utc-time.js";
 import type { FormatOptions } from "../output/format.js";
 import { OutputQueue } from "../output/output-queue.js";
@@ -49,7 +50,8 @@ function completed(given: WritableFix): Fix {
   }
   const fix = createFix(lat, lon);
   for (const [key, value] of Object.entries(given)) {
-    if (value === null || value === undefined || !Object.hasOwn(fix, key) || OTHER_KEYS.includes(key)) continue;
+    const isMember = Object.hasOwn(fix, key) || Object.hasOwn(QUANTITIES, key) || key === "ellipsoidHeightMeters";
+    if (value === null || value === undefined || !isMember || OTHER_KEYS.includes(key)) continue;
     if (!(typeof value === "number" && Math.abs(value) < 1e15))
       throw new NmeaError(`${key} is ${value}, expected a number or null`);
     Object.assign(fix, { [key]: value });

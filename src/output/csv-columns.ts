@@ -1,15 +1,23 @@
 import type { Fix } from "../model/fix.js";
 import type { Topic } from "../model/observation.js";
+import { columnNameOf, knotsColumnOf } from "../model/quantity-columns.js";
+import { type InstrumentQuantity, QUANTITIES } from "../model/readings.js";
 import { MPS_PER_KMH, MPS_PER_KNOT, scaled } from "../model/units.js";
 import type { UtcTime } from "../model/utc-time.js";
 import { oneNamed } from "../text/nearest.js";
+import { isPlaced, type LabelledFix } from "./format.js";
 
 type Cell =
   | { readonly kind: "number" | "integer" | "height" | "degrees"; readonly value: (fix: Fix) => number | null }
   | { readonly kind: "time" | "clock"; readonly value: (fix: Fix) => UtcTime | null }
-  | { readonly kind: "word" | "text"; readonly value: (fix: Fix, file: string) => string | null };
+  | { readonly kind: "word" | "text"; readonly value: (fix: LabelledFix, file: string) => string | null };
 
-export type Column = Cell & { readonly name: string; readonly meaning: string; readonly topics: readonly Topic[] };
+export type Column = Cell & {
+  readonly name: string;
+  readonly meaning: string;
+  readonly topics: readonly Topic[];
+  readonly quantity?: InstrumentQuantity;
+};
 
 function column<Kind extends Cell["kind"]>(
   name: string,
@@ -21,14 +29,30 @@ function column<Kind extends Cell["kind"]>(
   return { name, kind, value, meaning, topics } as Column;
 }
 
-function ellipsoidHeight({ altitudeMeters, geoidMeters }: Fix): number | null {
-  return altitudeMeters === null || geoidMeters === null ? null : altitudeMeters + geoidMeters;
+function ellipsoidHeight({ altitudeMeters, geoidMeters, ellipsoidHeightMeters = null }: Fix): number | null {
+  return altitudeMeters === null || geoidMeters === null ? ellipsoidHeightMeters : altitudeMeters + geoidMeters;
+}
+
+function readingColumn(quantity: InstrumentQuantity): Column {
+  const { title, dimension } = QUANTITIES[quantity];
+  const meaning = dimension === "bow-angle" ? `${title}, clockwise from the bow` : title;
+  return {
+    ...column(columnNameOf(quantity), "number", (fix) => fix[quantity] ?? null, meaning, "instruments"),
+    quantity,
+  };
+}
+
+function knotsColumns(quantity: InstrumentQuantity): Column[] {
+  const name = knotsColumnOf(quantity);
+  if (name === null) return [];
+  const knots = (fix: Fix): number | null => scaled(fix[quantity] ?? null, 1 / MPS_PER_KNOT);
+  return [{ ...column(name, "number", knots, `${QUANTITIES[quantity].title}, in knots`, "instruments"), quantity }];
 }
 
 export const DEFAULT_COLUMNS: readonly Column[] = [
   column("time", "time", (fix) => fix.time, "UTC time"),
-  column("lat", "degrees", (fix) => fix.lat, "Latitude, north positive"),
-  column("lon", "degrees", (fix) => fix.lon, "Longitude, east positive"),
+  column("lat", "degrees", (fix) => (isPlaced(fix) ? fix.lat : null), "Latitude, north positive"),
+  column("lon", "degrees", (fix) => (isPlaced(fix) ? fix.lon : null), "Longitude, east positive"),
   column("alt_m", "height", (fix) => fix.altitudeMeters, "Altitude above mean sea level"),
   column("geoid_m", "height", (fix) => fix.geoidMeters, "Height of sea level above the ellipsoid"),
   column("speed_mps", "number", (fix) => fix.speedMps, "Speed over ground"),
@@ -41,7 +65,8 @@ export const DEFAULT_COLUMNS: readonly Column[] = [
   column("pdop", "number", (fix) => fix.pdop, "Position dilution of precision"),
 ];
 
-export const COLUMNS: readonly Column[] = [
+/** Their order is fixed, since `all` has given them so. Other columns follow.  */
+const FIRST_COLUMNS: readonly Column[] = [
   ...DEFAULT_COLUMNS,
   column("file", "text", (_fix, file) => file, "The input's name"),
   column("line", "integer", (fix) => fix.line, "Line of the epoch's first position sentence"),
@@ -51,20 +76,24 @@ export const COLUMNS: readonly Column[] = [
   column("ellipsoid_m", "height", ellipsoidHeight, "Height above the WGS 84 ellipsoid"),
   column("h_error_m", "number", (fix) => fix.horizontalErrorMeters, "Estimated horizontal error", "errors"),
   column("v_error_m", "number", (fix) => fix.verticalErrorMeters, "Estimated vertical error", "errors"),
-  column("heading_deg", "number", (fix) => fix.headingDeg, "True heading", "instruments"),
+  readingColumn("headingDeg"),
   column("dgps_age_s", "number", (fix) => fix.dgpsAgeSeconds, "Age of the differential corrections"),
   column("dgps_station", "text", (fix) => fix.dgpsStation, "Reference station"),
   column("sats_in_view", "integer", (fix) => fix.satellitesInView, "Satellites in view", "sky"),
   column("cn0_dbhz", "number", (fix) => fix.meanSnrDbHz, "Mean C/N0 of the tracked signals", "sky"),
-  column("depth_m", "number", (fix) => fix.depthMeters, "Depth below the transducer", "instruments"),
-  column("wind_angle_deg", "number", (fix) => fix.windAngleDeg, "Apparent wind, from the bow", "instruments"),
-  column("wind_speed_mps", "number", (fix) => fix.windSpeedMps, "Apparent wind speed", "instruments"),
-  column("true_wind_dir_deg", "number", (fix) => fix.trueWindDirectionDeg, "True wind, from north", "instruments"),
-  column("true_wind_speed_mps", "number", (fix) => fix.trueWindSpeedMps, "True wind speed", "instruments"),
-  column("water_temp_c", "number", (fix) => fix.waterTemperatureCelsius, "Water temperature", "instruments"),
+  ...(["depthMeters", "windAngleDeg", "windSpeedMps"] as const).map(readingColumn),
+  ...(["trueWindDirectionDeg", "trueWindSpeedMps", "waterTemperatureCelsius"] as const).map(readingColumn),
   column("time_of_day", "clock", (fix) => fix.time, "UTC time without its date, as it was sent"),
   column("receiver", "text", (fix) => fix.receiver, "The receiver's ID"),
   column("mmsi", "integer", (fix) => fix.mmsi ?? null, "The vessel's MMSI, with --vessels"),
+  column("label", "text", (fix) => fix.label ?? null, "The name of the time with --at, or of the track with --split"),
+];
+
+export const COLUMNS: readonly Column[] = [
+  ...FIRST_COLUMNS,
+  ...(Object.keys(QUANTITIES) as InstrumentQuantity[])
+    .flatMap((quantity) => [readingColumn(quantity), ...knotsColumns(quantity)])
+    .filter(({ name }) => !FIRST_COLUMNS.some((first) => first.name === name)),
 ];
 
 /** `default` and `all` stand for those sets of columns. */
@@ -73,6 +102,10 @@ export function columnsNamed(names: readonly string[] = ["default"]): Column[] {
     if (name === "default") return DEFAULT_COLUMNS;
     return name === "all" ? COLUMNS : oneNamed("column", name, COLUMNS);
   });
+}
+
+export function columnQuantities(names?: readonly string[]): InstrumentQuantity[] {
+  return columnsNamed(names).flatMap(({ quantity }) => quantity ?? []);
 }
 
 /** What these columns need decoded. */

@@ -1,6 +1,6 @@
 import { NmeaError } from "../errors.js";
 import { printable } from "../text/escape.js";
-import { columnsNamed, columnTopics } from "./csv-columns.js";
+import { columnQuantities, columnsNamed, columnTopics } from "./csv-columns.js";
 import { CsvTable } from "./csv-table.js";
 import type { Format } from "./format.js";
 import { fixTableWriter } from "./table.js";
@@ -31,6 +31,7 @@ export const CSV: Format = {
   options: ["columns", "delimiter"],
   listsPoints: true,
   topics: ({ columns }) => columnTopics(columns),
+  quantities: ({ columns }) => columnQuantities(columns),
   async create(output, options) {
     const columns = columnsNamed(options.columns);
     const delimiter = readDelimiter(options.delimiter ?? ",");

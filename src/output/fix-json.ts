@@ -1,8 +1,10 @@
-import { createFix, type Fix } from "../model/fix.js";
+import { createFix } from "../model/fix.js";
 import type { Topic } from "../model/observation.js";
+import { type InstrumentQuantity, QUANTITIES } from "../model/readings.js";
 import type { UtcTime } from "../model/utc-time.js";
 import { safeJson } from "../text/escape.js";
 import { type ByteWriter, Literal } from "./byte-writer.js";
+import { isPlaced, type LabelledFix } from "./format.js";
 
 /** What a whole Fix is made from. */
 export const WHOLE_FIX_TOPICS: readonly Topic[] = ["sky", "errors", "instruments"];
@@ -10,9 +12,16 @@ export const WHOLE_FIX_TOPICS: readonly Topic[] = ["sky", "errors", "instruments
 const QUOTE = 0x22;
 const NULL = new Literal("null");
 const TIME = new Literal('{"time":');
+const NO_POSITION = new Literal(',"lat":null,"lon":null');
+const MEMBERS = Object.keys(createFix(0, 0));
+/** The readings that a fix has no member for until an instrument gives them. */
+const FURTHER_READINGS = (Object.keys(QUANTITIES) as InstrumentQuantity[]).filter((name) => !MEMBERS.includes(name));
 const KEYS = Object.fromEntries(
-  [...Object.keys(createFix(0, 0)), "mmsi"].map((name) => [name, new Literal(`,"${name}":`)]),
-) as Record<keyof Fix, Literal>;
+  [...MEMBERS, ...FURTHER_READINGS, "ellipsoidHeightMeters", "mmsi", "label"].map((name) => [
+    name,
+    new Literal(`,"${name}":`),
+  ]),
+) as Record<keyof LabelledFix, Literal>;
 
 export function writeJsonTime(out: ByteWriter, time: UtcTime | null): void {
   if (time === null) out.literal(NULL);
@@ -29,12 +38,14 @@ export class FixJson {
     this.ending = Buffer.from(file === "" ? "}" : `,"file":${safeJson(file)}}`);
   }
 
-  write(fix: Fix): void {
+  write(fix: LabelledFix): void {
     const { out } = this;
     writeJsonTime(out.literal(TIME), fix.time);
-    out.literal(KEYS.lat).degrees(fix.lat).literal(KEYS.lon).degrees(fix.lon);
+    if (!isPlaced(fix)) out.literal(NO_POSITION);
+    else out.literal(KEYS.lat).degrees(fix.lat).literal(KEYS.lon).degrees(fix.lon);
     if (fix.altitudeMeters !== null) out.literal(KEYS.altitudeMeters).height(fix.altitudeMeters);
     if (fix.geoidMeters !== null) out.literal(KEYS.geoidMeters).height(fix.geoidMeters);
+    if (fix.ellipsoidHeightMeters != null) out.literal(KEYS.ellipsoidHeightMeters).height(fix.ellipsoidHeightMeters);
     this.number(KEYS.speedMps, fix.speedMps);
     this.number(KEYS.courseDeg, fix.courseDeg);
     if (fix.mode !== null) out.literal(KEYS.mode).jsonString(fix.mode);
@@ -56,10 +67,15 @@ export class FixJson {
     this.number(KEYS.trueWindDirectionDeg, fix.trueWindDirectionDeg);
     this.number(KEYS.trueWindSpeedMps, fix.trueWindSpeedMps);
     this.number(KEYS.waterTemperatureCelsius, fix.waterTemperatureCelsius);
+    for (const quantity of FURTHER_READINGS) {
+      const value = fix[quantity];
+      if (value != null) this.number(KEYS[quantity], value);
+    }
     if (fix.receivedAt !== null) writeJsonTime(out.literal(KEYS.receivedAt), fix.receivedAt);
     this.number(KEYS.line, fix.line);
     if (fix.receiver !== null) out.literal(KEYS.receiver).jsonString(fix.receiver);
     if (fix.mmsi !== undefined) out.literal(KEYS.mmsi).exact(fix.mmsi);
+    if (fix.label !== undefined) out.literal(KEYS.label).jsonString(fix.label);
     out.raw(this.ending);
   }
 

@@ -2,6 +2,7 @@ import type { Epoch } from "../model/epoch.js";
 import type { Fix } from "../model/fix.js";
 import type { Topic } from "../model/observation.js";
 import type { Places } from "../model/places.js";
+import type { InstrumentQuantity } from "../model/readings.js";
 import type { LogRecord } from "../model/record.js";
 import type { ByteWriter } from "./byte-writer.js";
 
@@ -15,6 +16,16 @@ export interface FormatOptions {
   readonly columns?: readonly string[];
   /** CSV: one character. */
   readonly delimiter?: string;
+}
+
+/** A fix with the name of its time or of its track, for formats that have no other place for that. */
+export interface LabelledFix extends Fix {
+  label?: string;
+}
+
+/** A format that lists points also gets a row for a time that has no position. Its latitude and longitude are NaN. */
+export function isPlaced({ lat }: Fix): boolean {
+  return !Number.isNaN(lat);
 }
 
 /** Where a writer puts its output. */
@@ -56,6 +67,8 @@ export interface CopyOptions {
   /** Whether some epochs may be left out. */
   readonly isFiltered: boolean;
   readonly movesDates: boolean;
+  /** Whether a record may be copied, where some must not whatever their epoch. */
+  readonly admits?: (record: LogRecord) => boolean;
 }
 
 export interface RecordCopier {
@@ -73,6 +86,8 @@ export interface RecordCopier {
 export interface Format extends Omit<FormatDefinition<FormatOutput>, "decodes"> {
   /** What it needs besides position, velocity, satellites used and DOPs. */
   topics?(options: FormatOptions): "all" | readonly Topic[];
+  /** The instruments' readings that it writes. By default all, if they are among its topics. */
+  quantities?(options: FormatOptions): readonly InstrumentQuantity[];
   /** For a format that is also a protocol: copies the records of one input, where others write its fixes. */
   copier?(output: FormatOutput, options: CopyOptions): RecordCopier;
   /** The options that it takes, which other formats may not. */

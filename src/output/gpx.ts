@@ -167,5 +167,6 @@ export const GPX: Format = {
   options: ["gpxVersion"],
   holdsPlaces: true,
   topics: () => ["instruments"],
+  quantities: ({ gpxVersion }) => (gpxVersion === "1.0" ? [] : ["depthMeters", "waterTemperatureCelsius"]),
   create: (output, { gpxVersion }) => new GpxWriter(output, gpxVersion === "1.0"),
 };

@@ -1,8 +1,8 @@
 // GeoParquet 1.1: a table with a column of well-known binary, which the file's `geo` metadata describes.
 import type { Fix } from "../model/fix.js";
 import type { ByteWriter } from "./byte-writer.js";
-import { columnsNamed, columnTopics } from "./csv-columns.js";
-import type { Format, TrackWriter } from "./format.js";
+import { columnQuantities, columnsNamed, columnTopics } from "./csv-columns.js";
+import { type Format, isPlaced, type TrackWriter } from "./format.js";
 import { type ParquetColumn, ParquetTable, roundedTo } from "./parquet-table.js";
 import { fixTableWriter } from "./table.js";
 
@@ -13,7 +13,8 @@ const WKB_POINT_BYTES = 21;
 async function geoParquetWriter(out: ByteWriter, columns: readonly ParquetColumn<Fix>[]): Promise<TrackWriter> {
   const box = { west: 180, south: 90, east: -180, north: -90 };
 
-  function point(fix: Fix): Uint8Array {
+  function point(fix: Fix): Uint8Array | null {
+    if (!isPlaced(fix)) return null;
     const lon = roundedTo(fix.lon, 1e9);
     const lat = roundedTo(fix.lat, 1e9);
     box.west = Math.min(box.west, lon);
@@ -30,7 +31,8 @@ async function geoParquetWriter(out: ByteWriter, columns: readonly ParquetColumn
 
   function metadata(): Record<string, string> {
     // With no `crs`, the coordinates are longitude and latitude on WGS 84.
-    const geometry = { encoding: "WKB", geometry_types: ["Point"], bbox: [box.west, box.south, box.east, box.north] };
+    const bbox = box.west > box.east ? undefined : [box.west, box.south, box.east, box.north];
+    const geometry = { encoding: "WKB", geometry_types: ["Point"], bbox };
     return { geo: JSON.stringify({ version: "1.1.0", primary_column: "geometry", columns: { geometry } }) };
   }
 
@@ -46,6 +48,7 @@ export const PARQUET: Format = {
   isBinary: true,
   listsPoints: true,
   topics: ({ columns }) => columnTopics(columns),
+  quantities: ({ columns }) => columnQuantities(columns),
   // A name may stand only once in a Parquet schema.
   create: (output, { columns }) => geoParquetWriter(output, [...new Set(columnsNamed(columns))]),
 };

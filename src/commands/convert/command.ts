@@ -9,6 +9,7 @@ import {
   FILTER_OPTIONS,
   FORMAT_OPTIONS,
   folderOf,
+  HOLD_OPTION,
   VESSELS_OPTION,
 } from "./options.js";
 
@@ -19,10 +20,12 @@ export function convert(formats: readonly Format[]): Command {
     summary: "Write the track as GPX, GeoJSON, CSV, KML, JSON Lines, Parquet or clean NMEA",
     description:
       "Convert NMEA, GPX or KML, one track for each input. Nothing is filtered unless you ask, and standard error says what was left out and why.",
+    takes: "logs",
     opensOutput: true,
     options: {
       to: choice("format", "the output format, unless -o's extension tells it", names),
       vessels: VESSELS_OPTION,
+      hold: HOLD_OPTION,
       ...FORMAT_OPTIONS,
       ...FILTER_OPTIONS,
     },
@@ -40,8 +43,13 @@ export function convert(formats: readonly Format[]): Command {
       const tracks = chooseTracks(options.vessels, session.settings.receiver);
       const formatOptions = { ...given, columns: given.columns ?? defaultColumns(tracks) };
       const filters = chooseFilters(options);
+      const settings = { ...session.settings, holdSeconds: options.hold };
       const { runConversion } = await import("./run.js");
-      return runConversion(session, { format, formatOptions, filters, tracks }, folderOf(options.output));
+      return runConversion(
+        session,
+        { format, formatOptions, namedColumns: given.columns ?? [], filters, tracks, settings },
+        folderOf(options.output),
+      );
     },
   });
 }

@@ -3,21 +3,21 @@ import type { Filters } from "../../analysis/filters/track-filter.js";
 import type { Epoch } from "../../model/epoch.js";
 import type { Topic } from "../../model/observation.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
-import type { LogRecord } from "../../model/record.js";
 import type { RecordCopier } from "../../output/format.js";
 import { GroupedTracks } from "../../output/grouped-tracks.js";
 import type { TrackLabel, TrackSink } from "../../output/track-sink.js";
 import { combined } from "../../pipeline/read-log.js";
 import type { LogListener } from "../../pipeline/types.js";
 import { isSentenceRecord } from "../../protocols/nmea/record.js";
+import { placeListener } from "./find-places.js";
 import { type VesselChoice, VesselReports } from "./vessel-reports.js";
 
 export interface TrackOutput {
   readonly sink: TrackSink;
   readonly topics: "all" | readonly Topic[];
   readonly places: PlaceCollector;
-  /** Whether this input's waypoints and routes are among the places already. */
-  readonly wasSearched: boolean;
+  /** Where this input has been searched for waypoints and routes already: whether it had any. */
+  readonly hadPlaces: boolean | undefined;
   /** For a format that copies the input's records instead of writing its fixes. */
   readonly copier: RecordCopier | null;
   /** Whether interleaved tracks may stay so. */
@@ -44,6 +44,7 @@ export class Converter {
   readonly listener: LogListener;
   /** Points of a GPX or KML input that became sentences with an empty time. */
   timelessPoints = 0;
+  hasPlaces: boolean;
   private readonly grouped = new GroupedTracks<number | string>();
   private label: TrackLabel;
   private isLive = false;
@@ -54,7 +55,8 @@ export class Converter {
     private readonly destination: TrackOutput,
     { vessels, isPerReceiver }: TrackChoice = {},
   ) {
-    const { topics, places, wasSearched, copier } = destination;
+    const { topics, places, hadPlaces, copier } = destination;
+    this.hasPlaces = hadPlaces ?? false;
     const filter = new KeyedFilters<TrackKey>(filters, (epoch, startsSegment, key) =>
       this.keep(epoch, startsSegment, key),
     );
@@ -75,12 +77,11 @@ export class Converter {
     };
     const tracks = this.vessels === null ? own : combined(this.vessels, { live });
     // A copier passes WPL and RTE on like any other sentence.
-    const takesPlaces = (record: LogRecord): boolean => copier === null || !isSentenceRecord(record);
-    const placesListener: LogListener = {
-      topics: copier === null ? ["places"] : [],
-      record: (record) => takesPlaces(record) && places.record(record),
-    };
-    this.listener = wasSearched ? tracks : combined(placesListener, tracks);
+    const all = placeListener(places, () => {
+      this.hasPlaces = true;
+    });
+    const uncopied: LogListener = { record: (record) => isSentenceRecord(record) || all.record?.(record) };
+    this.listener = hadPlaces === undefined ? combined(copier === null ? all : uncopied, tracks) : tracks;
   }
 
   afterChunk(): void {

@@ -2,13 +2,25 @@
 import type { Source } from "../../input/source.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
 import { readLog } from "../../pipeline/read-log.js";
-import type { ReadSettings } from "../../pipeline/types.js";
+import type { LogListener, ReadSettings } from "../../pipeline/types.js";
 import { openContent } from "../../protocols/registry.js";
 
 const SEAM_BYTES = 8;
 
 /** `early`: all of them come before the first track point. */
 type Found = "none" | "early" | "anywhere";
+
+export function placeListener(places: PlaceCollector, onPlace: () => void): LogListener {
+  return {
+    topics: ["places"],
+    record(record) {
+      if (!record.observations.some(({ kind }) => kind === "waypoint" || kind === "route" || kind === "route-part"))
+        return;
+      onPlace();
+      places.record(record);
+    },
+  };
+}
 
 /** Searches the bytes for the marks of places, which is many times quicker than parsing. */
 async function placesIn(source: Source, isOnlyLog: boolean): Promise<Found> {
@@ -36,7 +48,7 @@ async function placesIn(source: Source, isOnlyLog: boolean): Promise<Found> {
 }
 
 /**
- * Returns the names of the logs whose places, if they have any, are all collected.
+ * Returns the names of the logs whose places are all collected, and whether each had any.
  * @param logs Those that can be read again, from the start each time that it is called.
  */
 export async function findPlaces(
@@ -44,17 +56,22 @@ export async function findPlaces(
   isOnlyInput: boolean,
   settings: ReadSettings,
   places: PlaceCollector,
-): Promise<ReadonlySet<string>> {
+): Promise<ReadonlyMap<string, boolean>> {
   const found: [name: string, found: Found][] = [];
   for await (const log of logs()) found.push([log.name, await placesIn(log, isOnlyInput && found.length === 0)]);
   // The first log's own reading gives its early places in time, but would put them after those of the others.
   const isAnyLate = found.some(([, where]) => where === "anywhere");
+  const searched = new Map(found.flatMap(([name, where]) => (isAnyLate || where === "none" ? [[name, false]] : [])));
   if (isAnyLate) {
     let index = 0;
     for await (const log of logs()) {
       if (found[index++]?.[1] === "none") continue;
-      await readLog(log, settings, { topics: ["places"], record: (record) => places.record(record) });
+      await readLog(
+        log,
+        settings,
+        placeListener(places, () => searched.set(log.name, true)),
+      );
     }
   }
-  return new Set(found.flatMap(([name, where]) => (isAnyLate || where === "none" ? name : [])));
+  return searched;
 }

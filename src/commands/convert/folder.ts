@@ -18,6 +18,8 @@ function stemOf(input: string): string {
 export class OutputFolder {
   /** In small letters, since some file systems tell no capitals apart. */
   private readonly names = new Set<string>();
+  /** The last suffix that each wanted name got, so that many logs of one name need not try them all. */
+  private readonly lastNumbers = new Map<string, number>();
   private readonly inputs: ReadonlySet<string | null>;
 
   constructor(
@@ -48,11 +50,14 @@ export class OutputFolder {
   }
 
   private pathFor(input: string): { readonly path: string; readonly notice: string | null } {
-    const pathOf = (suffix: string): string => join(this.folder, `${stemOf(input)}${suffix}.${this.extension}`);
+    const stem = stemOf(input);
+    const pathOf = (suffix: string): string => join(this.folder, `${stem}${suffix}.${this.extension}`);
     const isInput = (path: string): boolean => this.inputs.has(identityOf(path));
     const wanted = pathOf("");
     let path = wanted;
-    for (let number = 2; this.names.has(path.toLowerCase()) || isInput(path); number++) path = pathOf(`-${number}`);
+    let number = this.lastNumbers.get(wanted.toLowerCase()) ?? 1;
+    while (this.names.has(path.toLowerCase()) || isInput(path)) path = pathOf(`-${++number}`);
+    this.lastNumbers.set(wanted.toLowerCase(), number);
     this.names.add(path.toLowerCase());
     const cause = isInput(wanted) ? "an input" : "another input's";
     return { path, notice: path === wanted ? null : `${input}: goes to ${path}, since ${wanted} is ${cause}` };

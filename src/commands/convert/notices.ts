@@ -35,7 +35,8 @@ export function* inputNotices(
   if (timelessPoints > 0) yield `wrote ${fixCount(timelessPoints)} with no time, which readers such as gpsd ignore`;
   if (copier !== null) yield* copier.notices();
   else if (foreignDatum !== null) yield datumWarning(foreignDatum);
-  if (fixes === 0 && !copier?.written && (summary.isCapture || summary.failure === null)) yield noFixCause(summary);
+  if (fixes > 0 || copier?.written || (converter.hasPlaces && summary.epochs === 0)) return;
+  if (summary.isCapture || summary.failure === null) yield noFixCause(summary);
 }
 
 function placeCount(count: number): string {

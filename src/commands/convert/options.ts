@@ -1,7 +1,7 @@
-import { extname, sep } from "node:path";
+import { sep } from "node:path";
 import type { Filters } from "../../analysis/filters/track-filter.js";
 import { choice, flag, list, longName, parsed, type ValuesOf } from "../../cli/options.js";
-import { statOf } from "../../cli/output.js";
+import { compressionOf, formatExtensionOf, statOf } from "../../cli/output.js";
 import { NmeaError } from "../../errors.js";
 import { FIX_QUALITIES } from "../../model/fix.js";
 import { parseUtcTime, type UtcTime } from "../../model/utc-time.js";
@@ -35,6 +35,12 @@ export const VESSELS_OPTION = list(
   "all|MMSI",
   "convert AIS reports instead of the own track: a track for each vessel",
   readVessel,
+);
+
+export const HOLD_OPTION = parsed(
+  "DURATION",
+  "let an instrument's reading fill later fixes for this long",
+  readDuration,
 );
 
 export function chooseTracks(
@@ -98,13 +104,16 @@ interface FormatChoice extends FormatOptions {
 
 export function chooseFormat(formats: readonly Format[], given: FormatChoice): [Format, FormatOptions] {
   const { output = "" } = given;
-  const extension = extname(output).slice(1).toLowerCase();
+  const extension = formatExtensionOf(output);
   const format = formats.find(({ name, extensions }) =>
     given.to === undefined ? extensions.includes(extension) : name === given.to,
   );
   if (format === undefined) {
     const cause = given.output === undefined ? "no output format" : `the name ${given.output} does not tell the format`;
     throw new NmeaError(`${cause}; give --to ${listed(formats.map(({ name }) => name))}`);
+  }
+  if (compressionOf(output) === "kmz" && format.name !== "kml") {
+    throw new NmeaError(`${output} would hold KML, not ${format.name}; leave out --to, or choose another name`);
   }
   const misplaced = formats
     .flatMap(({ options = [] }) => options)

@@ -8,9 +8,13 @@ import type { Session } from "../../cli/session.js";
 import { isZip, peek, tellsPacking } from "../../input/peek.js";
 import type { Source } from "../../input/source.js";
 import { PlaceCollector } from "../../model/place-collector.js";
+import type { InstrumentQuantity } from "../../model/readings.js";
 import type { Format, FormatOptions } from "../../output/format.js";
 import { TrackSink } from "../../output/track-sink.js";
+import { instrumentNotices } from "../../pipeline/notices.js";
+import type { ReadSettings } from "../../pipeline/types.js";
 import { Converter, type TrackChoice, type TrackOutput } from "./converter.js";
+import { withEmptyColumnNotices } from "./empty-columns.js";
 import { findPlaces } from "./find-places.js";
 import { OutputFolder } from "./folder.js";
 import { asCopied, inputNotices, placeNotices } from "./notices.js";
@@ -19,6 +23,9 @@ import { withoutOwnTrack } from "./vessel-reports.js";
 interface Conversion {
   readonly format: Format;
   readonly formatOptions: FormatOptions;
+  /** Those that the user named. */
+  readonly namedColumns: readonly string[];
+  readonly settings: ReadSettings;
   readonly filters: Filters;
   readonly tracks: TrackChoice;
 }
@@ -134,13 +141,13 @@ async function writeOutput(session: Session, conversion: Conversion, logs: Logs)
   const searches = format.name === "gpx";
   const searched = searches ? await findPlaces(logs.saved, logs.isOneInput, session.settings, places) : null;
   const waitsForPlaces = format.holdsPlaces === true && !(searches && logs.areAllSaved);
-  const writer = await format.create(session.out, formatOptions);
+  const writer = withEmptyColumnNotices(await format.create(session.out, formatOptions), conversion.namedColumns);
   const sink = new TrackSink(writer, places, waitsForPlaces);
 
   const parts: Converted[] = [];
   for await (const source of logs.all()) {
-    const wasSearched = searched?.has(source.name) ?? false;
-    parts.push(await convertInput(session, source, conversion, { sink, places, wasSearched }));
+    const hadPlaces = searched?.get(source.name);
+    parts.push(await convertInput(session, source, conversion, { sink, places, hadPlaces }));
   }
   sink.end();
   for (const notice of [...placeNotices(format, places, sink), ...(writer.notices?.() ?? [])]) logs.warn(notice);
@@ -151,8 +158,8 @@ async function writeOutput(session: Session, conversion: Conversion, logs: Logs)
 async function convertInput(
   session: Session,
   source: Source,
-  { format, formatOptions, filters, tracks }: Conversion,
-  shared: Pick<TrackOutput, "sink" | "places" | "wasSearched">,
+  { format, formatOptions, filters, tracks, settings }: Conversion,
+  shared: Pick<TrackOutput, "sink" | "places" | "hadPlaces">,
 ): Promise<Converted> {
   const movesDates = session.settings.rolloverPivot !== null;
   const copyOptions = { isFiltered: dropsEpochs(filters), movesDates };
@@ -160,14 +167,17 @@ async function convertInput(
   const topics = format.topics?.(formatOptions) ?? [];
   const destination = { ...shared, topics, copier, listsPoints: format.listsPoints };
   const converter = new Converter(source.name, filters, destination, tracks);
-  const summary = await session.read(source, converter.listener, () => converter.afterChunk());
+  const summary = await session.read(source, converter.listener, () => converter.afterChunk(), undefined, settings);
   converter.end(() => session.flush());
   const { vessels } = converter;
   if (summary !== null) {
     const converted = vessels === null ? summary : withoutOwnTrack(summary, vessels.count);
     session.warnAbout(copier !== null && summary.isCapture ? asCopied(summary) : converted);
     const notices = vessels?.count === 0 ? [] : inputNotices(converted, converter, copier);
-    for (const notice of [...notices, ...(vessels?.notices(summary) ?? [])]) session.warn(`${summary.name}: ${notice}`);
+    const written = format.quantities?.(formatOptions);
+    const isWritten = (quantity: InstrumentQuantity): boolean => written?.includes(quantity) ?? true;
+    const more = vessels?.notices(summary) ?? instrumentNotices(summary, settings, isWritten);
+    for (const notice of [...notices, ...more]) session.warn(`${summary.name}: ${notice}`);
   }
   return { hasWritten: (copier?.written ?? 0) > 0, hadFixes: (vessels?.count ?? summary?.fixes ?? 0) > 0 };
 }

@@ -71,3 +71,9 @@ test("a folder needs --to, and must be possible to make", () => {
   expect(nmea([...TIMES, "a.nmea", "-o", "a.nmea/"], { cwd }).stderr).toMatch(/^nmea: cannot make the folder a.nmea\//);
   expect(contents(cwd)).toEqual({ "a.nmea": A });
 });
+
+test("a folder stands for the logs in it", () => {
+  const cwd = folderWith({ "a.nmea": log(rmc("101500")), "b.nmea": log(rmc("101501")) });
+  const { stdout } = nmea(["convert", ".", "--to", "csv", "--columns", "file"], { cwd });
+  expect(stdout).toBe("file\na.nmea\nb.nmea\n");
+});

@@ -133,3 +133,29 @@ test.each([
   const { stdout, stderr } = fromFiles("gpx", { file });
   expect([outline(stdout), stderr]).toEqual([["wpt", "trk"], expect.not.stringContaining("late")]);
 });
+
+test.each([
+  ["gpx", "desc"],
+  ["kml", "description"],
+])("line breaks and tabs stay text in %s", (format, tag) => {
+  const input = '<gpx><wpt lat="1" lon="2"><desc>one\ntwo\tthree&#13;\n&lt;four</desc></wpt></gpx>';
+  expect(texts(convert(format, input).stdout, tag)).toEqual(["one\ntwo\tthree\r\n<four"]);
+});
+
+test("marks that reorder text are escaped in JSON", () => {
+  const name = "a\u202eb\u2066c\u200fd";
+  const input = `<gpx><wpt lat="1" lon="2"><name>${name}</name></wpt></gpx>`;
+  const { stdout } = convert("geojson", input);
+  expect(stdout).toMatch(/^[\n -~]+$/);
+  expect(JSON.parse(stdout).features[0].properties.name).toBe(name);
+});
+
+test.each([
+  ["GPX", '<gpx><wpt lat="1" lon="2"/></gpx>'],
+  ["NMEA", ["GPWPL,4917.16,N,12310.64,W,003"]],
+])("a %s file of waypoints alone converts without a word", (_, input) => {
+  for (const format of ["gpx", "kml", "nmea"]) expect(convert(format, input)).toMatchObject({ code: 0, stderr: "" });
+  const cwd = folderWith({ "a.txt": Array.isArray(input) ? log(input) : input });
+  expect(nmea(["convert", "a.txt", "--to", "gpx"], { cwd })).toMatchObject({ code: 0, stderr: "" });
+  expect(convert("csv", input).code).toBe(1);
+});
