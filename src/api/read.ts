@@ -1,3 +1,5 @@
+import { LogFilter } from "../analysis/filters/log-filter.js";
+import { type FilterOptions, readFilters } from "../analysis/filters/options.js";
 import { NmeaError } from "../errors.js";
 import { logsOf } from "../input/logs.js";
 import type { Fault } from "../model/fault.js";
@@ -25,6 +27,9 @@ export interface StreamOptions extends ReadOptions {
   /** Called for each sentence or field that is skipped. Reading goes on. */
   readonly onDamage?: (damage: Damage) => void;
 }
+
+/** How to read fixes, and which to keep. */
+export interface FixOptions extends StreamOptions, FilterOptions {}
 
 /**
  * Decodes one sentence. Text around it, such as a timestamp, is passed over.
@@ -58,6 +63,7 @@ async function* stream<Item>(
   input: Input,
   options: StreamOptions,
   listenerFor: (take: (item: Item) => void) => LogListener,
+  filterOptions: FilterOptions = {},
 ): AsyncGenerator<Item, void> {
   const items: Item[] = [];
   const { onDamage } = options;
@@ -66,11 +72,14 @@ async function* stream<Item>(
   };
   const listener = { ...listenerFor((item) => items.push(item)), fault };
   const settings = await readSettings(options);
+  const filters = await readFilters(filterOptions);
   for await (const source of logsOf(sourceOf(input))) {
-    const steps: AsyncGenerator<void, ReadSummary | undefined> = readInSteps(source, settings, listener);
+    const filter = new LogFilter(filters, settings, listener);
+    const steps: AsyncGenerator<void, ReadSummary | undefined> = readInSteps(source, settings, filter.listener);
     try {
       for (let isDone = false; !isDone; ) {
         const step = await steps.next();
+        if (step.done) filter.end();
         yield* items.splice(0);
         if (step.value) throwIfFailed(step.value, settings);
         isDone = step.done === true;
@@ -90,6 +99,6 @@ export function readSentences(input: Input, options: StreamOptions = {}): AsyncG
  * Each fix of an NMEA log, or each track point of a GPX or KML file; of an archive, those of each log in turn.
  * It fails as `readSentences` does.
  */
-export function readFixes(input: Input, options: StreamOptions = {}): AsyncGenerator<Fix, void> {
-  return stream(input, options, (fix) => plainListener({ fix }));
+export function readFixes(input: Input, options: FixOptions = {}): AsyncGenerator<Fix, void> {
+  return stream(input, options, (fix) => plainListener({ fix }), options);
 }

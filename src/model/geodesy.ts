@@ -30,7 +30,13 @@ export function distanceMeters(from: Position, to: Position): number {
     const scale = metersPerDegree((from.lat + to.lat) / 2);
     return Math.sqrt((north * scale.north) ** 2 + (east * scale.east) ** 2);
   }
-  return geographiclib.Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon).s12 ?? 0;
+  return geodesicBetween(from, to).meters;
+}
+
+/** The length of the shortest line, and the direction in which it sets out. */
+export function geodesicBetween(from: Position, to: Position): { meters: number; azimuthDeg: number } {
+  const { s12 = 0, azi1 = 0 } = geographiclib.Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
+  return { meters: s12, azimuthDeg: azi1 };
 }
 
 /** Earth-centred, earth-fixed. */

@@ -9,11 +9,17 @@ interface NamedRoute {
   readonly names: string[];
 }
 
+function pointsOf({ waypoints, routes }: Places): number {
+  return routes.reduce((sum, { points }) => sum + points.length, waypoints.length);
+}
+
 /** Gathers waypoints and routes: all of a track file's, and a plotter's once each however often it repeats them. */
 export class PlaceCollector {
   /** How many were left out past a limit, and that limit. */
   overflow = 0;
   limit = MAX_PLACES;
+  /** Waypoints and points of routes that `select` left out. */
+  leftOut = 0;
   /** Names in a route that no WPL gives a position for. */
   readonly unplaced = new Set<string>();
   private readonly seen = new Set<string>();
@@ -24,6 +30,9 @@ export class PlaceCollector {
   private partial: (NamedRoute & { nextPart: number }) | null = null;
   private stored = 0;
   private savedPoints = 0;
+
+  /** @param select Leaves out those that are not wanted. */
+  constructor(private readonly select?: (places: Places) => Places) {}
 
   record({ observations }: LogRecord): void {
     for (const observation of observations) {
@@ -52,7 +61,9 @@ export class PlaceCollector {
     };
     this.waypoints = [];
     this.routes = [];
-    return places;
+    const selected = this.select?.(places) ?? places;
+    this.leftOut += pointsOf(places) - pointsOf(selected);
+    return selected;
   }
 
   private waypoint(waypoint: Waypoint): void {

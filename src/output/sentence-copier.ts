@@ -30,6 +30,7 @@ export class SentenceCopier implements RecordCopier {
   /** Sentences whose damage shows in a field alone, since they have no checksum to show it. */
   private malformed = 0;
   private offered = 0;
+  private withheld = 0;
   /** Null for a sentence that is counted in its epoch but not copied. */
   private readonly waiting = new Queue<string | null>();
   /** Sentences that have left `waiting`. */
@@ -38,7 +39,7 @@ export class SentenceCopier implements RecordCopier {
 
   constructor(
     private readonly out: ByteWriter,
-    private readonly options: CopyOptions,
+    private readonly options: CopyOptions & { readonly admits?: (record: LogRecord) => boolean },
   ) {}
 
   get written(): number {
@@ -46,7 +47,7 @@ export class SentenceCopier implements RecordCopier {
   }
 
   *notices(): Generator<string> {
-    const { offered, malformed, copied, madeEpochs, maker } = this;
+    const { offered, malformed, withheld, copied, madeEpochs, maker } = this;
     const filteredOut = offered - malformed - copied;
     if (offered > 0 && maker.frames > 0) {
       const made =
@@ -54,6 +55,7 @@ export class SentenceCopier implements RecordCopier {
       yield `left out ${counted(maker.frames, "UBX frame")}${made}`;
     }
     if (malformed > 0) yield `skipped ${counted(malformed, "sentence")} with a malformed field and no right checksum`;
+    if (withheld > 0) yield `--hide left out ${counted(withheld, "sentence")} that might tell the place`;
     if (filteredOut > 0) yield `the filters left out ${counted(filteredOut, "sentence")} in all`;
   }
 
@@ -67,6 +69,9 @@ export class SentenceCopier implements RecordCopier {
     this.offered++;
     if (parsed.isFlawed && frame.sentChecksum !== frame.computedChecksum) {
       this.malformed++;
+      this.pass(null);
+    } else if (this.options.admits?.(parsed) === false) {
+      this.withheld++;
       this.pass(null);
     } else if (this.options.isFiltered || this.options.movesDates || frame.bodyStart === frame.start) {
       this.pass(withStartMark(frame, this.options.movesDates ? new SentenceTimes(parsed).rewritten() : frame.text));

@@ -25,3 +25,13 @@ export function readDuration(text: string): number {
   }
   return parts.reduce((sum, [, amount, unit]) => sum + Number(amount) * SECONDS_PER[unit], 0);
 }
+
+const METERS_PER: Readonly<Record<string, number>> = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344, nm: 1852, nmi: 1852 };
+
+/** In metres, and over 0. A bare number is metres too. */
+export function readDistance(text: string): number {
+  const [, amount, unit = "m"] = /^(\d+\.?\d*|\.\d+) ?([a-z]{1,3})?$/.exec(text.toLowerCase()) ?? [];
+  const meters = Number(amount) * METERS_PER[unit];
+  if (meters > 0) return meters;
+  throw new NmeaError(`expected a distance over 0, such as 5m, 1.5km, 300ft, 2mi or 0.5nm, not "${text}"`);
+}

@@ -1,29 +1,20 @@
 import type { Epoch } from "../../model/epoch.js";
-import { type Filters, TrackFilter } from "./track-filter.js";
+import { FilterCounts } from "./filter-counts.js";
+import { type Filters, type Stage, TrackFilter } from "./track-filter.js";
 
-function summed(tallies: Iterable<ReadonlyMap<string, number>>): Map<string, number> {
-  const total = new Map<string, number>();
-  for (const tally of tallies) for (const [name, count] of tally) total.set(name, (total.get(name) ?? 0) + count);
-  return total;
-}
+export { filterNotices } from "./filter-counts.js";
 
 /** Interleaved tracks, each through filters of its own: a step from one vessel to another is no spike and no gap. */
-export class KeyedFilters<Key> {
+export class KeyedFilters<Key> extends FilterCounts {
   private readonly byKey = new Map<Key, TrackFilter>();
 
+  /** @param between Makes a track's stage between selecting and thinning. */
   constructor(
     private readonly filters: Filters,
     private readonly keep: (epoch: Epoch, startsSegment: boolean, key: Key) => void,
-  ) {}
-
-  /** Fixes left out, by reason. */
-  get leftOut(): ReadonlyMap<string, number> {
-    return summed([...this.byKey.values()].map(({ leftOut }) => leftOut));
-  }
-
-  /** Fixes kept although they lack the value that a filter asks about, by option. */
-  get unjudged(): ReadonlyMap<string, number> {
-    return summed([...this.byKey.values()].map(({ unjudged }) => unjudged));
+    private readonly between?: (next: (epoch: Epoch) => void, key: Key) => Stage,
+  ) {
+    super();
   }
 
   push(epoch: Epoch, key: Key): void {
@@ -35,7 +26,9 @@ export class KeyedFilters<Key> {
   }
 
   private open(key: Key): TrackFilter {
-    const filter = new TrackFilter(this.filters, (epoch, startsSegment) => this.keep(epoch, startsSegment, key));
+    const { between } = this;
+    const keep = (epoch: Epoch, startsSegment: boolean): void => this.keep(epoch, startsSegment, key);
+    const filter = new TrackFilter(this.filters, keep, this, between && ((next) => between(next, key)));
     this.byKey.set(key, filter);
     return filter;
   }

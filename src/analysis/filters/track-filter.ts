@@ -1,19 +1,22 @@
-import type { Epoch } from "../../model/epoch.js";
-import { FIX_QUALITIES, type FixQuality } from "../../model/fix.js";
+import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import { TIME_JITTER_SECONDS } from "../../model/instant.js";
-import type { UtcTime } from "../../model/utc-time.js";
-import { SpikeFilter } from "./spike-filter.js";
+import { EpochFilter } from "./epoch-filter.js";
+import { FilterCounts } from "./filter-counts.js";
+import { hasFilters, type Filters as Selection } from "./options.js";
+import { Simplifier } from "./simplifier.js";
 
-export interface Filters {
-  /** A bound without a date applies to every day. */
-  readonly since?: UtcTime;
-  readonly until?: UtcTime;
+/** The filters of every command, and how a written track is thinned and broken. */
+export interface Filters extends Selection {
   readonly every?: number;
-  readonly maxHdop?: number;
-  readonly minSats?: number;
-  readonly minQuality?: FixQuality;
-  readonly dropSpikes?: boolean;
+  /** In metres. */
+  readonly simplify?: number;
   readonly splitGap?: number;
+}
+
+/** It may hold epochs back until the end. */
+export interface Stage {
+  push(epoch: Epoch): void;
+  end(): void;
 }
 
 /** By default a step starts a new segment if it is over a minute and over ten times the log's own interval. */
@@ -22,106 +25,68 @@ const SEGMENT_BREAK_INTERVALS = 10;
 /** Until the interval is known, a slow logger's is assumed. */
 const ASSUMED_INTERVAL_SECONDS = 90;
 
-function compare(time: UtcTime, bound: UtcTime): number {
-  return (
-    (bound.day === null ? 0 : (time.day ?? 0) - bound.day) ||
-    time.minuteOfDay - bound.minuteOfDay ||
-    time.second - bound.second
-  );
-}
-
 export function dropsEpochs({ splitGap: _, ...others }: Filters): boolean {
-  return Object.values(others).some((value) => value !== undefined && value !== false);
+  return hasFilters(others);
 }
 
-/** Decides which epochs stay, and where segments break. Epochs without a fix pass unless a filter asks for one. */
-export class TrackFilter {
-  /** Fixes left out, by reason. */
-  readonly leftOut = new Map<string, number>();
-  /** Fixes kept although they lack the value that a filter asks about, by option. */
-  readonly unjudged = new Map<string, number>();
-  private readonly spikes: SpikeFilter | null;
+/** Selects a track's epochs, breaks it into segments and thins it. Epochs without a fix pass unless a filter asks for one. */
+export class TrackFilter implements Stage {
+  /** Those before the thinning, in order. */
+  private readonly stages: Stage[] = [];
+  private readonly simplifier: Simplifier | null;
   private readonly needsFix: boolean;
   private lastElapsed: number | null = null;
   private lastStep = 0;
   private interval = ASSUMED_INTERVAL_SECONDS;
-  private lastKeptElapsed: number | null = null;
+  private lastKept: FixEpoch | null = null;
   private isBreakDue = true;
-  /** The start of a GPX or KML track, which passes to the next fix if its own is dropped. */
-  private starts: Epoch["starts"] = null;
 
+  /** @param between Makes a stage that takes the selected epochs, before they are thinned. */
   constructor(
     private readonly filters: Filters,
     private readonly keep: (epoch: Epoch, startsSegment: boolean) => void,
+    readonly counts = new FilterCounts(),
+    between?: (next: (epoch: Epoch) => void) => Stage,
   ) {
-    const { maxHdop, minSats, minQuality, every } = filters;
-    this.needsFix = [maxHdop, minSats, minQuality, every].some((value) => value !== undefined);
-    this.spikes = filters.dropSpikes
-      ? new SpikeFilter(
-          (epoch) => this.pass(epoch),
-          (epoch) => this.pass(epoch, "as spikes"),
-        )
-      : null;
+    const { every, simplify, splitGap: _, ...selection } = filters;
+    const { maxHdop, minSats, minQuality, hide } = selection;
+    this.needsFix = [maxHdop, minSats, minQuality, every, simplify].some((value) => value !== undefined);
+    this.simplifier =
+      simplify === undefined ? null : new Simplifier(simplify, hide, keep, () => counts.leaveOut("by --simplify"));
+    const thin = (epoch: Epoch): void => this.thin(epoch);
+    const middle = between?.(thin);
+    if (hasFilters(selection)) this.stages.push(new EpochFilter(selection, middle?.push.bind(middle) ?? thin, counts));
+    if (middle !== undefined) this.stages.push(middle);
   }
 
   push(epoch: Epoch): void {
-    const reason = this.timeRejection(epoch) ?? (this.needsFix ? this.qualityRejection(epoch) : null);
-    if (reason !== null && epoch.starts !== null) this.spikes?.end();
-    if (reason !== null || this.spikes === null) {
-      this.pass(epoch, reason);
-      return;
-    }
-    if (epoch.fix !== null && epoch.time === null) increment(this.unjudged, "--drop-spikes");
-    this.spikes.push(epoch);
+    if (this.stages.length === 0) this.thin(epoch);
+    else this.stages[0].push(epoch);
   }
 
   end(): void {
-    this.spikes?.end();
+    for (const stage of this.stages) stage.end();
+    this.simplifier?.end();
   }
 
-  private timeRejection({ time }: Epoch): string | null {
-    const { since, until } = this.filters;
-    if (since === undefined && until === undefined) return null;
-    if (time === null) return "with no time";
-    if (time.day === null && (since?.day != null || until?.day != null)) return "with no date to compare (see --date)";
-    const isEarly = since !== undefined && compare(time, since) < 0;
-    const isLate = until !== undefined && compare(time, until) > 0;
-    const spansMidnight = since?.day === null && until?.day === null && compare(since, until) > 0;
-    if (spansMidnight) return isEarly && isLate ? "outside --since and --until" : null;
-    return isEarly ? "before --since" : isLate ? "after --until" : null;
-  }
-
-  private qualityRejection({ fix, hasUnknownHdop }: Epoch): string | null {
-    const { maxHdop, minSats, minQuality } = this.filters;
-    if (fix === null) return "with no fix";
-    if (maxHdop !== undefined && (hasUnknownHdop || (fix.hdop ?? 0) > maxHdop)) return "over --max-hdop";
-    if (minSats !== undefined && (fix.satellitesUsed ?? minSats) < minSats) return "under --min-sats";
-    if (minQuality !== undefined && FIX_QUALITIES.indexOf(fix.quality ?? "gps") < FIX_QUALITIES.indexOf(minQuality)) {
-      return "under --min-quality";
-    }
-    if (maxHdop !== undefined && fix.hdop === null) increment(this.unjudged, "--max-hdop");
-    if (minSats !== undefined && fix.satellitesUsed === null) increment(this.unjudged, "--min-sats");
-    return null;
-  }
-
-  private pass(epoch: Epoch, rejection: string | null = null): void {
-    if (epoch.fix === null) {
-      if (rejection === null) this.keep(epoch, false);
+  private thin(epoch: Epoch): void {
+    if (!hasFix(epoch)) {
+      if (!this.needsFix) this.keep(epoch, false);
       return;
     }
-    if (epoch.starts !== null && (epoch.starts.isTrack || this.starts === null)) this.starts = epoch.starts;
     // Gaps are found before thinning, which must not break the track.
-    if (rejection === null && (this.followsBreak(epoch) || this.starts !== null)) this.isBreakDue = true;
-    const reason = rejection ?? (this.isTooSoon(epoch) ? "by --every" : null);
-    if (reason !== null) {
-      increment(this.leftOut, reason);
+    if (this.followsBreak(epoch) || epoch.starts !== null || epoch.cut?.isBreak) this.isBreakDue = true;
+    if (this.isTooSoon(epoch)) {
+      this.counts.leaveOut("by --every");
       return;
     }
-    this.lastKeptElapsed = epoch.elapsedSeconds;
-    epoch.starts = this.starts;
-    this.keep(epoch, this.isBreakDue);
-    this.starts = null;
+    const { lastKept, simplifier } = this;
+    const startsSegment =
+      this.isBreakDue || (lastKept !== null && this.filters.hide?.crosses(lastKept.fix, epoch.fix) === true);
+    this.lastKept = epoch;
     this.isBreakDue = false;
+    if (simplifier === null) this.keep(epoch, startsSegment);
+    else simplifier.push(epoch, startsSegment);
   }
 
   private followsBreak({ elapsedSeconds, time }: Epoch): boolean {
@@ -137,14 +102,10 @@ export class TrackFilter {
     return isBreak;
   }
 
-  private isTooSoon({ elapsedSeconds, time }: Epoch): boolean {
+  private isTooSoon({ elapsedSeconds, time, starts }: Epoch): boolean {
     const { every } = this.filters;
-    if (every === undefined || this.lastKeptElapsed === null || this.starts !== null) return false;
-    if (time === null) increment(this.unjudged, "--every");
-    return time !== null && Math.abs(elapsedSeconds - this.lastKeptElapsed) < every - TIME_JITTER_SECONDS;
+    if (every === undefined || this.lastKept === null || starts !== null) return false;
+    if (time === null) this.counts.passUnjudged("--every");
+    return time !== null && Math.abs(elapsedSeconds - this.lastKept.elapsedSeconds) < every - TIME_JITTER_SECONDS;
   }
-}
-
-function increment(counts: Map<string, number>, key: string): void {
-  counts.set(key, (counts.get(key) ?? 0) + 1);
 }

@@ -13,7 +13,11 @@ async function filtered(lines, filters = {}) {
   });
   for (const epoch of (await epochsOf(lines)).epochs) filter.push(epoch);
   filter.end();
-  return { segments, leftOut: Object.fromEntries(filter.leftOut), unjudged: Object.fromEntries(filter.unjudged) };
+  return {
+    segments,
+    leftOut: Object.fromEntries(filter.counts.leftOut),
+    unjudged: Object.fromEntries(filter.counts.unjudged),
+  };
 }
 
 const at = (seconds) => seconds.map((second) => rmc(clock(second)));
