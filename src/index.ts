@@ -11,6 +11,7 @@ export type {
   OffsetEvent,
   RolloverEvent,
 } from "./analysis/clock/events.js";
+export type { FilterOptions } from "./analysis/filters/options.js";
 export type * from "./analysis/stats/types.js";
 export type { Finding, Limits, Severity } from "./analysis/validation/rule.js";
 export type { Validation } from "./analysis/validation/validator.js";
@@ -25,7 +26,14 @@ export type {
   PluginRule,
   PluginSentence,
 } from "./api/plugins/plugin.js";
-export { type Damage, parseSentence, readFixes, readSentences, type StreamOptions } from "./api/read.js";
+export {
+  type Damage,
+  type FixOptions,
+  parseSentence,
+  readFixes,
+  readSentences,
+  type StreamOptions,
+} from "./api/read.js";
 export { type FormatName, type WritableFix, type WriteOptions, writeFixes } from "./api/write.js";
 export type { OptionDefinition } from "./cli/options.js";
 export { NmeaError } from "./errors.js";

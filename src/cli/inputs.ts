@@ -3,6 +3,7 @@ import { expandInputs } from "../input/expand.js";
 import { logsOf, pathInArchive } from "../input/logs.js";
 import { failedSource, isStdin, isUrl, openSource } from "../input/open.js";
 import { type Reconnection, type Source, stoppedEarly } from "../input/source.js";
+import type { ReadSettings } from "../pipeline/types.js";
 import { counted, firstFew } from "../text/words.js";
 import type { CommandSpec } from "./catalog.js";
 import type { Messages } from "./messages.js";
@@ -15,6 +16,8 @@ export class Inputs {
   /** The rate of a serial input. A command that gives --baud to its output clears it before it starts. */
   baud: number | undefined;
   private failures: ReadonlyMap<string, string> = new Map();
+  /** With --merge: the one input that stands for all. */
+  private merged: Source | null = null;
 
   constructor(
     private readonly options: SharedValues,
@@ -27,18 +30,23 @@ export class Inputs {
 
   /** Expands patterns and folders, and refuses what the command cannot take. */
   async expand(args: readonly string[], { name, takes }: CommandSpec): Promise<string[]> {
-    const { follow } = this.options;
+    const { follow, merge = false } = this.options;
     if (args.length === 0 && isTerminal(0)) {
       throw new NmeaError(`no input; name one (nmea ${name} log.nmea) or pipe it in (cat log.nmea | nmea ${name})`);
     }
-    const { inputs, skipped, hidden, failures } = await expandInputs(args.length > 0 ? args : ["-"], takes === "logs");
+    const { inputs, skipped, hidden, failures } = await expandInputs(
+      args.length > 0 ? args : ["-"],
+      takes === "logs" || merge,
+    );
     this.warnOfSkipped(skipped);
     this.warnOfSkipped(hidden, "hidden file or folder", "hidden files or folders");
     if (inputs.every((input) => failures.has(input))) throw new NmeaError([...failures.values()].join("; "));
     this.failures = failures;
-    if (inputs.length > 1 && (takes === "input" || follow)) {
+    if (inputs.length > 1 && ((takes === "input" && !merge) || follow)) {
       const limited = follow ? "--follow" : `nmea ${name}`;
-      throw new NmeaError(`${limited} takes one input, not ${inputs.length}; name one, or join them with cat`);
+      throw new NmeaError(
+        `${limited} takes one input, not ${inputs.length}; name one${follow ? "" : ", or add --merge"}`,
+      );
     }
     if (this.baud !== undefined && inputs.some((input) => isStdin(input) || isUrl(input))) {
       throw new NmeaError("--baud is for a serial port; name one, such as /dev/ttyUSB0 or COM3, or leave it out");
@@ -46,8 +54,30 @@ export class Inputs {
     return inputs;
   }
 
+  /** Returns the name under which `open` gives these inputs as one log. */
+  async merge(inputs: readonly string[], settings: ReadSettings): Promise<string> {
+    const names: string[] = [];
+    for (const input of inputs) {
+      const source = this.open(input);
+      if (source.isLive)
+        throw new NmeaError(`cannot merge ${input}, which is live; save it first, with nmea record --stamp`);
+      // The logs of an archive are read side by side, so each is opened by its own name.
+      if (source.size === null) names.push(input);
+      else for await (const log of logsOf(source, (skipped) => this.warnOfSkipped(skipped))) names.push(log.name);
+    }
+    const size = inputs.every((input) => this.isSaved(input))
+      ? inputs.reduce((sum, input) => sum + (this.open(input).size ?? 0), 0)
+      : null;
+    const name = names.length > 2 ? `${names[0]} + ${names.length - 1} more` : names.join(" + ");
+    if (names.length < 2) return inputs[0];
+    const { mergedSource } = await import("../pipeline/merge.js");
+    this.merged = mergedSource({ name, size }, () => names.map((one) => this.open(one)), settings);
+    return name;
+  }
+
   /** Its --duration counts from when it is read. */
   open(input: string): Source {
+    if (input === this.merged?.name) return this.merged;
     const failure = this.failures.get(input);
     if (failure !== undefined) return failedSource(input, new NmeaError(failure));
     const { follow, duration, reconnect } = this.options;

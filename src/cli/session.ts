@@ -91,8 +91,9 @@ export class Session {
     const inputs = await this.inputs.expand(this.args, this.command);
     this.results.protect(inputs);
     stopOnSignals(() => this.stop());
+    const started = this.options.merge ? [await this.inputs.merge(inputs, this.settings)] : inputs;
     if (!this.command.opensOutput) this.results.open();
-    return inputs;
+    return started;
   }
 
   /** Starts a command that takes one input. An archive must hold just one log. */

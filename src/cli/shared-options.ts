@@ -43,6 +43,7 @@ export const INPUT_OPTIONS = {
   ),
   timeZone: text("ZONE", "the zone of times written without one, such as Europe/Tallinn or +02:00"),
   csvMap,
+  merge: flag("read the inputs as one log, in the order of their receive times, or else their own"),
   prefer: list("NAMES", "where two instruments measure one quantity, take these, such as HEHDT", String),
   fixRollover,
   ignoreChecksum: flag("use sentences whose checksum is wrong"),

@@ -6,6 +6,7 @@ import { NMEA_PROTOCOL } from "../protocols/nmea/protocol.js";
 import type { Reader } from "../protocols/protocol.js";
 import type { KnownProtocol } from "../protocols/registry.js";
 import { openContent } from "../protocols/registry.js";
+import type { MergedSource } from "./merge.js";
 import { Pipeline } from "./pipeline.js";
 import { dayInName } from "./settings.js";
 import type { LogListener, ReadSettings, ReadSummary } from "./types.js";
@@ -20,14 +21,14 @@ function asFailure(error: unknown): NmeaError {
 
 /** Reads one input, pausing after each chunk so that the caller can pass results on at its reader's pace. */
 export async function* readInSteps(
-  source: Source,
+  source: Source & Partial<MergedSource>,
   given: ReadSettings,
   listener: LogListener,
 ): AsyncGenerator<void, ReadSummary> {
   const { name } = source;
   const settings = given.datesByName ? { ...given, firstFixDay: dayInName(name) } : given;
   const liveness = new Liveness(source);
-  const options = { ...settings, name, topics: listener.topics ?? [] };
+  const options = { ...settings, name, topics: listener.topics ?? [], isRefused: source.isRefused };
   let protocol: KnownProtocol = NMEA_PROTOCOL;
   let pipeline: Pipeline | null = null;
   let reader: Reader | null = null;
@@ -37,7 +38,7 @@ export async function* readInSteps(
     const content = await openContent(source);
     protocol = content.protocol;
     pipeline = new Pipeline(settings, listener, liveness, protocol.isCapture, source.isPaced);
-    reader = await protocol.open(pipeline.sink, options);
+    reader = await protocol.open(source.relocating?.(pipeline.sink) ?? pipeline.sink, options);
     for await (const next of source.isLive === false ? content.chunks : withPace(content.chunks)) {
       if (typeof next === "string") {
         reader.wait?.(next === "silent");

@@ -93,7 +93,7 @@ export async function runReplay(session: Session, options: Values): Promise<Exit
   const [input] = await session.start();
   const source = await session.source();
   // A file that cannot be read is named at once, not when a client has come.
-  if (source.isLive !== true && !isStdin(input))
+  if (source.isLive !== true && !isStdin(input) && !session.options.merge)
     attempt(`cannot read ${input}`, () => accessSync(pathInArchive(input)?.[0] ?? input, constants.R_OK));
   if (loop && !session.inputs.isSaved(input))
     throw new NmeaError("--loop needs a file that can be read again; name one");

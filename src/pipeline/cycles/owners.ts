@@ -34,11 +34,20 @@ function liesApart([a, b]: readonly [PositionSample, PositionSample]): boolean {
   return meters > 2 * METERS_PER_MINUTE * 10 ** -decimals;
 }
 
+/** Merged files that run side by side are two receivers', unless they give one position for one instant. */
+function areOfTwoLoggers(positions: readonly PositionSample[], p: Slot, q: Slot): boolean {
+  const samples = positions.filter(({ slot }) => slot === p || slot === q);
+  const switches = pairsOf(samples).filter(([from, to]) => from.slot !== to.slot);
+  const agreeing = countOf(switches, (pair) => isSameInstant(stepBetween(...pair) ?? 1, "types") && !liesApart(pair));
+  return switches.length >= 2 && agreeing < switches.length / 4;
+}
+
 /**
  * Whether two position slots come from two receivers. One receiver changes its layout now and then, and may send an
  * epoch under several talkers, but its times always make one rising sequence.
  */
 function areTwoReceivers(positions: readonly PositionSample[], p: Slot, q: Slot): boolean {
+  if (p.file !== q.file) return areOfTwoLoggers(positions, p, q);
   if (p.layout === null || q.layout === null) return false;
   // A fix without a time, where its sentence usually has one, has had it garbled.
   const isGarbled = ({ position, slot }: PositionSample): boolean =>
@@ -84,6 +93,7 @@ function affinity(positions: readonly PositionSample[], slot: Slot, isOfReceiver
       ? 0
       : 2 * Number(isSameInstant(stepBetween(other, sample) ?? 1, "types")) +
         2 * Number(isSamePosition(sample.position, other.position)) +
+        8 * Number(other.slot.file === slot.file) +
         2 * Number(other.slot.layout?.positionDecimals === slot.layout?.positionDecimals);
   return withNeighbours(
     positions,
@@ -131,7 +141,7 @@ function assignPositions(positions: readonly PositionSample[], owners: Map<Slot,
 }
 
 /**
- * A slot without a position belongs to the receiver in whose cycle it comes once. Where that holds for two, its values
+ * A slot without a position belongs to the one receiver of its file, or to that in whose cycle it comes once. Where that holds for two, its values
  * decide, and then whose position it follows. One that both send gets no owner.
  */
 function assignOthers(samples: readonly Sample[], owners: Map<Slot, number>): void {
@@ -158,9 +168,10 @@ function assignOthers(samples: readonly Sample[], owners: Map<Slot, number>): vo
       const score = 2 * agreement(samples, isOwn, isOfReceiver).fit + countOf(runs, isOfReceiver) / runs.length;
       return isOnce && receiver !== undefined ? { receiver, score } : [];
     });
-    const [best] = scores.sort((a, b) => b.score - a.score);
-    if (best === undefined) owners.delete(slot);
-    else owners.set(slot, best.receiver);
+    const ofFile = [...byReceiver].filter(([, [first]]) => first.slot.file === slot.file);
+    const owner = ofFile.length === 1 ? ofFile[0][0] : scores.sort((a, b) => b.score - a.score)[0]?.receiver;
+    if (owner === undefined) owners.delete(slot);
+    else owners.set(slot, owner);
   }
 }
 

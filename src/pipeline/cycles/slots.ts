@@ -16,6 +16,8 @@ export interface SlotGroup {
 /** One kind of record: those with one source, address and layout. */
 export interface Slot {
   readonly source: string | null;
+  /** Where several inputs are merged. */
+  readonly file: string | undefined;
   readonly address: Address;
   readonly hasPosition: boolean;
   /** Only a position sentence has one. */
@@ -65,24 +67,26 @@ export class SlotTable {
   private readonly groups = new Map<string, SlotGroup>();
 
   slotOf(record: LogRecord, hasPosition: boolean): Slot {
-    const { address } = record;
+    const { address, file } = record;
     const source = record.source?.() ?? null;
     const layout = hasPosition ? (record.layout?.() ?? null) : null;
     this.slotsOf[address.index] ??= [];
     const known = this.slotsOf[address.index];
     for (let index = 0; index < known.length; index++) {
       const slot = known[index];
-      if (slot.layout === layout && slot.source === source && slot.hasPosition === hasPosition) return slot;
+      if (slot.layout === layout && slot.source === source && slot.hasPosition === hasPosition && slot.file === file)
+        return slot;
     }
     const alike = this.all.length < MAX_SLOTS ? undefined : known.findLast((slot) => slot.hasPosition === hasPosition);
-    return alike ?? this.add(source, address, hasPosition, layout);
+    return alike ?? this.add(source, record, hasPosition, layout);
   }
 
-  private add(source: string | null, address: Address, hasPosition: boolean, layout: Layout | null): Slot {
+  private add(source: string | null, { address, file }: LogRecord, hasPosition: boolean, layout: Layout | null): Slot {
     const key = JSON.stringify([source, isSatelliteTalker(address.talker) || address.talker]);
     const group = this.groups.get(key) ?? { receivers: [], latest: null };
     const slot: Slot = {
       source,
+      file,
       address,
       hasPosition,
       layout,

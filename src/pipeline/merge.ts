@@ -1,0 +1,207 @@
+// Several inputs as one log, in the order of their times. The bytes are merged, so every command reads them as usual.
+
+import { NmeaError } from "../errors.js";
+import type { Source } from "../input/source.js";
+import { SECONDS_PER_DAY } from "../model/calendar.js";
+import { type LogRecord, positionIn } from "../model/record.js";
+import { timeIn } from "../model/record-time.js";
+import { onDay, type UtcTime } from "../model/utc-time.js";
+import { CR, LF } from "../protocols/nmea/ascii.js";
+import { isSentenceRecord } from "../protocols/nmea/record.js";
+import { type Piece, Splitter } from "../protocols/nmea/splitter.js";
+import type { RecordSink } from "../protocols/protocol.js";
+import { openContent } from "../protocols/registry.js";
+import type { ReadSettings } from "./types.js";
+
+const BATCH_BYTES = 16 * 1024;
+/** An input must show a time within this many sentences. */
+const LOOK_AHEAD_PIECES = 5000;
+/** A fault may come well after its line, as when an AIS message never gets its last part. */
+const REMEMBERED_STRETCHES = 20_000;
+const LINE_END = Buffer.from("\n");
+
+export interface MergedSource extends Source {
+  /** Passes records and faults on with the file, line and offset that they have in their own input. */
+  relocating(sink: RecordSink): RecordSink;
+  /** Whether a line's sentence was of no use in its own input. One input may have checksums and another none. */
+  isRefused(line: number): boolean;
+}
+
+/** Lines of one input that stand together in the merged log, from `line` on. */
+interface Stretch {
+  readonly file: string;
+  readonly line: number;
+  readonly lineShift: number;
+  readonly offsetShift: number;
+  readonly isRefused: boolean;
+}
+
+/** Without a fix a receiver may show any time, and only a valid position's date is believed. */
+function ownTimeOf(record: LogRecord): UtcTime | null {
+  const [position, time] = [positionIn(record), timeIn(record)];
+  if (position === null || time === null) return time;
+  return position.isValid ? onDay(time, position.day ?? time.day) : null;
+}
+
+function linesIn({ bytes, kind }: Piece): number {
+  let lines = 0;
+  for (let at = bytes.indexOf(LF); at >= 0; at = bytes.indexOf(LF, at + 1)) lines++;
+  return lines || Number(kind === "sentence" && bytes.at(-1) === CR);
+}
+
+async function* piecesOf(source: Source, settings: ReadSettings): AsyncGenerator<Piece[], void> {
+  const { protocol, chunks } = await openContent(source);
+  const reading = { ...settings, name: source.name, topics: [] };
+  const splitter = new Splitter(reading, reading);
+  for await (const chunk of chunks) {
+    if (!protocol.isCapture) {
+      const kind = protocol.name.toUpperCase();
+      throw new NmeaError(
+        `cannot merge ${source.name}: it is ${kind}; make sentences of it first, with nmea convert --to nmea`,
+      );
+    }
+    for (let start = 0; start < chunk.length; start += BATCH_BYTES)
+      yield splitter.push(chunk.subarray(start, start + BATCH_BYTES));
+  }
+  yield splitter.end();
+}
+
+/** One input's place in the merge. */
+class Cursor {
+  /** The next piece, and its time in Unix seconds. A piece with no time has that of the one before. */
+  piece: Piece | undefined;
+  seconds = 0;
+  line = 1;
+  private waiting: Piece[] = [];
+  private timeOf = ownTimeOf;
+
+  constructor(
+    readonly file: string,
+    readonly batches: AsyncGenerator<Piece[], void>,
+  ) {}
+
+  /** Chooses between the logger's stamps and the input's own times. Returns the first, a dated one if possible. */
+  async start(): Promise<UtcTime | null> {
+    const isStamped = ({ record }: Piece): boolean => record?.receivedAt() != null;
+    while (this.waiting.length < LOOK_AHEAD_PIECES && !this.waiting.some(isStamped) && (await this.read()));
+    if (this.waiting.some(isStamped)) this.timeOf = (record) => record.receivedAt();
+    const times = this.waiting.flatMap(({ record }) => (record && this.timeOf(record)) ?? []).reverse();
+    if (times.length > 0 || this.waiting.length === 0) return times.find(({ day }) => day !== null) ?? times[0] ?? null;
+    throw new NmeaError(
+      `cannot merge ${this.file}: it has neither receive times nor times of its own; record it with nmea record --stamp, or leave it out`,
+    );
+  }
+
+  get isDrained(): boolean {
+    return this.waiting.length === 0;
+  }
+
+  /** False at the end of the input. */
+  async read(): Promise<boolean> {
+    for (let next = await this.batches.next(); !next.done; next = await this.batches.next()) {
+      this.waiting = [...next.value.reverse(), ...this.waiting];
+      if (next.value.length > 0) return true;
+    }
+    return false;
+  }
+
+  advance(): void {
+    this.piece = this.waiting.pop();
+    const time = this.piece?.record && this.timeOf(this.piece.record);
+    if (time) this.moveTo(time);
+  }
+
+  /** A time with no date is within 12 hours of the last. */
+  moveTo({ day, secondOfDay }: UtcTime): void {
+    this.seconds = (day ?? Math.round((this.seconds - secondOfDay) / SECONDS_PER_DAY)) * SECONDS_PER_DAY + secondOfDay;
+  }
+}
+
+async function* merge(cursors: readonly Cursor[], stretches: Stretch[]): AsyncGenerator<Uint8Array> {
+  const starts: (UtcTime | null)[] = [];
+  for (const cursor of cursors) starts.push(await cursor.start());
+  const known = starts.find((time) => time?.day != null) ?? starts.find((time) => time !== null) ?? null;
+  for (const [index, cursor] of cursors.entries()) {
+    for (const time of [known, starts[index]]) if (time !== null) cursor.moveTo(time);
+    cursor.advance();
+  }
+  let current: Cursor | undefined;
+  let out: Buffer[] = [];
+  let [line, offset, given] = [1, 0, 0];
+  let endsLine = true;
+  const write = (bytes: Buffer, lines: number): void => {
+    out.push(bytes);
+    [line, offset, endsLine] = [line + lines, offset + bytes.length, bytes.at(-1) === LF];
+  };
+  for (;;) {
+    // Among equal times the current input goes on, which keeps a cycle together.
+    let next: Cursor | undefined = current?.piece && current;
+    if (next?.piece?.kind !== "rest")
+      for (const cursor of cursors)
+        if (cursor.piece && (next === undefined || cursor.seconds < next.seconds)) next = cursor;
+    if (next?.piece === undefined) break;
+    const { piece, file } = next;
+    const isRefused = piece.kind === "sentence" && piece.record === null;
+    if (next !== current || isRefused !== stretches.at(-1)?.isRefused) {
+      if (next !== current && !endsLine) write(LINE_END, out.at(-1)?.at(-1) === CR ? 0 : 1);
+      stretches.push({ file, line, lineShift: next.line - line, offsetShift: piece.offset - offset, isRefused });
+      if (stretches.length > 2 * REMEMBERED_STRETCHES) stretches.splice(0, REMEMBERED_STRETCHES);
+      current = next;
+    }
+    if (offset - given >= BATCH_BYTES) {
+      yield Buffer.concat(out);
+      [out, given] = [[], offset];
+    }
+    const lines = linesIn(piece);
+    write(piece.bytes, lines);
+    next.line += lines;
+    if (next.isDrained) await next.read();
+    next.advance();
+  }
+  yield Buffer.concat(out);
+}
+
+/** @param inputs Opens them anew at each call. */
+export function mergedSource(
+  { name, size }: Pick<Source, "name" | "size">,
+  inputs: () => readonly Source[],
+  settings: ReadSettings,
+): MergedSource {
+  const stretches: Stretch[] = [];
+  let at = 0;
+  const stretchAt = (line: number): Stretch => {
+    at = Math.min(at, stretches.length - 1);
+    while (at > 0 && stretches[at].line > line) at--;
+    while (at + 1 < stretches.length && stretches[at + 1].line <= line) at++;
+    return stretches[at];
+  };
+  const relocate = ({ line, offset }: { readonly line: number; readonly offset?: number }) => {
+    const { file, lineShift, offsetShift } = stretchAt(line);
+    return { file, line: line + lineShift, ...(offset !== undefined && { offset: offset + offsetShift }) };
+  };
+  return {
+    name,
+    size,
+    isLive: false,
+    async *chunks() {
+      stretches.length = 0;
+      const cursors = inputs().map((source) => new Cursor(source.name, piecesOf(source, settings)));
+      try {
+        yield* merge(cursors, stretches);
+      } finally {
+        for (const { batches } of cursors) await batches.return();
+      }
+    },
+    isRefused: (line) => stretchAt(line).isRefused,
+    relocating: (sink) => ({
+      record(record) {
+        const place = relocate(record);
+        record.file = place.file;
+        if (isSentenceRecord(record)) record.frame.line = place.line;
+        else Object.assign(record, place);
+        sink.record(record);
+      },
+      fault: (fault) => sink.fault({ ...fault, ...relocate(fault) }),
+    }),
+  };
+}
