@@ -12,6 +12,7 @@ export type {
   RolloverEvent,
 } from "./analysis/clock/events.js";
 export type { FilterOptions } from "./analysis/filters/options.js";
+export type { TimingStats } from "./analysis/latency.js";
 export type * from "./analysis/stats/types.js";
 export type { Finding, Limits, Severity } from "./analysis/validation/rule.js";
 export type { Validation } from "./analysis/validation/validator.js";
