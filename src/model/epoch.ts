@@ -57,6 +57,8 @@ export interface Epoch {
   hasUnknownHdop: boolean;
   /** Sentences of one talker that disagree on whether there is a fix. */
   conflict: { readonly valid: string; readonly void: string } | null;
+  /** It has a position, but nothing says whether that is a fix, as when UBX's status frame was lost. */
+  isFixUnstated: boolean;
   /** Its fix rests on sentences with status A and mode N. */
   isVoidByMode: boolean;
   readings: InstrumentReadings[] | null;
@@ -122,6 +124,7 @@ export function createEpoch(line: number, column: number, leader: string, protoc
     hasNullIsland: false,
     hasUnknownHdop: false,
     conflict: null,
+    isFixUnstated: false,
     isVoidByMode: false,
     readings: null,
     meanSnrDbHz: null,

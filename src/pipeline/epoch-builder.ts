@@ -101,6 +101,7 @@ export class EpochBuilder implements EpochLink {
     const { lat, lon, isValid, rank, quality } = position;
     if (rank !== POSITION_RANKS.supplement) epoch.protocol = address.protocol;
     if (position.isRevision) this.withdrawSupplement();
+    epoch.isFixUnstated = isValid === null && lat !== null && this.voidAddress === null;
     if (position.isVoidByModeAlone) {
       this.voidByMode ??= [];
       this.voidByMode.push([position, address]);
