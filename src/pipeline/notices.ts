@@ -57,7 +57,8 @@ export function datingNotice(summary: ReadSummary, { firstFixDay, datesByName }:
   const remedy = `${unnamed}give the date of the first fix with --date YYYY-MM-DD`;
   if (dating.undatedFixes > 0) {
     const waited = wasLive ? "before it, on a live input" : `within the first ${grouped(LOOK_AHEAD_EPOCHS)} epochs`;
-    const cause = dating.hasOwnDate ? `no date came ${waited}` : "the log has no valid RMC or ZDA";
+    const lack = summary.isCapture ? "the log has no valid RMC or ZDA" : "the file has times of day only";
+    const cause = dating.hasOwnDate ? `no date came ${waited}` : lack;
     return `no date for ${fixCount(dating.undatedFixes)}: ${cause}; ${remedy}`;
   }
   if (dating.fallback === "logger") {
@@ -66,7 +67,9 @@ export function datingNotice(summary: ReadSummary, { firstFixDay, datesByName }:
   if (dating.fallback === "early-clock") {
     return `the date comes from a ZDA sent without a fix, which may be the receiver's power-on date; if it is wrong, ${remedy}`;
   }
-  const isUnused = firstFixDay !== null && dating.hasOwnDate && dating.fallback === null;
+  // In a table it also settles dates that read two ways.
+  const isUnused =
+    String(summary.kind) !== "csv" && firstFixDay !== null && dating.hasOwnDate && dating.fallback === null;
   return isUnused ? "--date is not used, because the log has dates of its own" : null;
 }
 

@@ -49,7 +49,8 @@ export class Receiver {
     this.dater = new Dater(dated, settings.firstFixDay, () => events.neighbourTime(this));
     const assembled = (epoch: Epoch): void => {
       epoch.receiver = this.id;
-      if (epoch.fix !== null) epoch.fix.receiver = epoch.receiver;
+      // A table has no receivers, but may have a column that names one.
+      if (epoch.fix !== null && this.id !== null) epoch.fix.receiver = this.id;
       this.dater.epoch(epoch);
       events.assembled(epoch, this);
     };
