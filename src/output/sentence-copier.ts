@@ -39,7 +39,7 @@ export class SentenceCopier implements RecordCopier {
 
   constructor(
     private readonly out: ByteWriter,
-    private readonly options: CopyOptions & { readonly admits?: (record: LogRecord) => boolean },
+    private readonly options: CopyOptions,
   ) {}
 
   get written(): number {

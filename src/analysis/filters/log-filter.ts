@@ -1,3 +1,4 @@
+import { NmeaError } from "../../errors.js";
 import type { Epoch } from "../../model/epoch.js";
 import { copyOfFault, type Fault } from "../../model/fault.js";
 import type { Position } from "../../model/geodesy.js";
@@ -5,11 +6,13 @@ import type { Observation } from "../../model/observation.js";
 import { Queue } from "../../model/queue.js";
 import type { LogRecord } from "../../model/record.js";
 import { ALL_RECEIVERS, type LogListener, type ReadSettings, type ReadSummary } from "../../pipeline/types.js";
+import { isSentenceRecord } from "../../protocols/nmea/record.js";
 import { PerReceiver } from "../per-receiver.js";
 import { Cuts } from "./cuts.js";
 import { EpochFilter, placeRejection, type Rejection, timeRejection } from "./epoch-filter.js";
 import { FilterCounts, filterNotices } from "./filter-counts.js";
 import { type Filters, hasFilters } from "./options.js";
+import { showsPlace } from "./sentence-filter.js";
 
 /** It is 30 for each epoch that may wait for a date. Past it, a record is judged without its epoch. */
 const MAX_WAITING = 300_000;
@@ -31,6 +34,17 @@ function positionOf(told: Observation): Position | null {
 /** A damaged line may hold any position, and its message may quote that. */
 function withheld(fault: Fault): Fault {
   return { ...fault, describe: () => WITHHELD, excerpt: () => ({ text: "", column: fault.column }) };
+}
+
+function withoutQuotes(summary: ReadSummary): ReadSummary {
+  const { ambiguous, notices, failure } = summary;
+  const blanked = (message: string): string => message.replace(/".*"/s, '"..."');
+  return {
+    ...summary,
+    ambiguous: ambiguous && { ...ambiguous, firstMessage: WITHHELD },
+    notices: notices?.map(blanked),
+    failure: failure && new NmeaError(blanked(failure.message)),
+  };
 }
 
 /** Puts the filters before a listener. All that a log gives waits for its epoch's verdict, and goes on in its order. */
@@ -95,7 +109,6 @@ export class LogFilter {
     this.end();
     this.fixes = summary.fixes;
     const { sentences, epochs, fixes } = this.kept;
-    const { ambiguous } = summary;
     const receivers = summary.receivers.map((whole) => {
       const own = this.receivers.entries.find(({ id }) => id === whole.id);
       return { ...whole, ...own?.value.kept };
@@ -104,12 +117,11 @@ export class LogFilter {
       .map((address) => ({ ...address, count: this.keptOf[address.index] ?? 0 }))
       .filter(({ count }) => count > 0);
     return {
-      ...summary,
+      ...(this.filters.hide === undefined ? summary : withoutQuotes(summary)),
       epochs,
       fixes,
       receivers,
       ...(summary.isCapture && this.inner.record && { sentences, addresses }),
-      ...(this.filters.hide && ambiguous && { ambiguous: { ...ambiguous, firstMessage: WITHHELD } }),
     };
   }
 
@@ -166,6 +178,9 @@ export class LogFilter {
   }
 
   private record(record: LogRecord, verdict: Rejection | null): void {
+    const { hide } = this.filters;
+    // A rule's message may quote its fields.
+    if (hide !== undefined && isSentenceRecord(record) && showsPlace(record, hide)) return;
     let isKept = verdict === null;
     for (const told of record.observations) {
       // Another vessel is judged by its own position, and by the epoch for its time alone.

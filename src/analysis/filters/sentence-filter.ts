@@ -17,7 +17,7 @@ const PLAIN_TYPES = new Set(
 const ROUNDED_TYPES = ["DSC"];
 /** The first character of the AIS messages with a vessel's name and size: types 5 and 24. */
 const AIS_STATIC = /^[5H]/;
-const WRITTEN_POSITION = /\d{3}\.\d+,[NS],\d+\.\d+,[EW]|\d{3}\.\d{3,},[NSEW]\b/g;
+const WRITTEN_POSITION = /\d{3,4}\.\d+,[NS],\d+\.\d+,[EW]|\d{4}\.\d{3,},[NSEW]\b/g;
 const MAX_NAMES = 10_000;
 
 /** Each `lat` and `lon`, `destinationLat` and `destinationLon` and so on. Null for half of one. */
@@ -31,6 +31,14 @@ function positionsIn(data: object): (Position | null)[] {
   });
 }
 
+/** Whether its fields spell a position that is in the area, or one that was not decoded, as where two sentences ran together. */
+export function showsPlace({ address, data, frame }: SentenceRecord, hide: Area): boolean {
+  const positions = data === null ? [] : positionsIn(data);
+  if (positions.some((position) => position === null || hide.contains(position))) return true;
+  // VLW's miles look like a latitude.
+  return address.type !== "VLW" && (frame.text.match(WRITTEN_POSITION)?.length ?? 0) > positions.length;
+}
+
 class SentenceFilter {
   /** Of the waypoints in the area. A sentence about the leg from one points back at it. */
   private readonly hiddenNames = new Set<unknown>();
@@ -42,18 +50,15 @@ class SentenceFilter {
   admits(record: SentenceRecord): boolean {
     const { address, data, frame } = record;
     const { definition, type } = address;
-    const isDamaged = record.isFlawed || (frame.sentChecksum !== NO_CHECKSUM && !frame.hasRightChecksum);
-    if (definition === null || data === null || isDamaged || ROUNDED_TYPES.includes(type)) return false;
-    const positions = positionsIn(data);
-    // Two sentences that ran together hold more positions than were decoded.
-    if ((frame.text.match(WRITTEN_POSITION)?.length ?? 0) > positions.length) return false;
-    if (type === "VDM" || type === "VDO") return this.admitsAis(record);
-    const { name, destination, origin } = data as Readonly<Record<string, unknown>>;
-    if (positions.some((position) => position === null || this.hide.contains(position))) {
+    const { name, destination, origin } = (data ?? {}) as Readonly<Record<string, unknown>>;
+    if (showsPlace(record, this.hide)) {
       if ((name ?? destination) != null && this.hiddenNames.size < MAX_NAMES) this.hiddenNames.add(name ?? destination);
       return false;
     }
-    if (positions.length > 0) return !this.hiddenNames.has(origin);
+    const isDamaged = record.isFlawed || (frame.sentChecksum !== NO_CHECKSUM && !frame.hasRightChecksum);
+    if (definition === null || data === null || isDamaged || ROUNDED_TYPES.includes(type)) return false;
+    if (type === "VDM" || type === "VDO") return this.admitsAis(record);
+    if (positionsIn(data).length > 0) return !this.hiddenNames.has(origin);
     return PLAIN_TYPES.has(type) || (definition.topics?.every((topic) => PLAIN_TOPICS.includes(topic)) ?? false);
   }
 
