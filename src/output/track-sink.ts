@@ -30,11 +30,15 @@ export class TrackSink {
 
   constructor(
     private readonly writer: TrackWriter,
-    private readonly places: PlaceCollector | null = null,
+    private readonly places: Pick<PlaceCollector, "take"> | null = null,
     waitsForPlaces = false,
   ) {
     this.held = waitsForPlaces ? [] : null;
     this.hasAllPlaces = !waitsForPlaces;
+  }
+
+  get takesPlaces(): boolean {
+    return this.writer.places !== undefined;
   }
 
   point(fix: Fix, repeatsSecond: boolean, track: TrackLabel, startsSegment: boolean): void {
@@ -71,6 +75,11 @@ export class TrackSink {
     const written = this.writePlaces(true);
     if (this.points > 0) this.latePlaces = written;
     if (this.isStarted) this.writer.end?.();
+  }
+
+  /** After `end`: what the format could not hold as it was. */
+  notices(): Iterable<string> {
+    return this.writer.notices?.() ?? [];
   }
 
   private release(): void {

@@ -1,19 +1,26 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { createEpoch } from "../../src/model/epoch.js";
 import { createFix } from "../../src/model/fix.js";
 import { UtcTime } from "../../src/model/utc-time.js";
 import { GroupedTracks } from "../../src/output/grouped-tracks.js";
 
 const pointAt = (index) => ({
-  fix: {
-    ...createFix(index / 7, -1 - index / 3),
-    time: new UtcTime(index % 2 ? null : 17166, 1439, 60.25),
-    quality: "dgps",
-    dgpsStation: `"ä${index}`,
-    mmsi: index,
-  },
+  ...createEpoch(index, 1, ""),
+  time: new UtcTime(17166, index, 0),
+  elapsedSeconds: index,
+  fix:
+    index % 7 === 0
+      ? null
+      : {
+          ...createFix(index / 7, -1 - index / 3),
+          time: new UtcTime(index % 2 ? null : 17166, 1439, 60.25),
+          quality: "dgps",
+          dgpsStation: `"ä${index}`,
+          mmsi: index,
+        },
   repeatsSecond: index % 3 === 0,
-  startsSegment: index % 5 === 0,
+  hasUnknownHdop: index % 5 === 0,
 });
 
 test("each key's points come back whole and in order, however many went by way of the disk", () => {

@@ -9,8 +9,8 @@ import { trackName } from "./converter.js";
 const LONGEST_STEM = 56;
 
 /** An archive's entry may have any name, and an address has colons. */
-function stemOf(input: string): string {
-  const stem = trackName(input).replace(/[\p{Cc}\\/:*?"<>|]+/gu, "-");
+function stemOf(name: string): string {
+  const stem = name.replace(/[\p{Cc}\\/:*?"<>|]+/gu, "-");
   return Buffer.byteLength(stem) > LONGEST_STEM * 4 ? [...stem].slice(0, LONGEST_STEM).join("") : stem;
 }
 
@@ -37,9 +37,9 @@ export class OutputFolder {
     for (const input of earlier.slice(this.names.size)) this.pathFor(input);
   }
 
-  /** The path for this input. */
-  take(input: string): string {
-    const { path, notice } = this.pathFor(input);
+  /** The path for this input, or for a track of it that has this name. */
+  take(input: string, name?: string): string {
+    const { path, notice } = this.pathFor(input, name);
     if (notice !== null) this.warn(notice);
     return path;
   }
@@ -49,8 +49,8 @@ export class OutputFolder {
     this.warn(`replaced ${counted(replaced.length, "file")} that the folder held before: ${firstFew(replaced)}`);
   }
 
-  private pathFor(input: string): { readonly path: string; readonly notice: string | null } {
-    const stem = stemOf(input);
+  private pathFor(input: string, name = trackName(input)): { readonly path: string; readonly notice: string | null } {
+    const stem = stemOf(name);
     const pathOf = (suffix: string): string => join(this.folder, `${stem}${suffix}.${this.extension}`);
     const isInput = (path: string): boolean => this.inputs.has(identityOf(path));
     const wanted = pathOf("");

@@ -1,11 +1,12 @@
 // What `convert` left out, and why.
 
+import { filterNotices } from "../../analysis/filters/filter-counts.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
 import type { Format, RecordCopier } from "../../output/format.js";
 import type { TrackSink } from "../../output/track-sink.js";
 import { datumWarning, noFixCause } from "../../pipeline/notices.js";
 import type { ReadSummary } from "../../pipeline/types.js";
-import { counted, fixCount, grouped, listed } from "../../text/words.js";
+import { counted, fixCount, grouped } from "../../text/words.js";
 import type { Converter } from "./converter.js";
 
 /** A copied sentence needs no date, and keeps its malformed fields. */
@@ -24,14 +25,7 @@ export function* inputNotices(
 ): Generator<string> {
   const { fixes, foreignDatum } = summary;
   const { filter, timelessPoints } = converter;
-  if (filter.leftOut.size > 0) {
-    const total = [...filter.leftOut.values()].reduce((sum, count) => sum + count);
-    const reasons = [...filter.leftOut].map(([reason, count]) => `${grouped(count)} ${reason}`);
-    yield `left out ${grouped(total)} of ${fixCount(fixes)}: ${listed(reasons, "and")}`;
-  }
-  for (const [option, count] of filter.unjudged) {
-    yield `kept ${fixCount(count)} without the value that ${option} asks about`;
-  }
+  yield* filterNotices(filter, fixes);
   if (timelessPoints > 0) yield `wrote ${fixCount(timelessPoints)} with no time, which readers such as gpsd ignore`;
   if (copier !== null) yield* copier.notices();
   else if (foreignDatum !== null) yield datumWarning(foreignDatum);
@@ -48,6 +42,9 @@ export function* placeNotices(format: Format, places: PlaceCollector, { latePlac
   const unwritten = waypoints.length + routes.length;
   if (unwritten > 0) {
     yield `left out ${placeCount(unwritten)}, which ${format.name} has no room for; gpx, kml and geojson keep them`;
+  }
+  if (places.leftOut > 0) {
+    yield `--within or --hide left out ${counted(places.leftOut, "waypoint or route point", "waypoints and route points")}`;
   }
   if (latePlaces > 0 && format.name === "gpx") {
     yield `${placeCount(latePlaces)} came late in a stream and follow the track; for GPX in schema order, convert a saved file`;

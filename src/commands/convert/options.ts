@@ -1,84 +1,75 @@
 import { sep } from "node:path";
-import type { Filters } from "../../analysis/filters/track-filter.js";
 import { choice, flag, list, longName, parsed, type ValuesOf } from "../../cli/options.js";
 import { compressionOf, formatExtensionOf, statOf } from "../../cli/output.js";
 import { NmeaError } from "../../errors.js";
-import { FIX_QUALITIES } from "../../model/fix.js";
-import { parseUtcTime, type UtcTime } from "../../model/utc-time.js";
 import { readDelimiter } from "../../output/csv.js";
 import { COLUMNS, columnsNamed } from "../../output/csv-columns.js";
 import type { Format, FormatOptions } from "../../output/format.js";
 import { ALL_RECEIVERS } from "../../pipeline/types.js";
-import { readCount, readDuration, readNumber } from "../../text/values.js";
+import { readDistance, readDuration } from "../../text/values.js";
 import { listed } from "../../text/words.js";
 import type { TrackChoice } from "./converter.js";
-
-/** @param dayClock The time of day that a date alone stands for. */
-function readBound(text: string, dayClock: string): UtcTime {
-  const time = parseUtcTime(text) ?? parseUtcTime(`${text}T${dayClock}`);
-  if (time !== null) return time;
-  throw new NmeaError(`"${text}" is not a time; write 2025-06-14T10:15:00Z, a date alone, or a time of day as 10:15`);
-}
 
 function readColumn(name: string): string {
   columnsNamed([name]);
   return name;
 }
 
-function readVessel(text: string): "all" | number {
-  if (text === "all") return text;
-  if (/^\d{1,10}$/.test(text)) return Number(text);
-  throw new NmeaError(`"${text}" is not an MMSI; give its nine digits, or all`);
+function readVessel(given: string): "all" | number {
+  if (given === "all") return given;
+  if (/^\d{1,10}$/.test(given)) return Number(given);
+  throw new NmeaError(`"${given}" is not an MMSI; give its nine digits, or all`);
 }
 
-export const VESSELS_OPTION = list(
-  "all|MMSI",
-  "convert AIS reports instead of the own track: a track for each vessel",
-  readVessel,
-);
-
-export const HOLD_OPTION = parsed(
-  "DURATION",
-  "let an instrument's reading fill later fixes for this long",
-  readDuration,
-);
-
-export function chooseTracks(
-  vessels: readonly ("all" | number)[] | undefined,
-  receiver: string | undefined,
-): TrackChoice {
-  if (vessels === undefined) return { isPerReceiver: receiver === ALL_RECEIVERS };
-  return { vessels: vessels.includes("all") ? "all" : vessels.filter((mmsi) => mmsi !== "all") };
-}
-
-/** Rows of several tracks must say whose they are. */
-export function defaultColumns({ vessels, isPerReceiver }: TrackChoice): string[] | undefined {
-  if (vessels !== undefined) return ["default", "mmsi"];
-  return isPerReceiver ? ["default", "receiver"] : undefined;
-}
-
-export const FILTER_OPTIONS = {
-  since: parsed("TIME", "keep fixes from this time on", (text) => readBound(text, "00:00")),
-  until: parsed("TIME", "keep fixes up to this time", (text) => readBound(text, "23:59:60.999999999")),
-  every: parsed("DURATION", "keep one fix in each such span", readDuration),
-  maxHdop: parsed("N", "drop fixes with a higher HDOP", readNumber),
-  minSats: parsed("N", "drop fixes from fewer satellites", readCount),
-  minQuality: choice("quality", "drop fixes of a lower quality; from the lowest", FIX_QUALITIES),
-  dropSpikes: flag("drop fixes that the track jumps to and returns from"),
+/** What is converted, and how it is cut and thinned. */
+export const TRACK_OPTIONS = {
+  vessels: list("all|MMSI", "convert AIS reports instead of the own track: a track for each vessel", readVessel),
+  hold: parsed("DURATION", "let an instrument's reading fill later fixes for this long", readDuration),
+  split: choice("part", "a track for each, or a file for each where -o is a folder", ["trip", "day"]),
   splitGap: parsed(
     "DURATION",
     "start a new segment after a longer gap (default: over a minute and over ten intervals)",
     readDuration,
   ),
+  every: parsed("DURATION", "keep one fix in each such span", readDuration),
+  simplify: parsed("DISTANCE", "drop fixes that lie within this distance of the line", readDistance),
 };
 
-export function chooseFilters(given: ValuesOf<typeof FILTER_OPTIONS>): Filters {
-  const { since, until, every, maxHdop, minSats, minQuality, dropSpikes, splitGap } = given;
-  const areDated = since?.day != null && until?.day != null;
-  if (areDated && (since.day - until.day || since.secondOfDay - until.secondOfDay) > 0) {
-    throw new NmeaError("--since is later than --until; swap them");
+type TrackValues = ValuesOf<typeof TRACK_OPTIONS> & { readonly at?: string };
+
+export function chooseTracks({ vessels }: TrackValues, receiver: string | undefined): TrackChoice {
+  if (vessels === undefined) return { isPerReceiver: receiver === ALL_RECEIVERS };
+  return { vessels: vessels.includes("all") ? "all" : vessels.filter((mmsi) => mmsi !== "all") };
+}
+
+/** Refuses options that could have no effect together. */
+export function checkTracks(
+  given: TrackValues & { readonly output?: string },
+  tracks: TrackChoice,
+  format: Format,
+): void {
+  const { vessels, isPerReceiver } = tracks;
+  if (given.at !== undefined) {
+    const other = (["split", "splitGap", "every", "simplify"] as const).find((key) => given[key] !== undefined);
+    if (other) throw new NmeaError(`--at writes points and no track; leave out ${longName(other)}`);
+    if (isPerReceiver || vessels === "all" || (vessels?.length ?? 0) > 1) {
+      throw new NmeaError(`--at needs one track; name one ${isPerReceiver ? "receiver" : "vessel"}`);
+    }
   }
-  return { since, until, every, maxHdop, minSats, minQuality, dropSpikes, splitGap };
+  if (given.split === undefined || format.copier === undefined) return;
+  if (folderOf(given.output) === null) {
+    throw new NmeaError(`${format.name} has no tracks, so --split needs a folder; give one, as in -o ${given.split}s/`);
+  }
+  if (isPerReceiver) throw new NmeaError(`--split to ${format.name} needs one track; name one receiver`);
+}
+
+/** Rows of several tracks must say whose they are. */
+export function defaultColumns(
+  { vessels, isPerReceiver }: TrackChoice,
+  { at, split }: TrackValues,
+): string[] | undefined {
+  const added = [vessels && "mmsi", isPerReceiver && "receiver", (at ?? split) && "label"];
+  return added.some(Boolean) ? ["default", ...added.flatMap((name) => name || [])] : undefined;
 }
 
 export const FORMAT_OPTIONS = {
