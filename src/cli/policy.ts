@@ -31,7 +31,7 @@ export async function policyOf(
 ): Promise<Policy> {
   const path = options.config ?? CONFIG_NAME;
   const hasConfig = options.config !== undefined || existsSync(path);
-  const config = hasConfig
+  const config: Config = hasConfig
     ? (await import("../analysis/validation/config.js")).readConfig(path, rules)
     : { severities: {}, limits: {} };
   const given = Object.entries(options).filter(([key]) => key in LIMIT_READERS);
@@ -41,6 +41,7 @@ export async function policyOf(
     rules,
     severities: { ...config.severities, ...Object.fromEntries(options.rule ?? []) },
     limits: { ...config.limits, ...Object.fromEntries(given) },
+    tolerances: config.tolerances,
     profile: profile === undefined ? null : (await import("../analysis/profiles/load.js")).loadProfile(profile),
     strict: options.strict ?? config.strict,
     maxFindings: options.maxFindings ?? config.maxFindings,

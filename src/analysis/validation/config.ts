@@ -4,12 +4,14 @@ import { attempt, NmeaError } from "../../errors.js";
 import { readJsonFile } from "../../input/json-file.js";
 import { AnyObject, nameAmong, objectOf, objectWith, parse, readWith } from "../../text/shape.js";
 import { readCount } from "../../text/values.js";
+import { TOLERANCE_READERS, type Tolerances } from "./baseline/figures.js";
 import { LIMIT_READERS, readSeverity } from "./option-readers.js";
 import type { Limits, RuleDefinition, Severity } from "./rule.js";
 
 export interface Config {
   readonly severities: Record<string, Severity | "off">;
   readonly limits: Limits;
+  readonly tolerances?: Tolerances;
   readonly profile?: string;
   readonly strict?: boolean;
   readonly maxFindings?: number;
@@ -34,6 +36,7 @@ const ConfigFile = objectOf({
   version: v.unknown(),
   rules: v.optional(AnyObject, {}),
   limits: v.optional(AnyObject, {}),
+  tolerances: v.optional(AnyObject),
   profile: v.optional(v.string()),
   strict: v.optional(v.boolean()),
   maxFindings: v.optional(option(readCount)),
@@ -45,9 +48,16 @@ export function configFrom(value: unknown, definitions: readonly RuleDefinition[
   if (version !== 1) throw new NmeaError(`version is ${version}, but this release reads 1; upgrade nmea`);
   const misplaced = Object.keys(LIMIT_READERS).find((name) => name in (value as object));
   if (misplaced) throw new NmeaError(`"${misplaced}" belongs inside "limits"`);
-  const { rules, limits, profile, strict, maxFindings } = parse(ConfigFile, value);
+  const { rules, limits, tolerances, profile, strict, maxFindings } = parse(ConfigFile, value);
   const severities = readGroup("rule", rules, Object.fromEntries(definitions.map(({ id }) => [id, readSeverity])));
-  return { severities, limits: readGroup<unknown>("limit", limits, LIMIT_READERS), profile, strict, maxFindings };
+  return {
+    severities,
+    limits: readGroup<unknown>("limit", limits, LIMIT_READERS),
+    tolerances: tolerances && readGroup("tolerance", tolerances, TOLERANCE_READERS),
+    profile,
+    strict,
+    maxFindings,
+  };
 }
 
 export function readConfig(path: string, rules: readonly RuleDefinition[]): Config {

@@ -1,3 +1,4 @@
+import { grouped } from "../../text/words.js";
 import type { Place, Severity, ShownFinding } from "./rule.js";
 
 export const DEFAULT_MAX_FINDINGS = 1000;
@@ -8,18 +9,36 @@ const DEFAULT_MAX_NOTES = 20;
 export class Tally {
   count = 0;
   readonly kept: ShownFinding[] = [];
+  /** A note while the findings are known. */
+  severity: Severity;
   private readonly most: number;
 
+  /** @param baselineCount How many findings the baseline had. Null if it cannot tell, or there is none. */
   constructor(
     readonly rule: string,
-    readonly severity: Severity,
+    private readonly ownSeverity: Severity,
     maxFindings: number | undefined,
+    readonly baselineCount: number | null = null,
   ) {
-    this.most = maxFindings ?? (severity === "note" ? DEFAULT_MAX_NOTES : DEFAULT_MAX_FINDINGS);
+    this.severity = ownSeverity;
+    this.most = maxFindings ?? (ownSeverity === "note" ? DEFAULT_MAX_NOTES : DEFAULT_MAX_FINDINGS);
   }
 
   get isFull(): boolean {
     return this.kept.length >= this.most;
+  }
+
+  add(): void {
+    this.severity = ++this.count <= (this.baselineCount ?? 0) ? "note" : this.ownSeverity;
+  }
+
+  /** One of its findings, with how their count so far compares with the baseline's. */
+  compared(finding: ShownFinding): ShownFinding {
+    const { count, baselineCount, severity } = this;
+    if (baselineCount === null) return finding;
+    const isKnown = count <= baselineCount;
+    const counts = `${isKnown ? "known: " : ""}${grouped(count)} now, ${grouped(baselineCount)} in the baseline`;
+    return { ...finding, severity, message: `${finding.message} (${counts})`, ...(isKnown && { known: true }) };
   }
 
   findingAt(place: Place | null, message: string): ShownFinding {
@@ -48,7 +67,8 @@ export function byPlace(a: ShownFinding, b: ShownFinding): number {
 export function shareOut(tallies: readonly Tally[], most: number): ShownFinding[] {
   const taken: ShownFinding[] = [];
   for (let round = 0; taken.length < most && tallies.some(({ kept }) => kept.length > round); round++) {
-    for (const { kept } of tallies) if (kept.length > round && taken.length < most) taken.push(kept[round]);
+    for (const tally of tallies)
+      if (tally.kept.length > round && taken.length < most) taken.push(tally.compared(tally.kept[round]));
   }
   return taken.sort(byPlace);
 }

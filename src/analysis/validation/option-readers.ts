@@ -27,6 +27,7 @@ export function readQualityShare(text: string): { readonly quality: FixQuality; 
 
 export const LIMIT_READERS = {
   minFixRate: readPercent,
+  minCoverage: readPercent,
   minQuality(text: string) {
     const { quality, percent } = readQualityShare(text);
     return `${quality}:${percent}` as const;
@@ -37,5 +38,6 @@ export const LIMIT_READERS = {
   maxHdop: (text: string) => readNumber(text),
   minSats: (text: string) => readCount(text),
   maxTtff: readDuration,
+  maxLatency: readDuration,
   require: (text: string) => (text === "" ? [] : text.split(",").map((name) => readSentenceName(name.trim()))),
 } satisfies { readonly [Key in keyof Required<Limits>]: (text: string) => Limits[Key] };

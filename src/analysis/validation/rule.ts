@@ -3,7 +3,7 @@ import type { Excerpt } from "../../model/excerpt.js";
 import type { FixQuality } from "../../model/fix.js";
 import type { Observation } from "../../model/observation.js";
 import type { LogRecord } from "../../model/record.js";
-import type { ReadSummary } from "../../pipeline/types.js";
+import type { LogListener, ReadSummary } from "../../pipeline/types.js";
 import { excerptOf } from "../../protocols/nmea/faults.js";
 import type { SentenceRecord } from "../../protocols/nmea/record.js";
 import type { ClockAudit } from "../clock/audit.js";
@@ -26,6 +26,8 @@ export interface Finding {
   /** In a binary frame: where that starts in the input, in bytes from 0. */
   readonly offset?: number;
   readonly message: string;
+  /** The baseline has at least as many of this rule, so the finding is a note. */
+  readonly known?: true;
 }
 
 export interface ShownFinding extends Finding {
@@ -47,6 +49,7 @@ export type Report = (place: Place | null, describe: () => string) => void;
 /** Bounds that the user sets. Each is the `validate` option of the same name, with times in seconds. */
 export interface Limits {
   readonly minFixRate?: number;
+  readonly minCoverage?: number;
   /** Such as `rtk-fixed:95`: the least quality, and the percentage of the epochs that must have it, 100 by default. */
   readonly minQuality?: FixQuality | `${FixQuality}:${number}`;
   readonly minDuration?: number;
@@ -55,6 +58,7 @@ export interface Limits {
   readonly maxHdop?: number;
   readonly minSats?: number;
   readonly maxTtff?: number;
+  readonly maxLatency?: number;
   readonly require?: readonly string[];
 }
 
@@ -78,10 +82,21 @@ export interface ProfileCheck {
   check(parsed: SentenceRecord, violation: (offset: number, describe: () => string) => void): void;
 }
 
+/** Holds one log to its file in a baseline. */
+export interface BaselineCheck {
+  readonly file: string;
+  /** The findings that it had, by rule. */
+  readonly counts: ReadonlyMap<string, number>;
+  /** Collects the figures, so it must be given the log too. */
+  readonly listener: LogListener;
+  regressions(summary: ReadSummary): string[];
+}
+
 export interface RuleContext {
   readonly report: Report;
   readonly limits: Limits;
   readonly profile: ProfileCheck | null;
+  readonly baseline: BaselineCheck | null;
   /** The track's epochs are every receiver's, each on its own clock. */
   readonly hasTrackPerReceiver: boolean;
   /** Shared by the rules that need it, and made only if one does. */
@@ -97,6 +112,8 @@ export interface RuleDefinition {
   readonly details?: string;
   /** It is about one receiver's own clock or fixes, so each receiver gets a watcher. Others see the track. */
   readonly isPerReceiver?: boolean;
+  /** It holds the log to a bound that the user set. stats does not count such findings, so no baseline knows them. */
+  readonly isLimit?: boolean;
   /** Absent where the parser itself finds the fault. Null if there is nothing to watch for. */
   watch?(context: RuleContext): Watcher | null;
 }

@@ -7,12 +7,15 @@ import { ALL_RECEIVERS, type LogListener, type ReadSettings, type ReadSummary } 
 import { isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
 import { ClockAudit } from "../clock/audit.js";
 import { PerReceiver } from "../per-receiver.js";
+import type { Tolerances } from "./baseline/figures.js";
 import { DEFAULT_MAX_FINDINGS, shareOut, Tally } from "./findings.js";
 import {
+  type BaselineCheck,
   type Finding,
   type Limits,
   type Place,
   type ProfileCheck,
+  type Report,
   type RuleDefinition,
   SEVERITIES,
   type Severity,
@@ -27,6 +30,8 @@ export interface Policy {
   readonly severities?: Readonly<Record<string, Severity | "off">>;
   readonly limits?: Limits;
   readonly profile?: ProfileCheck | null;
+  readonly tolerances?: Tolerances;
+  readonly baseline?: BaselineCheck | null;
   readonly strict?: boolean;
   readonly maxFindings?: number;
 }
@@ -41,6 +46,8 @@ export interface Validation<Item extends Finding = Finding> {
   readonly counts: Readonly<Record<string, number>>;
   /** In order of their lines. */
   readonly findings: readonly Item[];
+  /** Only with a baseline: the file in it that the log was compared with, and its counts. Null if it has none for this log. */
+  readonly baseline?: { readonly file: string; readonly counts: Readonly<Record<string, number>> } | null;
   /** Why the input could not be read to its end. */
   readonly error?: string;
 }
@@ -48,6 +55,12 @@ export interface Validation<Item extends Finding = Finding> {
 /** Without what only the text views show. */
 export function plainValidation(validation: Validation<ShownFinding>): Validation {
   return { ...validation, findings: validation.findings.map(({ excerpt: _, ...finding }) => finding) };
+}
+
+export function baselineOf(check: Policy["baseline"]): Pick<Validation, "baseline"> {
+  return check === undefined
+    ? {}
+    : { baseline: check && { file: check.file, counts: Object.fromEntries(check.counts) } };
 }
 
 export function fails(severity: Severity, isStrict = false): boolean {
@@ -79,8 +92,8 @@ export class Validator implements LogListener {
   private readonly watchers: Watcher[] = [];
   private readonly observedKinds: Observation["kind"][];
   private readonly trackWatcher: (epoch: Epoch) => void;
-  private readonly receiverRules: (() => Watcher)[] = [];
-  private readonly receiverWatchers = new PerReceiver(() => this.watchReceiver());
+  private readonly receiverRules: ((named: (report: Report) => Report) => Watcher)[] = [];
+  private readonly receiverWatchers: PerReceiver<(epoch: Epoch) => void> = new PerReceiver(() => this.watchReceiver());
   private isLive = false;
   /** By address index. */
   private readonly sentenceWatchers: ((record: SentenceRecord) => void)[] = [];
@@ -89,7 +102,7 @@ export class Validator implements LogListener {
     settings: ReadSettings,
     private readonly policy: Policy = {},
   ) {
-    const { rules = RULES, severities = {}, limits = {}, profile = null, maxFindings } = policy;
+    const { rules = RULES, severities = {}, limits = {}, profile = null, baseline = null, maxFindings } = policy;
     // A plugin's rule may look at any part of a fix, and at what comes before it.
     const hasPlugins = rules.some((rule) => !RULES.includes(rule));
     // Most of a log may be about the sky, which at most fills in a missing count of satellites.
@@ -104,10 +117,20 @@ export class Validator implements LogListener {
       const isWaived = settings.ignoreChecksum && rule.id === "checksum-mismatch";
       const severity = severities[rule.id] ?? (isWaived ? "note" : rule.severity);
       if (severity === "off") continue;
-      const tally = new Tally(rule.id, severity, maxFindings);
+      // A baseline counts no notes.
+      const isCounted = baseline !== null && !rule.isLimit && !isWaived && rule.severity !== "note";
+      const tally = new Tally(rule.id, severity, maxFindings, isCounted ? (baseline.counts.get(rule.id) ?? 0) : null);
       const report = (place: Place | null, describe: () => string): void => this.report(tally, place, describe);
-      const context = { report, limits, profile, clockAudit, hasTrackPerReceiver: settings.receiver === ALL_RECEIVERS };
-      if (rule.isPerReceiver) this.receiverRules.push(() => rule.watch?.(context) ?? {});
+      const context = {
+        report,
+        limits,
+        profile,
+        baseline,
+        clockAudit,
+        hasTrackPerReceiver: settings.receiver === ALL_RECEIVERS,
+      };
+      if (rule.isPerReceiver)
+        this.receiverRules.push((named) => rule.watch?.({ ...context, report: named(report) }) ?? {});
       const watcher = rule.isPerReceiver ? undefined : rule.watch?.(context);
       if (watcher === null) continue;
       if (watcher !== undefined) this.watchers.push(watcher);
@@ -161,12 +184,20 @@ export class Validator implements LogListener {
       sentences: summary.sentences,
       counts: Object.fromEntries(found.map(({ rule, count }) => [rule, count])),
       findings: shareOut(found, this.policy.maxFindings ?? DEFAULT_MAX_FINDINGS),
+      ...baselineOf(this.policy.baseline),
       ...(summary.failure && { error: summary.failure.message }),
     };
   }
 
   private watchReceiver(): (epoch: Epoch) => void {
-    const watchers = this.receiverRules.map((watch) => watch());
+    const { entries } = this.receiverWatchers;
+    const index = entries.length;
+    const whose = (): string => (entries.length > 1 ? `receiver ${entries[index].id}: ` : "");
+    const named =
+      (report: Report): Report =>
+      (place, describe) =>
+        report(place, () => whose() + describe());
+    const watchers = this.receiverRules.map((watch) => watch(named));
     this.watchers.push(...watchers);
     if (this.isLive) for (const watcher of watchers) watcher.live?.();
     return epochWatcher(watchers);
@@ -184,10 +215,10 @@ export class Validator implements LogListener {
   }
 
   private report(tally: Tally, place: Place | null, describe: () => string): void {
-    tally.count++;
+    tally.add();
     if (tally.isFull && this.onFinding === null) return;
     const finding = tally.findingAt(place, describe());
     if (!tally.isFull) tally.kept.push(finding);
-    this.onFinding?.(finding, tally);
+    this.onFinding?.(tally.compared(finding), tally);
   }
 }

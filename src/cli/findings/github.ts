@@ -71,22 +71,28 @@ export function githubView(isStrict: boolean, title = "nmea validate"): Findings
     const properties = ` file=${escapeProperty(path)},line=${line},col=${column},title=${escapeProperty(rule)}`;
     return levelOf(severity).show(properties, message, `${path}:${line}:${column}: ${severity} ${rule} ${message}`);
   }
+  function mismatch(file: string, message: string): string {
+    levels.warning.count(file, "unmatched", 1);
+    return levels.warning.show("", message, message);
+  }
   return {
     finding,
-    file({ validation: { file, findings, error }, tallies, wasStreamed }) {
+    file({ validation: { file, findings, error, baseline }, tallies, wasStreamed }) {
       for (const { rule, severity, count } of tallies) if (count > 0) levelOf(severity).count(file, rule, count);
       const isWorthShowing = (item: Finding): boolean =>
         !wasStreamed && (item.severity !== "note" || findings.find(({ rule }) => rule === item.rule) === item);
       const lines = findings.filter(isWorthShowing).map((item) => finding(file, item));
+      if (baseline === null) lines.push(mismatch(file, `${file} has no match in the baseline`));
       if (error !== undefined) {
         levels.error.count(file, "unreadable input", 1);
         lines.push(levels.error.show("", error, error));
       }
       return lines.join("");
     },
-    end(files, failed) {
+    end(files, failed, unmatched = []) {
+      const lines = unmatched.map((file) => mismatch(file, `no input matches ${file} of the baseline`));
       const totals = Object.values(levels).map((level) => level.end(title));
-      return `${totals.join("")}${title}: ${grouped(files - failed)} of ${counted(files, "file")} passed\n`;
+      return `${[...lines, ...totals].join("")}${title}: ${grouped(files - failed)} of ${counted(files, "file")} passed\n`;
     },
   };
 }

@@ -34,27 +34,35 @@ function ruleCase({ validation }: FileResult, { rule, severity, count }: Tally, 
   return testCase(file, rule, fails(severity, isStrict) ? failure : `<system-out>${text}</system-out>`);
 }
 
+function uncompared(file: string, reason: string): string {
+  return testCase(file, "regression", `<skipped message="${reason}"/>`);
+}
+
 export function junitView(isStrict: boolean, title = "nmea validate"): FindingsView {
   const suites: string[] = [];
   const total: Counts = { tests: 0, failures: 0, errors: 0 };
+  function addSuite(file: string, cases: readonly string[], failures = 0, errors = 0): void {
+    const counts: Counts = { tests: cases.length, failures, errors };
+    for (const key of ["tests", "failures", "errors"] as const) total[key] += counts[key];
+    suites.push(
+      `  <testsuite name="${escapeXml(file)}" ${attributes(counts)} time="0">\n${cases.join("")}  </testsuite>\n`,
+    );
+  }
   return {
     file(result) {
-      const { file, error } = result.validation;
+      const { file, error, baseline } = result.validation;
       const tallies = result.tallies.filter(({ severity, count }) => severity !== "note" || count > 0);
       const cases = tallies.map((tally) => ruleCase(result, tally, isStrict));
+      if (baseline === null) cases.push(uncompared(file, "this input has no match in the baseline"));
       if (error !== undefined)
         cases.push(testCase(file, "read", `<error message="${escapeXml(error)}">${escapeXml(error)}</error>`));
-      const counts: Counts = {
-        tests: cases.length,
-        failures: tallies.filter(({ severity, count }) => count > 0 && fails(severity, isStrict)).length,
-        errors: error === undefined ? 0 : 1,
-      };
-      for (const key of ["tests", "failures", "errors"] as const) total[key] += counts[key];
-      suites.push(
-        `  <testsuite name="${escapeXml(file)}" ${attributes(counts)} time="0">\n${cases.join("")}  </testsuite>\n`,
-      );
+      const failures = tallies.filter(({ severity, count }) => count > 0 && fails(severity, isStrict)).length;
+      addSuite(file, cases, failures, error === undefined ? 0 : 1);
       return "";
     },
-    end: () => `${XML_DECLARATION}<testsuites name="${title}" ${attributes(total)}>\n${suites.join("")}</testsuites>\n`,
+    end(_files, _failed, unmatched = []) {
+      for (const file of unmatched) addSuite(file, [uncompared(file, "no input matches this file of the baseline")]);
+      return `${XML_DECLARATION}<testsuites name="${title}" ${attributes(total)}>\n${suites.join("")}</testsuites>\n`;
+    },
   };
 }

@@ -20,5 +20,6 @@ export interface FindingsView {
   /** For a live input. */
   finding?(file: string, finding: ShownFinding): string;
   file(result: FileResult): string | Promise<string>;
-  end(files: number, failed: number): string;
+  /** @param unmatched The files of a baseline that no input matched. */
+  end(files: number, failed: number, unmatched?: readonly string[]): string;
 }

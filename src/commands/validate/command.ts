@@ -1,10 +1,12 @@
+import type { Baseline } from "../../analysis/validation/baseline/baseline.js";
 import { byPlace, DEFAULT_MAX_FINDINGS } from "../../analysis/validation/findings.js";
 import { type RuleDefinition, SEVERITIES } from "../../analysis/validation/rule.js";
-import { type Policy, Validator } from "../../analysis/validation/validator.js";
+import { baselineOf, type Policy, Validator } from "../../analysis/validation/validator.js";
 import { type Command, defineCommand } from "../../cli/command.js";
 import { EXIT } from "../../cli/exit.js";
 import type { FileResult, FindingsView } from "../../cli/findings/view.js";
 import { resultsOf } from "../../cli/jobs/results.js";
+import { statOf } from "../../cli/output.js";
 import { policyOf } from "../../cli/policy.js";
 import type { Session } from "../../cli/session.js";
 import type { Source } from "../../input/source.js";
@@ -37,24 +39,29 @@ async function validateSource(
   source: Source,
   policy: Policy,
   view: FindingsView,
+  baseline: Baseline | undefined,
 ): Promise<FileResult> {
-  const validator = new Validator(session.settings, policy);
+  const check = baseline?.checkOf(source.name);
+  if (check === null) session.warn(`${source.name} has no match in the baseline, and is checked without it`);
+  const validator = new Validator(session.settings, { ...policy, baseline: check });
   let wasStreamed = false;
   function live(): void {
     if (view.finding === undefined) return;
     wasStreamed = true;
-    const sofar = validator.tallies.flatMap(({ kept, severity }) => (severity === "note" ? kept.slice(0, 1) : kept));
+    const sofar = validator.tallies.flatMap((tally) =>
+      tally.kept.slice(0, tally.severity === "note" ? 1 : undefined).map((finding) => tally.compared(finding)),
+    );
     for (const finding of sofar.sort(byPlace)) session.print(view.finding(source.name, finding));
     validator.onFinding = (finding, { count, severity }) => {
       const most = severity === "note" ? 1 : (policy.maxFindings ?? DEFAULT_MAX_FINDINGS);
       if (count <= most) session.print(view.finding?.(source.name, finding) ?? "");
     };
   }
-  const summary = await session.read(source, combined(validator, { live }));
+  const summary = await session.read(source, combined(validator, { live }, ...(check ? [check.listener] : [])));
   if (summary === null) {
     const error = String(session.outcome.lastFailure);
     const validation = { file: source.name, ok: false, sentences: 0, counts: {}, findings: [], error };
-    return { validation, tallies: [], fixes: 0, wasStreamed };
+    return { validation: { ...validation, ...baselineOf(check) }, tallies: [], fixes: 0, wasStreamed };
   }
   const { fixes, places } = summary;
   const result = { validation: validator.finish(summary), tallies: validator.tallies, fixes, places, wasStreamed };
@@ -75,6 +82,7 @@ export function validate(rules: readonly RuleDefinition[]): Command {
     examples: [
       ["nmea validate drive.nmea", "check one capture"],
       ["nmea validate --strict --min-fix-rate 95 --max-gap 2s captures/", "a gate for CI"],
+      ["nmea validate --strict --baseline last-release.json captures/", "fail only on what got worse"],
       ["nmea validate --format junit -o report.xml 'captures/*.nmea'", "a report for GitLab or Jenkins"],
       ["nmea validate --profile garmin-18x /dev/ttyUSB0 --baud 4800 --duration 1m", "hold a receiver to its manual"],
     ],
@@ -85,15 +93,32 @@ export function validate(rules: readonly RuleDefinition[]): Command {
         session.print(await ruleList(policy, format));
         return EXIT.ok;
       }
+      const { baseline: path } = options;
+      session.results.protect([path]);
+      const baseline =
+        path === undefined
+          ? undefined
+          : new (await import("../../analysis/validation/baseline/baseline.js")).Baseline(
+              path,
+              session.settings,
+              policy.tolerances,
+            );
+      const unmatched = new Set(baseline?.files.keys());
       const view = await viewOf(format, session, policy);
+      const job = (source: Source) => validateSource(session, source, policy, view, baseline);
+      // Each worker reads these files for itself, which a pipe does not allow.
+      const allowsWorkers = [path, options.config].every((file) => file === undefined || statOf(file)?.isFile());
       let files = 0;
       let failed = 0;
-      for await (const result of resultsOf(session, (source) => validateSource(session, source, policy, view))) {
+      for await (const result of resultsOf(session, job, allowsWorkers)) {
         files++;
         if (!result.validation.ok) failed++;
+        if (result.validation.baseline) unmatched.delete(result.validation.baseline.file);
         session.print(await view.file(result));
       }
-      session.print(view.end(files, failed));
+      session.flush();
+      for (const file of unmatched) session.warn(`no input matches ${file} of the baseline`);
+      session.print(view.end(files, failed, baseline && [...unmatched]));
       return failed === 0 ? EXIT.ok : EXIT.checkFailed;
     },
   });

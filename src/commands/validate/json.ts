@@ -9,6 +9,6 @@ export function jsonView(): FindingsView {
       files.push(plainValidation(validation));
       return "";
     },
-    end: (_, failed) => `${safeJson({ ok: failed === 0, files }, 2)}\n`,
+    end: (_, failed, unmatched) => `${safeJson({ ok: failed === 0, files, unmatchedInBaseline: unmatched }, 2)}\n`,
   };
 }

@@ -29,6 +29,11 @@ export function validateOptions(rules: readonly RuleDefinition[]) {
     },
     listRules: flag("print the rules and exit"),
     minFixRate: parsed("PERCENT", "fail if fewer epochs have a fix", LIMIT_READERS.minFixRate),
+    minCoverage: parsed(
+      "PERCENT",
+      "fail if fewer of the expected epochs have a fix, missing ones counted",
+      LIMIT_READERS.minCoverage,
+    ),
     minQuality: {
       ...parsed(
         "QUALITY[:PERCENT]",
@@ -43,6 +48,11 @@ export function validateOptions(rules: readonly RuleDefinition[]) {
     maxHdop: parsed("N", "fail if a fix has a higher HDOP", LIMIT_READERS.maxHdop),
     minSats: parsed("N", "fail if a fix uses fewer satellites", LIMIT_READERS.minSats),
     maxTtff: parsed("DURATION", "fail if the first fix comes later", LIMIT_READERS.maxTtff),
+    maxLatency: parsed(
+      "DURATION",
+      "fail if over 5% of the epochs arrive later than this after their time",
+      LIMIT_READERS.maxLatency,
+    ),
     require: list("GGA,RMC", "fail if one of these sentences never comes", readSentenceName),
     profile: {
       ...text(
@@ -51,7 +61,11 @@ export function validateOptions(rules: readonly RuleDefinition[]) {
       ),
       choices: PROFILE_NAMES,
     },
-    config: text("FILE", `read rules, limits and profile from FILE (default: ${CONFIG_NAME}, if there is one)`),
+    baseline: text("FILE", "accept the findings in FILE, from nmea stats --format json, and fail on worse figures"),
+    config: text(
+      "FILE",
+      `read rules, limits, tolerances and profile from FILE (default: ${CONFIG_NAME}, if there is one)`,
+    ),
     maxFindings: parsed(
       "N",
       `list up to N findings for each input (default ${DEFAULT_MAX_FINDINGS}; as text, the first few of each rule); the counts stay exact`,

@@ -23,10 +23,14 @@ function sourceLines({ line, column, excerpt, severity }: ShownFinding, colors: 
   return `${gutter(String(line))} ${before}${after}\n${gutter("")} ${" ".repeat(before.length)}${colors[STYLES[severity]]("^")}\n`;
 }
 
+function levelOf({ severity, count, baselineCount }: Tally): Severity | "known" {
+  return count <= (baselineCount ?? -1) ? "known" : severity;
+}
+
 function totals(tallies: readonly Tally[]): string {
-  const parts = SEVERITIES.flatMap((severity) => {
-    const total = tallies.reduce((sum, tally) => sum + (tally.severity === severity ? tally.count : 0), 0);
-    return total > 0 ? counted(total, severity) : [];
+  const parts = [...SEVERITIES, "known"].flatMap((level) => {
+    const total = tallies.reduce((sum, tally) => sum + (levelOf(tally) === level ? tally.count : 0), 0);
+    return total > 0 ? counted(total, level === "known" ? "known finding" : level) : [];
   });
   return parts.length === 0 ? "no findings" : parts.join(", ");
 }
@@ -44,7 +48,10 @@ function verdict(result: FileResult, colors: Colors): string {
     places === undefined
       ? `${counted(validation.sentences, "sentence")}, ${fixCount(fixes)}`
       : `${counted(fixes, "track point")}, ${counted(places, "waypoint or route", "waypoints and routes")}`;
-  return `${printable(validation.file)}: ${word}: ${totals(tallies)} (${read})\n`;
+  const { baseline } = validation;
+  const basis =
+    baseline === undefined ? "" : `; ${baseline === null ? "no baseline" : `baseline ${printable(baseline.file)}`}`;
+  return `${printable(validation.file)}: ${word}: ${totals(tallies)} (${read}${basis})\n`;
 }
 
 /** @param showsAll Whether to show every kept finding, not only the first few of each rule. */
@@ -85,16 +92,17 @@ export function textView(colors: Colors, showsAll: boolean): FindingsView {
       const lead = !isFirst && (found.length > 0 || followsDetails) ? "\n" : "";
       followsDetails = found.length > 0;
       if (found.length === 0) return `${lead}${verdict(result, colors)}`;
-      const rows = found.map(({ rule, severity, count, kept }) => [
-        colors[STYLES[severity]](severity),
-        rule,
-        grouped(count),
-        kept.length > 0 ? String(kept[0].line) : "",
+      const rows = found.map((tally) => [
+        colors[STYLES[tally.severity]](levelOf(tally)),
+        tally.rule,
+        grouped(tally.count),
+        ...(validation.baseline ? [tally.baselineCount === null ? "" : grouped(tally.baselineCount)] : []),
+        tally.kept.length > 0 ? String(tally.kept[0].line) : "",
       ]);
-      const head = ["severity", "rule", "count", "first line"];
+      const head = ["severity", "rule", "count", ...(validation.baseline ? ["baseline"] : []), "first line"];
       const details = wasStreamed ? "" : detailsOf(validation.file, validation.findings, found);
       const { headed } = await import("../../cli/table.js");
-      return `${lead}${details}${details || wasStreamed ? "\n" : ""}${headed(head, rows, "llrr", colors)}\n${verdict(result, colors)}`;
+      return `${lead}${details}${details || wasStreamed ? "\n" : ""}${headed(head, rows, "llrrr", colors)}\n${verdict(result, colors)}`;
     },
     end(files, failed) {
       if (files < 2) return "";

@@ -37,6 +37,7 @@ export const CONTENT_RULES: readonly RuleDefinition[] = [
   {
     id: "profile-violation",
     severity: "error",
+    isLimit: true,
     summary: "A field departs from the receiver's manual",
     details: "Only with `--profile`; see [profiles](profiles.md).",
     watch({ report, profile }) {

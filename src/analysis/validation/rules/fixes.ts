@@ -104,10 +104,9 @@ export const FIX_RULES: readonly RuleDefinition[] = [
           epochs++;
           hadFix ||= hasFix(epoch);
         },
-        end({ receivers }) {
+        end() {
           if (first === null || hadFix) return;
-          const who = receivers.length > 1 ? `receiver ${first.receiver}` : "the receiver";
-          report(first, () => `${who} reports no valid position in ${counted(epochs, "epoch")}`);
+          report(first, () => `no valid position in ${counted(epochs, "epoch")}`);
         },
       };
     },
@@ -120,11 +119,15 @@ export const FIX_RULES: readonly RuleDefinition[] = [
     details: "Reported at the start of each outage. The wait for the first fix is not one; `--max-ttff` bounds that.",
     watch({ report }) {
       let lastFix: FixEpoch | null = null;
+      let previous: Epoch | null = null;
       return {
         epoch(epoch) {
+          // A u-blox that drops one status frame has not lost its fix.
+          const lacksOnlyStatus = epoch.isFixUnstated && epoch.offset !== undefined && previous === lastFix;
+          previous = epoch;
           if (hasFix(epoch)) {
             lastFix = epoch;
-          } else if (lastFix !== null && !epoch.hasNullIsland) {
+          } else if (lastFix !== null && !epoch.hasNullIsland && !lacksOnlyStatus) {
             const { time, line } = lastFix;
             report(epoch, () => `no valid position after the fix ${time === null ? `on line ${line}` : `at ${time}`}`);
             lastFix = null;

@@ -74,6 +74,6 @@ export const FRAMING_RULES: readonly (RuleDefinition & { readonly id: FaultRule 
     severity: "note",
     summary: "Headers, wrappers or binary frames",
     details:
-      "Comments, text beside a sentence such as a logger's timestamp, RTCM 3 and SiRF frames, and UBX messages that are not decoded are passed over.",
+      "Comments, text beside a sentence such as a logger's timestamp, RTCM 3 and SiRF frames, and UBX messages that are not decoded are passed over. A tag block with a right checksum is not reported.",
   },
 ];

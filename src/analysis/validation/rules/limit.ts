@@ -33,6 +33,7 @@ export function limit<Key extends keyof Limits>(
   return {
     ...about,
     severity: "error",
+    isLimit: true,
     watch({ limits, report, hasTrackPerReceiver }) {
       const bound = limits[key];
       if (bound === undefined) return null;

@@ -40,6 +40,19 @@ function watchShare(what: string, percent: number, report: Report, has: (epoch: 
 }
 
 export const LIMIT_RULES: readonly RuleDefinition[] = [
+  {
+    id: "regression",
+    severity: "error",
+    isLimit: true,
+    summary: "A figure is worse than in the baseline",
+    details: "Only with `--baseline`; see [baselines](validate.md#baselines).",
+    watch: ({ report, baseline }) =>
+      baseline && {
+        end(summary) {
+          for (const message of baseline.regressions(summary)) report(null, () => message);
+        },
+      },
+  },
   limit(
     "minFixRate",
     {

@@ -2,22 +2,35 @@
 import { type Epoch, type FixEpoch, hasFix } from "../../../model/epoch.js";
 import { toMicroseconds } from "../../../model/utc-time.js";
 import { spelledDuration } from "../../../text/words.js";
-import { GapDetector } from "../../gaps.js";
+import { GapDetector, type LongStep } from "../../gaps.js";
+import { TimingMeter, whyNoLatency } from "../../latency.js";
+import { Coverage } from "../../stats/coverage.js";
 import { Timing } from "../../stats/timing.js";
 import type { Report, RuleDefinition, Watcher } from "../rule.js";
-import { limit, reportUnchecked } from "./limit.js";
+import { limit, percentText, reportUnchecked } from "./limit.js";
 
 const NO_STEP = "the log has no two epochs with a known time between them";
 
-/** Gives `check` the same timing as stats has. */
-function watchTiming(check: (timing: Timing) => void): Watcher {
+function isRollover({ isBreak, isGap }: LongStep): boolean {
+  return isBreak && !isGap;
+}
+
+function watchDuration(least: number, report: Report): Watcher {
   const timing = new Timing();
-  const gaps = new GapDetector((epoch, longStep) => timing.epoch(epoch, longStep));
+  let rolloverSeconds = 0;
+  const gaps = new GapDetector((epoch, longStep) => {
+    timing.epoch(epoch, longStep);
+    if (longStep !== null && isRollover(longStep)) rolloverSeconds += longStep.seconds - longStep.usualSeconds;
+  });
   return {
     epoch: (epoch) => gaps.epoch(epoch),
     end() {
       gaps.end();
-      check(timing);
+      const shown = timing.span().durationSeconds;
+      const seconds = shown !== null && shown >= rolloverSeconds ? toMicroseconds(shown - rolloverSeconds) : shown;
+      if (seconds === null) reportUnchecked(report, "no epoch has a time");
+      else if (seconds < least)
+        report(null, () => `the log lasts ${spelledDuration(seconds)}, expected at least ${spelledDuration(least)}`);
     },
   };
 }
@@ -53,8 +66,8 @@ function watchOutages(most: number, report: Report): Watcher {
     outageSeconds = 0;
   }
   const gaps = new GapDetector((epoch, longStep) => {
-    const isRollover = longStep?.isBreak && !longStep.isGap;
-    const step = isRollover ? longStep.usualSeconds : Math.max(0, epoch.elapsedSeconds - elapsed);
+    const step =
+      longStep !== null && isRollover(longStep) ? longStep.usualSeconds : Math.max(0, epoch.elapsedSeconds - elapsed);
     elapsed = epoch.elapsedSeconds;
     if (epoch.starts?.isTrack) close();
     else if (step > 0) {
@@ -107,7 +120,53 @@ function watchFirstFix(most: number, report: Report): Watcher {
   };
 }
 
+function watchCoverage(least: number, report: Report): Watcher {
+  const coverage = new Coverage();
+  return {
+    epoch: (epoch) => coverage.epoch(epoch),
+    end() {
+      const percent = coverage.percent();
+      if (percent === null) reportUnchecked(report, NO_STEP);
+      else if (percent < least)
+        report(null, () => `${percentText(percent)} of the expected epochs have a fix, expected at least ${least}%`);
+    },
+  };
+}
+
+function watchLatency(most: number, report: Report): Watcher {
+  const meter = new TimingMeter();
+  return {
+    epoch: (epoch) => meter.epoch(epoch),
+    end() {
+      const timing = meter.finish();
+      const seconds = timing?.latencySeconds?.p95;
+      const expected = `expected at most ${spelledDuration(most)}`;
+      const [cause, remedy] = whyNoLatency(timing).split("; ");
+      if (seconds === undefined) reportUnchecked(report, cause, remedy);
+      else if (seconds > most)
+        report(null, () => `latency is ${spelledDuration(seconds)} at the 95th percentile, ${expected}`);
+      else if (seconds < -most)
+        reportUnchecked(
+          report,
+          `epochs are received ${spelledDuration(-seconds)} before their time`,
+          "one of the two clocks is wrong",
+        );
+      else if (timing?.hasWholeSecondStamps && seconds + 1 > most)
+        reportUnchecked(report, "the receive times are in whole seconds", "record with nmea record --stamp");
+    },
+  };
+}
+
 export const TIME_LIMIT_RULES: readonly RuleDefinition[] = [
+  limit(
+    "minCoverage",
+    {
+      id: "min-coverage",
+      summary: "Too little of the log's span has a fix",
+      details: "Void epochs and missing ones both count against it; see [stats](stats.md).",
+    },
+    watchCoverage,
+  ),
   limit(
     "minDuration",
     {
@@ -115,13 +174,7 @@ export const TIME_LIMIT_RULES: readonly RuleDefinition[] = [
       summary: "The log is too short",
       details: "Counted from the first epoch to the last, so 60 epochs at 1 Hz last 59 s.",
     },
-    (least, report) =>
-      watchTiming((timing) => {
-        const seconds = timing.span().durationSeconds;
-        if (seconds === null) reportUnchecked(report, "no epoch has a time");
-        else if (seconds < least)
-          report(null, () => `the log lasts ${spelledDuration(seconds)}, expected at least ${spelledDuration(least)}`);
-      }),
+    watchDuration,
   ),
   limit(
     "maxGap",
@@ -150,5 +203,14 @@ export const TIME_LIMIT_RULES: readonly RuleDefinition[] = [
       details: "Counted from the first epoch. A log with no fix fails.",
     },
     watchFirstFix,
+  ),
+  limit(
+    "maxLatency",
+    {
+      id: "max-latency",
+      summary: "Epochs arrive too late",
+      details: "It bounds the 95th percentile, and needs a live input or a log with receive times.",
+    },
+    watchLatency,
   ),
 ];
