@@ -3,6 +3,7 @@ import { type Epoch, type FixEpoch, hasFix } from "../model/epoch.js";
 import { distanceMeters } from "../model/geodesy.js";
 import { secondsApart } from "../model/motion.js";
 import { rounded } from "../text/words.js";
+import { lineOf } from "./stats/extent.js";
 import { type Leg, REST_SECONDS, speedFigures, Travel } from "./stats/travel.js";
 import type { Trip } from "./stats/types.js";
 
@@ -22,11 +23,7 @@ function joined(first: Leg | null, next: Leg): Leg {
 
 function described({ from, to, meters, seconds, topMps }: Leg): Trip {
   const { movingMeters, averageMps, fastestMps } = speedFigures(meters, seconds, topMps);
-  const place = ({ fix, line }: FixEpoch): Trip["from"] => ({
-    lat: rounded(fix.lat, 9),
-    lon: rounded(fix.lon, 9),
-    line,
-  });
+  const place = (at: FixEpoch): Trip["from"] => ({ lat: rounded(at.fix.lat, 9), lon: rounded(at.fix.lon, 9), ...lineOf(at) });
   return {
     start: String(from.time),
     end: String(to.time),

@@ -1,6 +1,7 @@
 import { Stream } from "node:stream";
 import { ClockAudit } from "../analysis/clock/audit.js";
 import type { ClockReport } from "../analysis/clock/events.js";
+import { type FilterOptions, readFilters } from "../analysis/filters/options.js";
 import { Summarizer } from "../analysis/stats/summarizer.js";
 import type { Reference, Stats } from "../analysis/stats/types.js";
 import type { Limits, Severity } from "../analysis/validation/rule.js";
@@ -22,9 +23,14 @@ export interface ValidateOptions extends ReadOptions {
 }
 
 /** How to sum a log up. */
-export interface SummarizeOptions extends ReadOptions {
+export interface SummarizeOptions extends ReadOptions, FilterOptions {
   /** The antenna's true position, to measure accuracy from. */
   readonly reference?: Reference;
+}
+
+/** A stream that fails while modules load would end the process. Reading it throws the error later. */
+function deferErrors(input: Input): void {
+  if (input instanceof Stream) input.once("error", () => {});
 }
 
 /** valibot is loaded only if there is an option for it to check. */
@@ -38,8 +44,7 @@ async function policyOf({ rules, limits, profile, strict, maxFindings }: Validat
 
 /** What `nmea validate --format json` gives for one file. */
 export async function validate(input: Input, options: ValidateOptions = {}): Promise<Validation> {
-  // A stream that fails while modules load would end the process. Reading it throws the error later.
-  if (input instanceof Stream) input.once("error", () => {});
+  deferErrors(input);
   const policy = await policyOf(options);
   const settings = await readSettings(options);
   const validator = new Validator(settings, policy);
@@ -51,8 +56,9 @@ export function summarize(input: Input, options: SummarizeOptions & { readonly r
 /** What `nmea stats --format json` gives for one file. */
 export function summarize(input: Input, options?: SummarizeOptions): Promise<Stats>;
 export async function summarize(input: Input, options: SummarizeOptions = {}): Promise<Stats | Stats[]> {
+  deferErrors(input);
   const settings = await readSettings(options);
-  const summarizer = new Summarizer(settings, RULES, options.reference);
+  const summarizer = new Summarizer(settings, RULES, options.reference, await readFilters(options));
   const each = summarizer.finish(await readAll(input, settings, summarizer.listener)).map(({ stats }) => stats);
   return settings.receiver === ALL_RECEIVERS ? each : each[0];
 }

@@ -1,8 +1,9 @@
 // Instrument readings in the reader's units.
 import type { InstrumentStats } from "../analysis/stats/types.js";
 import { type Dimension, type InstrumentQuantity, isCircular, QUANTITIES, wrappedDegrees } from "../model/readings.js";
-import { rounded } from "../text/words.js";
-import { fixed, type Units } from "./units.js";
+import { printable } from "../text/escape.js";
+import { listed, rounded } from "../text/words.js";
+import { fixed, Units } from "./units.js";
 
 interface Scale {
   readonly unit: string;
@@ -37,7 +38,7 @@ const ALL_ROUND_DEGREES = 330;
 /** The minimum, the median and the maximum, without their unit. */
 export function spelledSpread(
   quantity: InstrumentQuantity,
-  { min, median, max }: InstrumentStats,
+  { min, median, max }: Pick<InstrumentStats, "min" | "median" | "max">,
   units: Units,
 ): string[] {
   const { convert, decimals } = scaleOf(quantity, units);
@@ -47,8 +48,26 @@ export function spelledSpread(
   return isAllRound ? ["any", spell(median), "any"] : [min, median, max].map(spell);
 }
 
+/** Names the sources that the figures leave out. */
+function sourceRemark(quantity: InstrumentQuantity, { bySource }: InstrumentStats, units: Units): string[] {
+  const { convert, decimals, unit } = scaleOf(quantity, units);
+  const others = bySource
+    .filter(({ isUsed }) => !isUsed)
+    .map(({ source, offset }) => {
+      const size = rounded(convert(Math.abs(offset ?? 0)) - convert(0), decimals);
+      const amount = `${fixed(size, decimals)}${unit === "°" ? "" : " "}${unit}`;
+      return printable(source) + (offset && size ? ` (reads ${amount} ${offset > 0 ? "higher" : "lower"})` : "");
+    });
+  if (others.length === 0) return [];
+  const title = QUANTITIES[quantity].title;
+  return [`${title} follows ${printable(bySource[0].source)}, not ${listed(others, "or")}; --prefer chooses.`];
+}
+
 /** What a reader needs to know of a table of these quantities. */
-export function readingRemarks(shown: readonly (readonly [InstrumentQuantity, InstrumentStats])[]): string[] {
+export function readingRemarks(
+  shown: readonly (readonly [InstrumentQuantity, InstrumentStats])[],
+  units = new Units(),
+): string[] {
   const has = (dimension: Dimension): boolean => shown.some(([name]) => QUANTITIES[name].dimension === dimension);
   const sides = has("bow-angle") ? "; wind from port is negative" : "";
   const ignored = shown
@@ -56,6 +75,7 @@ export function readingRemarks(shown: readonly (readonly [InstrumentQuantity, In
     .map(([name, { ignored }]) => `${QUANTITIES[name].title.toLowerCase()} (${fixed(ignored, 0)})`);
   return [
     ...(has("direction") || has("bow-angle") ? [`Angles run clockwise from min to max${sides}.`] : []),
+    ...shown.flatMap(([name, figures]) => sourceRemark(name, figures, units)),
     ...(ignored.length > 0 ? [`Impossible readings ignored: ${ignored.join(", ")}.`] : []),
   ];
 }

@@ -6,6 +6,7 @@ import { printable } from "../text/escape.js";
 import { counted, grouped, listed, spelledRate } from "../text/words.js";
 import { plainTime } from "./drawing.js";
 import { type Fact, facts, joined, type TextStyle } from "./style.js";
+import { timingFacts } from "./timing-wording.js";
 import { decimalsOfError, fixed, percent, roughDuration, type Units } from "./units.js";
 
 type Figures = Stats | Total;
@@ -148,6 +149,7 @@ function trackFacts(stats: Stats, style: TextStyle): Fact[] {
     ["Satellites", satellites],
     ...travelFacts(stats, style),
     ...(accuracy === null ? [] : [accuracyOf(accuracy, style)]),
+    ...timingFacts(stats.timing),
   ];
 }
 
@@ -177,9 +179,10 @@ export function receiverHeadline(stats: Stats, style: TextStyle): string {
 }
 
 /** Such as "lines 25 to 27". Null in an input without lines. */
-export function spelledLines({ line, endLine }: Pick<Interruption, "line" | "endLine">): string | null {
+export function spelledLines({ file, line, endLine }: Pick<Interruption, "file" | "line" | "endLine">): string | null {
   if (line === 0) return null;
-  return endLine === null || endLine === line ? `line\u00a0${line}` : `lines\u00a0${line}\u00a0to\u00a0${endLine}`;
+  const lines = endLine === null || endLine === line ? `line\u00a0${line}` : `lines\u00a0${line}\u00a0to\u00a0${endLine}`;
+  return file === undefined ? lines : `${lines} of ${printable(file)}`;
 }
 
 export const TRIP_HEAD = ["start, UTC", "end", "duration", "distance", "average", "top speed"];

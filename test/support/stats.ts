@@ -3,7 +3,7 @@ import { log, read } from "./logs.js";
 
 /** The stats of a made-up log or a whole document, and the collector that made them. */
 export async function statsOf(lines, options = {}) {
-  const collector = new LogCollector({}, options);
+  const collector = new LogCollector({ prefer: options.prefer }, options);
   return collector.finish(await read(typeof lines === "string" ? lines : log(lines), collector))[0];
 }
 

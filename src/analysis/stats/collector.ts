@@ -4,6 +4,7 @@ import type { ReadSummary } from "../../pipeline/types.js";
 import { rounded } from "../../text/words.js";
 import { GapDetector, type LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
+import { TimingMeter } from "../latency.js";
 import { PerReceiver } from "../per-receiver.js";
 import { Trips } from "../trips.js";
 import { METER_DECIMALS, type Offset, Scatter } from "./accuracy.js";
@@ -43,6 +44,7 @@ export class StatsCollector {
   readonly sky = new Sky();
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
   readonly timing = new Timing();
+  private readonly meter = new TimingMeter();
   private readonly coverage = new Coverage();
   private readonly trips = new Trips();
   private readonly travel = new Travel((leg) => this.trips.leg(leg));
@@ -86,10 +88,12 @@ export class StatsCollector {
 
   epoch(epoch: Epoch): void {
     this.gaps.epoch(epoch);
+    this.meter.epoch(epoch);
   }
 
   live(): void {
     this.gaps.live();
+    this.meter.live();
   }
 
   /** Speed, altitude, satellites used, HDOP and mean C/N0 over time, thinned so that peaks and breaks survive. */
@@ -152,6 +156,7 @@ export class StatsCollector {
       meanSnrDbHz: meanSnrOf(constellations),
       constellations,
       accuracy: isStanding || this.options.reference !== undefined ? scatter.result() : null,
+      timing: this.meter.finish(),
     };
   }
 
@@ -169,7 +174,7 @@ export class StatsCollector {
   private addFix(epoch: FixEpoch): void {
     const { fix } = epoch;
     this.fixes++;
-    if (this.travel.isHandover(epoch)) this.altitude.changeAntenna();
+    if (this.travel.isHandover(epoch) || epoch.cut?.isBreak) this.altitude.changeAntenna();
     this.travel.fix(epoch);
     this.box.add(fix);
     // Without times, rest cannot be told from movement, so every change of altitude counts.

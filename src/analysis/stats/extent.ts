@@ -7,8 +7,12 @@ import type { Altitude, Bounds, Moment } from "./types.js";
 const MOVING_NOISE_METERS = 5;
 const PARKED_NOISE_METERS = 30;
 
+export function lineOf({ file, line }: { readonly file?: string; readonly line: number }): Omit<Moment, "time"> {
+  return file === undefined ? { line } : { file, line };
+}
+
 export function momentOf(epoch: Epoch | null): Moment | null {
-  return epoch && { time: epoch.time?.toString() ?? null, line: epoch.line };
+  return epoch && { time: epoch.time?.toString() ?? null, ...lineOf(epoch) };
 }
 
 export class BoundingBox {

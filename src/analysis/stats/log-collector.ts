@@ -19,7 +19,7 @@ export interface TrackResult {
 export class LogCollector implements LogListener {
   readonly topics = ["sky", "errors", "instruments", "vessels"] as const;
   readonly ignoresSky = true;
-  readonly instruments = new Instruments();
+  readonly instruments: Instruments;
   /** Called with each track's collector before that is given anything. */
   onTrack: ((collector: StatsCollector) => void) | null = null;
   private readonly vessels = new VesselCounter();
@@ -29,10 +29,11 @@ export class LogCollector implements LogListener {
   private isLive = false;
 
   constructor(
-    { receiver }: Pick<ReadSettings, "receiver">,
+    { receiver, prefer }: Pick<ReadSettings, "receiver" | "prefer">,
     private readonly options: StatsOptions = {},
   ) {
     this.hasTrackPerReceiver = receiver === ALL_RECEIVERS;
+    this.instruments = new Instruments(prefer);
   }
 
   record(record: LogRecord): void {

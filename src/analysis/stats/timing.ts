@@ -3,6 +3,7 @@ import { TIME_JITTER_SECONDS } from "../../model/instant.js";
 import { secondsShown, toMicroseconds } from "../../model/utc-time.js";
 import type { LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
+import { lineOf } from "./extent.js";
 import type { Interruptions, Stats } from "./types.js";
 
 /** Steps within 1% of each other are averaged, so that steps of 0.333 s and 0.334 s give an interval of a third. */
@@ -34,8 +35,8 @@ function described({ count, seconds, longest }: InterruptionTotals): Interruptio
     totalSeconds: toMicroseconds(seconds),
     longest: longest && {
       start,
-      line: longest.from.line,
-      endLine: longest.to?.line ?? null,
+      ...lineOf(longest.from),
+      endLine: longest.to !== null && longest.to.file === longest.from.file ? longest.to.line : null,
       seconds: toMicroseconds(longest.seconds),
     },
   };
@@ -56,8 +57,15 @@ export class Timing {
   private firstFix: Epoch | null = null;
   /** Epochs up to the first fix that came an unknown time after the one before. */
   private untimedSteps = 0;
+  /** Those of them that repeated its time, and the steps up to the first fix in which the clock ran. */
+  private repeatsBeforeFix = 0;
+  private stepsBeforeFix = 0;
+  /** How often each time was repeated. A receiver faster than its timestamps repeats every one. */
+  private readonly repeatCounts = new Histogram();
+  private repeats = 0;
   private backSteps = 0;
-  private isTrack = false;
+  /** A track file, or a log whose start a filter took out, does not show when the receiver began. */
+  private lacksStart = false;
   private unloggedSteps = 0;
   private unloggedSeconds = 0;
   private gapTotals = NO_INTERRUPTIONS;
@@ -70,7 +78,12 @@ export class Timing {
     if (longStep?.isBreak) this.countAsInterval(longStep.seconds);
     if (longStep?.isGap) this.gapTotals = withInterruption(this.gapTotals, longStep.from, epoch, longStep.seconds);
     this.previous = epoch;
-    this.isTrack ||= epoch.starts !== null;
+    this.lacksStart ||= epoch.starts !== null || (epoch.cut !== undefined && this.firstFix === null);
+    if (epoch.cut !== undefined) {
+      if (epoch.stepSeconds === null && epoch.cut.seconds > 0) this.countAsInterval(epoch.cut.seconds);
+      else this.unloggedSeconds += epoch.cut.seconds;
+      this.outageStartSeconds += epoch.cut.seconds;
+    }
     this.extendSpan(epoch);
     if (epoch.fix !== null) {
       this.firstFix ??= epoch;
@@ -88,7 +101,9 @@ export class Timing {
     const interval = this.interval();
     if (interval === null) return null;
     return (
-      this.seconds - this.unloggedSeconds + (1 + this.unloggedSteps + this.untimedSteps + this.backSteps) * interval
+      this.seconds -
+      this.unloggedSeconds +
+      (1 + this.unloggedSteps + this.untimedIntervals() + this.backSteps) * interval
     );
   }
 
@@ -126,16 +141,30 @@ export class Timing {
   }
 
   private timeToFirstFix(interval: number | null): number | null {
-    if (this.firstFix === null || this.isTrack || (interval === null && this.untimedSteps > 0)) return null;
-    return toMicroseconds(this.firstFix.elapsedSeconds + this.untimedSteps * (interval ?? 0));
+    if (this.firstFix === null || this.lacksStart || (interval === null && this.untimedSteps > 0)) return null;
+    return toMicroseconds(this.firstFix.elapsedSeconds + this.untimedIntervals() * (interval ?? 0));
+  }
+
+  /** On a coarse clock several epochs share an interval, and the usual repeats take no time beyond the clock's. */
+  private untimedIntervals(): number {
+    const usualRepeats = this.repeatCounts.count < 2 ? 0 : this.repeatCounts.percentile(50);
+    const covered = Math.min(this.repeatsBeforeFix, usualRepeats * (this.stepsBeforeFix + 1));
+    return (this.untimedSteps - covered) / (usualRepeats + 1);
   }
 
   private step(previous: Epoch, epoch: Epoch): void {
     const { stepSeconds } = epoch;
     if (epoch.elapsedSeconds > previous.elapsedSeconds) this.seconds += epoch.elapsedSeconds - previous.elapsedSeconds;
+    const isRepeat =
+      !stepSeconds && previous.time !== null && epoch.time !== null && secondsShown(previous.time, epoch.time) === 0;
+    if (isRepeat) this.repeats++;
     if (stepSeconds === null) {
       if (this.firstFix === null) this.untimedSteps++;
+      if (this.firstFix === null && isRepeat) this.repeatsBeforeFix++;
     } else if (stepSeconds > 0) {
+      if (this.firstFix === null) this.stepsBeforeFix++;
+      this.repeatCounts.add(this.repeats);
+      this.repeats = 0;
       this.steps.add(stepSeconds);
       // Before a fix, a step may be the receiver setting its clock, so its length is not counted as time logged.
       if (!epoch.isClockTrusted) this.countAsInterval(stepSeconds);
@@ -157,7 +186,7 @@ export class Timing {
     // Before a fix, a jump may be the receiver setting its clock, so the span starts again after it.
     // A repeated time is no jump.
     const isRepeat = !hasTrueClock && this.last?.time != null && secondsShown(this.last.time, epoch.time) === 0;
-    if (!hasTrueClock && epoch.stepSeconds === null && !isRepeat) {
+    if (this.first === null || (!hasTrueClock && epoch.stepSeconds === null && !isRepeat)) {
       this.first = epoch;
       this.firstSeconds = this.seconds;
     }

@@ -25,7 +25,7 @@ export interface Leg {
   readonly meters: number;
   /** Of moving. */
   readonly seconds: number;
-  /** As reported; from positions where no speed is. */
+  /** As reported; from positions in a log without speeds. */
   readonly topMps: number;
 }
 
@@ -64,7 +64,7 @@ export class Travel {
   private movingSeconds = 0;
   private legMeters = 0;
   private legSeconds = 0;
-  private legReportedMps = 0;
+  private legTopMps = 0;
   private fastestLegMps = 0;
   private reportedCount = 0;
   private reportedSum = 0;
@@ -93,7 +93,7 @@ export class Travel {
         this.fastest = epoch;
       }
     }
-    if (previous === null || epoch.starts !== null) {
+    if (previous === null || epoch.starts !== null || epoch.cut?.isBreak) {
       this.stop(previous ?? epoch, epoch);
       return;
     }
@@ -167,7 +167,7 @@ export class Travel {
       this.endLeg(from);
       this.legStart = null;
     }
-    this.legReportedMps = Math.max(this.legReportedMps, to.fix.speedMps ?? 0, from.fix.speedMps ?? 0);
+    this.legTopMps = Math.max(this.legTopMps, to.fix.speedMps ?? 0, from.fix.speedMps ?? 0);
     this.legMeters += meters;
     this.legSeconds += seconds;
     const needed = reportedMps === null ? LEG_METERS : CONFIRMED_LEG_METERS;
@@ -179,9 +179,9 @@ export class Travel {
         : distanceMeters(legStart.fix, to.fix);
     if (straight >= needed && this.legSeconds > 0) {
       if (reportedMps === null && this.legMeters > CROOKED * straight) this.legMeters = straight;
-      if (this.legMeters / this.legSeconds > this.fastestLegMps) {
-        this.fastestLegMps = this.legMeters / this.legSeconds;
-        if (this.reportedCount === 0) this.fastest = to;
+      if (this.reportedCount === 0) {
+        this.legTopMps = this.legMeters / this.legSeconds;
+        if (this.legTopMps > this.fastestLegMps) [this.fastestLegMps, this.fastest] = [this.legTopMps, to];
       }
       this.isMoving = true;
       this.endLeg(to);
@@ -203,11 +203,10 @@ export class Travel {
     if (this.isMoving) {
       this.movingMeters += meters;
       this.movingSeconds += seconds;
-      // What is left of a leg at a stop is too short for its positions to give a speed.
-      const topMps = this.legReportedMps || (meters >= CONFIRMED_LEG_METERS && seconds > 0 ? meters / seconds : 0);
+      const topMps = this.legTopMps;
       if (from !== null && from !== at) this.onLeg?.({ from, to: at, meters, seconds, topMps });
     }
-    this.legReportedMps = 0;
+    this.legTopMps = 0;
     this.legStart = at;
     this.legMeters = 0;
     this.legSeconds = 0;

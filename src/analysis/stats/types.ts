@@ -1,6 +1,7 @@
 import type { FixQuality } from "../../model/fix.js";
 import type { InstrumentQuantity } from "../../model/readings.js";
 import type { Constellation } from "../../model/satellites.js";
+import type { TimingStats } from "../latency.js";
 
 /** What one log holds and how good its fix was, in SI units. What the log does not say is null. */
 export interface Stats {
@@ -65,6 +66,8 @@ export interface Stats {
   readonly constellations: readonly ConstellationStats[];
   /** For a standing receiver, or any receiver if a reference was given. */
   readonly accuracy: Accuracy | null;
+  /** Latency and line load. Null for a track file. */
+  readonly timing: TimingStats | null;
   /** Each pair of talker and type, the most frequent first. */
   readonly sentenceTypes: readonly (Traffic & { readonly type: string })[];
   readonly talkers: readonly Traffic[];
@@ -78,6 +81,8 @@ export interface Stats {
 /** A place in the log, and the time of its epoch. */
 export interface Moment {
   readonly time: string | null;
+  /** Only where inputs are merged: the one that `line` is in. */
+  readonly file?: string;
   readonly line: number;
 }
 
@@ -91,7 +96,7 @@ export interface Trip {
   readonly movingSeconds: number;
   readonly movingSpeedMps: number;
   readonly maxSpeedMps: number;
-  readonly from: { readonly lat: number; readonly lon: number; readonly line: number };
+  readonly from: { readonly lat: number; readonly lon: number } & Pick<Moment, "file" | "line">;
   readonly to: Trip["from"];
 }
 
@@ -106,8 +111,19 @@ export interface InstrumentStats {
   readonly readings: number;
   /** Further readings that no instrument could have made, such as a depth of 0. */
   readonly ignored: number;
-  /** The addresses of the sentences, such as `SDDPT`. */
+  /** The addresses of the sentences that the figures come from, such as `SDDPT`. */
   readonly sources: readonly string[];
+  /** Every instrument that measured it, the main one first. */
+  readonly bySource: readonly SourceStats[];
+}
+
+export interface SourceStats extends Pick<InstrumentStats, "min" | "median" | "max" | "readings"> {
+  /** The name that `prefer` takes. */
+  readonly source: string;
+  /** How far it reads above the main one on average. Null for that one, and if the two were not heard side by side. */
+  readonly offset: number | null;
+  /** False if it disagrees with the main one, or that one was preferred. */
+  readonly isUsed: boolean;
 }
 
 export interface AisStats {
@@ -148,11 +164,11 @@ export interface Interruptions {
   readonly longest: Interruption | null;
 }
 
-export interface Interruption {
+export interface Interruption extends Pick<Moment, "file"> {
   /** The time and line of an outage's first epoch, or of the last epoch before a gap. */
   readonly start: string | null;
   readonly line: number;
-  /** Of the first epoch after it. Null for an outage that lasts to the end. */
+  /** Of the first epoch after it. Null if there is none in the same file. */
   readonly endLine: number | null;
   readonly seconds: number;
 }

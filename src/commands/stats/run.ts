@@ -1,7 +1,9 @@
+import type { FilterOptions } from "../../analysis/filters/options.js";
 import { Summarizer } from "../../analysis/stats/summarizer.js";
 import { totalOf } from "../../analysis/stats/total.js";
 import type { Reference, Stats } from "../../analysis/stats/types.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
+import { chooseFilters } from "../../cli/filter-options.js";
 import { resultsOf } from "../../cli/jobs/results.js";
 import type { Session } from "../../cli/session.js";
 import { FAR_REFERENCE_METERS } from "../../cli/stats-options.js";
@@ -10,8 +12,8 @@ import { noFixCause } from "../../pipeline/notices.js";
 import { safeJson } from "../../text/escape.js";
 import { statsText, totalText } from "./text.js";
 
-interface StatsValues {
-  readonly format?: "text" | "json";
+interface StatsValues extends FilterOptions {
+  readonly format?: "text" | "json" | "csv";
   readonly units?: UnitSystem;
   readonly reference?: Reference;
 }
@@ -23,13 +25,16 @@ function warnAboutReference(session: Session, { file, receiver, accuracy }: Stat
   );
 }
 
-export async function runStats(session: Session, { format, units, reference }: StatsValues): Promise<ExitCode> {
+export async function runStats(session: Session, options: StatsValues): Promise<ExitCode> {
+  const { format = "text", units, reference } = options;
+  const filters = await chooseFilters(session, options);
   const style = { units: new Units(units), colors: session.colors };
   const logs: Stats[][] = [];
   let code: ExitCode = EXIT.ok;
   let printed = 0;
+  const csv = format === "csv" ? await (await import("./csv.js")).csvTable(session.out) : null;
   const summarized = resultsOf(session, async (source) => {
-    const summarizer = new Summarizer(session.settings, session.registry.rules, reference);
+    const summarizer = new Summarizer(session.settings, session.registry.rules, reference, filters);
     const summary = await session.read(source, summarizer.listener);
     if (summary === null) return null;
     const tracks = summarizer.finish(summary);
@@ -39,12 +44,18 @@ export async function runStats(session: Session, { format, units, reference }: S
       return { entries, isEmpty: true, text: null };
     }
     session.warnAbout(summary);
+    for (const notice of summarizer.filter.notices()) session.warn(`${summary.name}: ${notice}`);
+    if (entries.every(({ fixes, sentences }) => (summary.fixes > 0 ? fixes : sentences) === 0)) {
+      session.warn(`${summary.name}: nothing is left to sum up; loosen the filters`);
+      return { entries, isEmpty: true, text: null };
+    }
     for (const stats of entries) warnAboutReference(session, stats, style.units);
-    return { entries, isEmpty: false, text: format === "json" ? null : statsText(tracks, style) };
+    return { entries, isEmpty: false, text: format === "text" ? statsText(tracks, style) : null };
   });
   for await (const result of summarized) {
     if (result === null) continue;
-    logs.push(result.entries);
+    if (logs.push(result.entries) === 1) csv?.start();
+    for (const stats of result.entries) csv?.row(stats, stats.file);
     if (result.isEmpty) code = EXIT.checkFailed;
     if (result.text !== null) session.print(`${printed++ > 0 ? "\n" : ""}${result.text}`);
     session.flush();

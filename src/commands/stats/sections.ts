@@ -1,6 +1,13 @@
 // The details under the first screen. Each gives an empty text when the log has nothing for it.
 
-import type { Accuracy, AxisError, Interruptions, Stats } from "../../analysis/stats/types.js";
+import type {
+  Accuracy,
+  AxisError,
+  InstrumentStats,
+  Interruptions,
+  SourceStats,
+  Stats,
+} from "../../analysis/stats/types.js";
 import { bar, clipped, filled, plainTime } from "../../cli/drawing.js";
 import { readingRemarks, scaleOf, spelledSpread } from "../../cli/quantities.js";
 import { errorDecimals, geometryRows, spelledLines, TRIP_HEAD, tripRow } from "../../cli/stats-wording.js";
@@ -169,13 +176,21 @@ export function cycles({ receivers }: Stats, style: TextStyle): string {
 
 export function instruments(stats: Stats, style: TextStyle): string {
   const shown = byQuantity(stats.instruments ?? {});
-  const rows = shown.map(([quantity, figures]) => [
-    QUANTITIES[quantity].title,
-    ...spelledSpread(quantity, figures, style.units),
-    scaleOf(quantity, style.units).unit,
-    clipped(figures.sources.map((source) => printable(source).split(",")[0]).join(" "), SOURCES_WIDTH),
-  ]);
-  const remarks = readingRemarks(shown).flatMap((remark) => filled(remark.split(" "), WIDTH - 2));
+  const rows = shown.flatMap(([quantity, figures]) => {
+    const row = (title: string, spread: SourceStats | InstrumentStats, sources: readonly string[]): string[] => [
+      title,
+      ...spelledSpread(quantity, spread, style.units),
+      scaleOf(quantity, style.units).unit,
+      clipped(sources.map((source) => printable(source).replace(/,[^@]*/, "")).join(" "), SOURCES_WIDTH),
+    ];
+    const others = figures.bySource.filter(({ isUsed }) => !isUsed);
+    const used = figures.bySource.filter(({ isUsed }) => isUsed).map(({ source }) => source);
+    return [
+      row(QUANTITIES[quantity].title, figures, others.length === 0 ? figures.sources : used),
+      ...others.map((other) => row("  not used", other, [other.source])),
+    ];
+  });
+  const remarks = readingRemarks(shown, style.units).flatMap((remark) => filled(remark.split(" "), WIDTH - 2));
   const head = ["", ...["min", "median", "max"].map((title) => title.padStart(6)), "", "from"];
   return headed(head, rows, "lrrrll", style.colors) + remarks.map((line) => `  ${style.colors.dim(line)}\n`).join("");
 }

@@ -13,10 +13,10 @@ import {
   travelFacts,
 } from "../../cli/stats-wording.js";
 import { facts, joined, section, type TextStyle } from "../../cli/style.js";
-import { namedRows } from "../../cli/table.js";
-import { percent, roughDuration } from "../../cli/units.js";
+import { roughDuration } from "../../cli/units.js";
 import { printable } from "../../text/escape.js";
-import { counted, grouped } from "../../text/words.js";
+import { counted } from "../../text/words.js";
+import { inputTables } from "./inputs.js";
 import * as sections from "./sections.js";
 import { trends } from "./trends.js";
 
@@ -79,22 +79,6 @@ export function statsText(tracks: readonly TrackResult[], style: TextStyle): str
   return `${style.colors.bold(printable(tracks[0].stats.file))}\n${body}`;
 }
 
-function fileTable(files: readonly Stats[], { units, colors }: TextStyle): string {
-  const head = ["", "duration", "fixes", "fix rate", "travel", "problems"];
-  const rows = files.map(
-    ({ file, receiver, durationSeconds, fixes, fixRatePercent, movingDistanceMeters, problems }, index) => [
-      receiver === undefined ? file : `${file} ${receiver}`,
-      durationSeconds === null ? "" : roughDuration(durationSeconds),
-      grouped(fixes),
-      fixRatePercent === null ? "" : percent(fixRatePercent),
-      movingDistanceMeters === null ? "" : units.distance(movingDistanceMeters),
-      // The receivers of one log share its problems.
-      problems === null || problems === files[index - 1]?.problems ? "" : grouped(problems.errors + problems.warnings),
-    ],
-  );
-  return namedRows([head, ...rows], colors);
-}
-
 export function totalText(total: Total, files: readonly Stats[], style: TextStyle): string {
   const { durationSeconds, sentences, satellitesSeen } = total;
   const summary = facts(
@@ -109,5 +93,5 @@ export function totalText(total: Total, files: readonly Stats[], style: TextStyl
     ],
     style,
   );
-  return section(`Total of ${counted(total.files, "file")}`, `${summary}\n${fileTable(files, style)}`, style);
+  return section(`Total of ${counted(total.files, "file")}`, `${summary}\n${inputTables(files, style)}`, style);
 }

@@ -25,7 +25,9 @@ test("a log with no position has figures, and each depth keeps its own", async (
 test("stand-ins are counted apart, and give no figures of their own", async () => {
   const lines = ["SDDPT,0.0,0", "SDDPT,42949672.95,0", "SDDPT,7,0", "IIMTW,-273.15,C"];
   const at = { time: null, line: 3 };
-  expect(await instrumentsOf(lines)).toEqual({
+  const instruments = await instrumentsOf(lines);
+  expect(Object.keys(instruments)).toEqual(["depthMeters"]);
+  expect(instruments).toMatchObject({
     depthMeters: { min: 7, median: 7, max: 7, minAt: at, maxAt: at, readings: 1, ignored: 2, sources: ["SDDPT"] },
   });
 });
@@ -76,4 +78,38 @@ test("AIS counts whole messages, and as vessels neither a base station nor the o
     sentences(encode(4, 9990001, [130, 0])),
   ];
   expect((await statsOf(lines.flat().join(""))).stats.ais).toEqual({ messages: 5, vessels: 2, otherStations: 1 });
+});
+
+/** A boat that turns through north, with a second compass that reads this much more. */
+const compasses = (offset) =>
+  times(20, (step) => [
+    `HEHDT,${((359 + step / 10) % 360).toFixed(1)},T`,
+    `INHDT,${((359 + offset + step / 10) % 360).toFixed(1)},T`,
+  ]).flat();
+
+test("two sources that disagree are not pooled, and either can be preferred", async () => {
+  const { headingDeg } = await instrumentsOf(compasses(2));
+  expect(headingDeg).toMatchObject({ min: 359, max: 0.9, readings: 20, sources: ["HEHDT"] });
+  expect(headingDeg.bySource).toMatchObject([
+    { source: "HEHDT", offset: null, isUsed: true },
+    { source: "INHDT", min: 1, max: 2.9, offset: expect.closeTo(2, 0), isUsed: false },
+  ]);
+  const { stats } = await statsOf(compasses(2), { prefer: ["inhdt"] });
+  expect(stats.instruments.headingDeg).toMatchObject({ min: 1, max: 2.9, sources: ["INHDT"] });
+});
+
+test("sources that agree are pooled, and so is one that takes over from another", async () => {
+  expect((await instrumentsOf(compasses(0.1))).headingDeg).toMatchObject({ readings: 40, sources: ["HEHDT", "INHDT"] });
+  const inTurn = [...times(10, () => "SDDPT,5,0"), ...times(10, () => "IIDPT,50,0")];
+  expect((await instrumentsOf(inTurn)).depthMeters).toMatchObject({ min: 5, max: 50, maxAt: { line: 11 } });
+});
+
+test("each extreme has the time of its epoch, and its line", async () => {
+  const lines = times(20, (second) => [
+    rmc(clock(second), { knots: second === 7 ? "9.0" : "1.0" }),
+    `SDDPT,${second === 12 ? 1.5 : 8},0`,
+  ]);
+  const { stats } = await statsOf(lines.flat());
+  expect(stats.extremes.maxSpeed).toEqual({ time: "2025-06-14T10:15:07Z", line: 15 });
+  expect(stats.instruments.depthMeters.minAt).toEqual({ time: "2025-06-14T10:15:12Z", line: 26 });
 });

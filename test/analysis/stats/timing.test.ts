@@ -113,3 +113,10 @@ test("a second source that lags makes no gaps and does not change the rate", asy
 test("a slow rate is not rounded to nothing", async () => {
   expect((await statsOf(fixesAt(0, 40_000))).stats.sentenceTypes[0].rateHz).toBe(1 / 40_000);
 });
+
+test("on a clock coarser than the epochs, a repeated time adds nothing to the time to first fix", async () => {
+  const lines = times(100, (step) => rmc(clock(Math.floor(step / 5)), { status: step < 50 ? "V" : "A" }));
+  const { stats } = await statsOf(lines);
+  expect(stats.timeToFirstFixSeconds).toBe(10);
+  expect(stats.sentenceTypes[0].rateHz).toBeCloseTo(5, 1);
+});

@@ -31,6 +31,7 @@ test("the first screen answers the question", () => {
     "  Satellites  typically 8 in use",
     "  Distance    1.85 km in 1 min 40 s of moving",
     "  Speed       66.7 km/h on average while moving, 66.7 km/h at most",
+    "  Line        157 bytes a second; needs 4800 baud",
     "  Problems    none",
   ]);
   expect(stdout).toMatch(/rtk-fixed +76 +75\.2% +█+\n +gps +25 +24\.8%/);
@@ -174,4 +175,55 @@ test("a live input that --duration ends is summed up", async () => {
   run.child.stdin.write(drive());
   await until(() => run.stdout.endsWith("}\n"));
   expect([await run.exited, JSON.parse(run.stdout).files[0].fixes]).toEqual([0, 101]);
+});
+
+test("a trip is a line of the logbook", () => {
+  expect(stats(drive(), "--units", "nautical").stdout).toMatch(
+    /\n {2}2025-06-14 10:15 +10:16 +1 min 40 s +1\.00 NM +36\.0 kn +36\.0 kn\n/,
+  );
+});
+
+test("CSV has a row for each input, in which a name stays text and a missing figure empty", () => {
+  const cwd = folderWith({ "a.nmea": drive(), "=b,c.nmea": drive("150625") });
+  const [head, first, second] = nmea(["stats", "--format", "csv", "a.nmea", "=b,c.nmea"], { cwd }).stdout.split("\n");
+  const row = Object.fromEntries(head.split(",").map((name, index) => [name, first.split(",")[index]]));
+  expect(row).toMatchObject({ file: "a.nmea", duration_s: "100", fixes: "101", coverage_pct: "100", cep50_m: "" });
+  expect(second).toMatch(/^"'=b,c.nmea",,2025-06-15T10:15:00Z,/);
+});
+
+test("several inputs are compared by first fix, satellites and C/N0", () => {
+  const firmware = (wait, snr) =>
+    log(times(30, (second) => [gga(clock(second), { quality: second < wait ? 0 : 1 }), `GPGSV,1,1,01,07,45,090,${snr}`]));
+  const cwd = folderWith({ old: firmware(3, 44), new: firmware(12, 36) });
+  expect(nmea(["stats", "old", "new"], { cwd }).stdout).toMatch(
+    /first fix +sats +HDOP +C\/N0 +CEP50 +CEP95\n +old +3 s +8 +\S+ +44\.0 .*\n +new +12 s +8 +\S+ +36\.0 /,
+  );
+});
+
+describe("with filters", () => {
+  test("what is hidden is no gap, no outage, no missing coverage and no distance", () => {
+    // The circle holds the 11 fixes from 833.4 m to 1,018.6 m east, so 12 steps go.
+    const [kept] = json(drive(), "--hide", `0,${10 + 926 / 111319.491},100m`).files;
+    expect(kept).toMatchObject({ fixes: 90, coveragePercent: 100, gaps: { count: 0 }, outages: { count: 0 } });
+    expect(kept.problems.warnings).toBe(0);
+    expect(kept.distanceMeters).toBeCloseTo(88 * 18.52, 1);
+    expect(kept.trips).toMatchObject([{ distanceMeters: expect.closeTo(88 * 18.52, 1), movingSeconds: 88 }]);
+    expect(kept.sentenceTypes[0].rateHz).toBe(1);
+  });
+
+  test("a log that starts later has no time to first fix", () => {
+    const [kept] = json(drive(), "--since", "10:15:30").files;
+    expect(kept).toMatchObject({ start: "2025-06-14T10:15:30Z", durationSeconds: 70, timeToFirstFixSeconds: null });
+  });
+
+  test("the mean of fixes around a hidden place is not given", () => {
+    const around = times(60, (step) => rmc(clock(step), { at: meters(12 * Math.cos(step / 9), 12 * Math.sin(step / 9)), knots: "0.0" }));
+    expect(json(log(around)).files[0].accuracy).not.toBeNull();
+    expect(json(log(around), "--hide", "0,10,8m").files[0]).toMatchObject({ fixes: 60, accuracy: null });
+  });
+
+  test("that leave nothing, it exits with 1", () => {
+    const { code, stderr } = stats(drive(), "--since", "11:00");
+    expect([code, stderr]).toEqual([1, expect.stringContaining("loosen the filters")]);
+  });
 });
