@@ -23,7 +23,11 @@ function joined(first: Leg | null, next: Leg): Leg {
 
 function described({ from, to, meters, seconds, topMps }: Leg): Trip {
   const { movingMeters, averageMps, fastestMps } = speedFigures(meters, seconds, topMps);
-  const place = (at: FixEpoch): Trip["from"] => ({ lat: rounded(at.fix.lat, 9), lon: rounded(at.fix.lon, 9), ...lineOf(at) });
+  const place = (at: FixEpoch): Trip["from"] => ({
+    lat: rounded(at.fix.lat, 9),
+    lon: rounded(at.fix.lon, 9),
+    ...lineOf(at),
+  });
   return {
     start: String(from.time),
     end: String(to.time),

@@ -110,14 +110,16 @@ export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats, inte
       ? counted(sentences, "sentence or frame", "sentences and frames")
       : counted(sentences, frameTypes === 0 ? "sentence" : "frame");
   const content =
-    kind === "nmea" ? `${records} of ${counted(types, "type")}` : counted(fixes, `${kind.toUpperCase()} track point`);
+    kind === "nmea"
+      ? `${records} of ${counted(types, "type")}`
+      : counted(fixes, kind === "pos" ? "RTKLIB solution" : `${kind.toUpperCase()} track point`);
   const rate = intervalSeconds === null ? null : spelledRate(intervalSeconds);
   return joined([content, rate && (kind === "nmea" && rate.endsWith("Hz") ? `epochs at ${rate}` : rate)]);
 }
 
 function fixOf(stats: Stats): Fact {
   const { kind, epochs, fixes, timeToFirstFixSeconds: wait } = stats;
-  if (kind !== "nmea") return ["Fix", null];
+  if (kind !== "nmea") return ["Fix", stats.coveragePercent === 100 ? null : spelledCoverage(stats)];
   if (epochs === 0)
     return ["Fix", "none: there is no usable RMC, GGA, GNS or GLL", lacksFix(stats) ? "yellow" : undefined];
   if (fixes === 0) return ["Fix", `none in ${counted(epochs, "epoch")}`, "red"];
@@ -181,7 +183,8 @@ export function receiverHeadline(stats: Stats, style: TextStyle): string {
 /** Such as "lines 25 to 27". Null in an input without lines. */
 export function spelledLines({ file, line, endLine }: Pick<Interruption, "file" | "line" | "endLine">): string | null {
   if (line === 0) return null;
-  const lines = endLine === null || endLine === line ? `line\u00a0${line}` : `lines\u00a0${line}\u00a0to\u00a0${endLine}`;
+  const lines =
+    endLine === null || endLine === line ? `line\u00a0${line}` : `lines\u00a0${line}\u00a0to\u00a0${endLine}`;
   return file === undefined ? lines : `${lines} of ${printable(file)}`;
 }
 

@@ -2,6 +2,7 @@ import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import { FIX_QUALITIES } from "../../model/fix.js";
 import type { ReadSummary } from "../../pipeline/types.js";
 import { rounded } from "../../text/words.js";
+import type { Area } from "../filters/area.js";
 import { GapDetector, type LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
 import { TimingMeter } from "../latency.js";
@@ -24,6 +25,8 @@ const QUALITIES = [...FIX_QUALITIES.toReversed(), null];
 export interface StatsOptions {
   /** The true position of the antenna, to measure accuracy from. */
   readonly reference?: Reference;
+  /** The mean of the fixes around a hidden place can lie in it, and is then not given. */
+  readonly hide?: Area;
 }
 
 /** The figures of one track. */
@@ -117,6 +120,7 @@ export class StatsCollector {
     const constellations = sky.constellations(fixes > 0);
     const isStanding =
       fixes >= MIN_STANDING_FIXES && travel.isStanding() && scatter.spreadMeters() <= MAX_STANDING_SPREAD_METERS;
+    const accuracy = isStanding || this.options.reference !== undefined ? scatter.result() : null;
     return {
       file: name,
       kind,
@@ -155,7 +159,7 @@ export class StatsCollector {
       satellitesUsed: satellitesUsed?.max ? satellitesUsed : null,
       meanSnrDbHz: meanSnrOf(constellations),
       constellations,
-      accuracy: isStanding || this.options.reference !== undefined ? scatter.result() : null,
+      accuracy: accuracy !== null && this.options.hide?.contains(accuracy.mean) ? null : accuracy,
       timing: this.meter.finish(),
     };
   }

@@ -16,7 +16,7 @@ export class Summarizer {
   private readonly validator: Validator;
 
   constructor(settings: ReadSettings, rules: readonly RuleDefinition[], reference?: Reference, filters: Filters = {}) {
-    this.collector = new LogCollector(settings, { reference });
+    this.collector = new LogCollector(settings, { reference, hide: filters.hide });
     this.validator = new Validator(settings, { rules, maxFindings: 0 });
     this.filter = new LogFilter(filters, settings, {
       ...combined(this.collector, this.validator),

@@ -8,7 +8,7 @@ export interface Stats {
   readonly file: string;
   /** Only if each receiver was asked for: whose the figures of the track are. */
   readonly receiver?: string;
-  readonly kind: "nmea" | "gpx" | "kml";
+  readonly kind: "nmea" | "gpx" | "kml" | "csv" | "pos";
   /** Sentences that could be used. */
   readonly sentences: number;
   readonly epochs: number;

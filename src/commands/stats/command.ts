@@ -7,7 +7,7 @@ export const stats = defineCommand({
   name: "stats",
   summary: "Sum up a log: span, fix, trips, accuracy, satellites, sentences",
   description:
-    "Show what is in a log and how good the fix was. A standing receiver also gets its scatter, or its accuracy if you give --reference. Several inputs also get a total, and a table to compare them by. GPX and KML are read too.",
+    "Show what is in a log and how good the fix was. A standing receiver also gets its scatter, or its accuracy if you give --reference. Several inputs also get a total, and a table to compare them by. GPX, KML, CSV and RTKLIB solutions are read too.",
   takes: "logs",
   options: {
     format: choice("format", "text by default; JSON and CSV are always in SI units", ["text", "json", "csv"]),

@@ -193,7 +193,9 @@ test("CSV has a row for each input, in which a name stays text and a missing fig
 
 test("several inputs are compared by first fix, satellites and C/N0", () => {
   const firmware = (wait, snr) =>
-    log(times(30, (second) => [gga(clock(second), { quality: second < wait ? 0 : 1 }), `GPGSV,1,1,01,07,45,090,${snr}`]));
+    log(
+      times(30, (second) => [gga(clock(second), { quality: second < wait ? 0 : 1 }), `GPGSV,1,1,01,07,45,090,${snr}`]),
+    );
   const cwd = folderWith({ old: firmware(3, 44), new: firmware(12, 36) });
   expect(nmea(["stats", "old", "new"], { cwd }).stdout).toMatch(
     /first fix +sats +HDOP +C\/N0 +CEP50 +CEP95\n +old +3 s +8 +\S+ +44\.0 .*\n +new +12 s +8 +\S+ +36\.0 /,
@@ -217,7 +219,9 @@ describe("with filters", () => {
   });
 
   test("the mean of fixes around a hidden place is not given", () => {
-    const around = times(60, (step) => rmc(clock(step), { at: meters(12 * Math.cos(step / 9), 12 * Math.sin(step / 9)), knots: "0.0" }));
+    const around = times(60, (step) =>
+      rmc(clock(step), { at: meters(12 * Math.cos(step / 9), 12 * Math.sin(step / 9)), knots: "0.0" }),
+    );
     expect(json(log(around)).files[0].accuracy).not.toBeNull();
     expect(json(log(around), "--hide", "0,10,8m").files[0]).toMatchObject({ fixes: 60, accuracy: null });
   });
