@@ -10,12 +10,11 @@ import { OwnPositions, vesselOf } from "./ais/observations.js";
 import { ReportClock } from "./ais/report-clock.js";
 import { isSentenceRecord, type SentenceRecord } from "./nmea/record.js";
 import type { DataOf } from "./nmea/registry.js";
-import { sourceOf, tagsOf } from "./nmea/tag-block.js";
+import { groupIn, sourceOf, tagsOf } from "./nmea/tag-block.js";
 import { VDM, VDO } from "./nmea/types/vdm.js";
 import type { Protocol, ReaderOptions, RecordSink } from "./protocol.js";
 
 const MOST_PARTS = 9;
-const GROUP_TAG = /,g:\d+-\d+-(\w+)/;
 
 interface SentenceLocation {
   readonly line: number;
@@ -57,7 +56,7 @@ class SentenceOrigin implements PartOrigin<SentenceLocation> {
   }
 
   group(): string | null {
-    return GROUP_TAG.exec(tagsOf(this.record.frame) ?? "")?.[1] ?? null;
+    return groupIn(tagsOf(this.record.frame) ?? "")?.id ?? null;
   }
 
   location(): SentenceLocation {

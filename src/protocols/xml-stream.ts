@@ -35,12 +35,21 @@ class XmlParser extends SaxesParser {
     super();
   }
 
+  /** Which of its states saxes is in. */
+  get stateNumber(): number {
+    return Reflect.get(this, "state");
+  }
+
   /** saxes would make an Error, which is slow, for each fault that is passed over. */
   override fail(message: string): this {
     this.onFault(message);
     return this;
   }
 }
+
+const IN_ENTITY = new XmlParser(() => {}).write("<a>&").stateNumber;
+const BARE_AMPERSAND = /&(?![\w#.:-]{1,60};)/g;
+const UNFINISHED_ENTITY = /&[\w#.:-]{0,60}$/;
 
 export class XmlStream {
   /** Where the tag or text that is being handed on starts. */
@@ -55,7 +64,9 @@ export class XmlStream {
   /** The text that saxes was last given, and how much it had been given before. */
   private piece = "";
   private written = 0;
-  /** Positions: where the last tag ended, and the last `<` or `&`. */
+  /** From an `&` at the end of the text so far, which may yet become an entity. */
+  private held = "";
+  /** Positions: where the last tag ended, and the last `<`. */
   private tagEnd = 0;
   private lastMarkup = 0;
   private hasEnded = false;
@@ -74,7 +85,7 @@ export class XmlStream {
     parser.on("attribute", () => {
       if (++this.attributes > MAX_ATTRIBUTES) this.refuse(`a tag has over ${grouped(MAX_ATTRIBUTES)} attributes`);
     });
-    // saxes takes all up to the next semicolon for an entity's name, and does not say what that was.
+    // saxes does not say which entity it lacks.
     parser.ENTITIES = new Proxy(parser.ENTITIES, {
       get: (known, entity: string) => known[entity] ?? this.unknownEntity(entity),
     });
@@ -93,11 +104,10 @@ export class XmlStream {
     this.feed(this.decoder.end());
     this.hasEnded = true;
     if (this.openNames.length === 0 && this.lastClosed !== "") {
+      this.write(this.held);
       this.parser.close();
       return;
     }
-    // This shows a bare & that is still waiting for its semicolon.
-    this.write(";");
     this.endsEarly();
   }
 
@@ -112,15 +122,33 @@ export class XmlStream {
     throw new NmeaError(`${this.name}:${this.line}: ${cause}, which is the limit for GPX and KML; ${REMEDY}`);
   }
 
-  private feed(piece: string): void {
-    const start = this.written;
-    this.write(piece);
-    const markup = Math.max(piece.lastIndexOf("<"), this.handler.takesLongText ? piece.lastIndexOf("&") : -1);
-    if (markup >= 0) this.lastMarkup = start + markup;
+  private feed(text: string): void {
+    const whole = this.held + text;
+    this.held = UNFINISHED_ENTITY.exec(whole.slice(-61))?.[0] ?? "";
+    const piece = whole.slice(0, whole.length - this.held.length);
+    this.writeEscaped(piece);
+    const markup = piece.lastIndexOf("<");
+    if (markup >= 0) this.lastMarkup = this.written - piece.length + markup;
     if (this.handler.takesLongText && this.lastMarkup < this.tagEnd && !piece.endsWith("\r")) this.releaseText();
-    if (this.written - this.tagEnd <= MAX_TEXT_MB * 1e6) return;
-    this.write(";");
-    this.refuse(LONG_TEXT);
+    if (this.written - this.tagEnd > MAX_TEXT_MB * 1e6) this.refuse(LONG_TEXT);
+  }
+
+  /** Apps forget to escape the & in a name. In a comment or CDATA it needs no escape. */
+  private writeEscaped(piece: string): void {
+    let from = 0;
+    for (const { index } of piece.includes("&") ? piece.matchAll(BARE_AMPERSAND) : []) {
+      this.write(piece.slice(from, index + 1));
+      from = index + 1;
+      if (this.parser.stateNumber === IN_ENTITY) this.insert("amp;");
+    }
+    this.write(piece.slice(from));
+  }
+
+  /** Writes text that the input lacks. */
+  private insert(text: string): void {
+    const { column } = this.parser;
+    this.write(text);
+    this.parser.column = column;
   }
 
   private write(piece: string): void {
@@ -131,9 +159,7 @@ export class XmlStream {
 
   /** saxes holds text until markup follows, so it is given some. */
   private releaseText(): void {
-    const { column } = this.parser;
-    this.write(EMPTY_COMMENT);
-    this.parser.column = column;
+    this.insert(EMPTY_COMMENT);
     this.tagEnd = this.written;
   }
 
@@ -174,9 +200,6 @@ export class XmlStream {
   }
 
   private unknownEntity(entity: string): never {
-    const line = this.parser.line - (entity.split("\n").length - 1);
-    if (!/^[\w.:-]{1,60}$/.test(entity)) this.broken("an & starts no entity; write it as &amp;", line);
-    if (this.hasEnded) this.endsEarly();
     this.broken(
       `entity not found:&${entity}; (only XML's own five are known, and a DTD's are never expanded); write the character itself`,
     );

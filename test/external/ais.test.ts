@@ -129,10 +129,19 @@ function withPartsMerged(messages) {
   });
 }
 
-/** gpsd fills the last byte of the data with whatever bits follow it. */
-function withoutSpareBits(data) {
-  const spare = -Number.parseInt(data, 10) & 7;
-  return data.slice(0, -2) + ((Number.parseInt(data.slice(-2), 16) >> spare) << spare).toString(16).padStart(2, "0");
+/** Of types 25 and 26, gpsd takes the spare bits of ITU-R M.1371 for data: 2 after a destination, and 4 at the end of 26. */
+function withoutSpareBits({ type, addressed, structured, app_id, data }) {
+  const [count, hex] = data.split(":");
+  const digits = (value, width) => value.toString(2).padStart(width, "0");
+  const sent =
+    (structured ? digits(app_id, 16) : "") + digits(BigInt(`0x${hex}`), hex.length * 4).slice(0, Number(count));
+  const bits = sent.slice(addressed ? 2 : 0, type === 26 ? -4 : undefined);
+  const rest = bits.slice(structured ? 16 : 0);
+  const bytes = rest.match(/.{1,8}/g).map((byte) => Number.parseInt(byte.padEnd(8, "0"), 2));
+  return {
+    app_id: structured ? Number.parseInt(bits.slice(0, 16), 2) : 0,
+    data: `${rest.length}:${Buffer.from(bytes).toString("hex")}`,
+  };
 }
 
 /** Where gpsd gives a value that the message does not hold. */
@@ -156,7 +165,7 @@ test("every field agrees with gpsd", () => {
   const differences = [];
   for (const [index, gpsd] of theirs.entries()) {
     const ais = ours[index];
-    if (gpsd.type === 26) gpsd.data = withoutSpareBits(gpsd.data);
+    if (gpsd.type === 25 || gpsd.type === 26) Object.assign(gpsd, withoutSpareBits(gpsd));
     if (gpsd.type === 15) expect(ais.requests).toEqual(requestsOf(gpsd));
     for (const [name, expected] of Object.entries(gpsd)) {
       if (NOT_COMPARED.test(name) || (gpsd.type === 15 && /\d/.test(name))) continue;

@@ -7,6 +7,20 @@ import { convert, texts } from "../support/convert.js";
 import { contentOf, gpx, kml, line, POINT, track, when } from "../support/tracks.js";
 
 describe("GPX", () => {
+  test.each([1, 7, 1000])("a bare & stands for itself, in chunks of %d bytes", async (size) => {
+    const name = "Fish & chips; R&D &amp; &#38;<![CDATA[ & &amp;]]><!-- & -->&";
+    const input = `<gpx creator="a?b=1&c=2">${track(POINT, name)}</gpx>`;
+    const { starts, failure } = await contentOf(input, {}, size);
+    expect([starts[0]?.trackName, failure]).toEqual(["Fish & chips; R&D & & & &amp;&", undefined]);
+  });
+
+  test("a stand-in for a height is flagged and not used", async () => {
+    const points = [65535, -32768, 8848, -430].map((ele) => `<trkpt lat="1" lon="2"><ele>${ele}</ele></trkpt>`);
+    const { fixes, notices } = await contentOf(gpx(points.join("")));
+    expect(fixes.map(({ altitudeMeters }) => altitudeMeters)).toEqual([null, null, 8848, -430]);
+    expect(notices).toEqual([expect.stringContaining("height 65535 m is a stand-in")]);
+  });
+
   test.each([
     ["GPX 1.0", "<course>90</course><speed>2.5</speed>"],
     [
@@ -154,6 +168,31 @@ describe("KML", () => {
   });
 });
 
+describe("KML points on a line", () => {
+  const TUPLES = ["2,1", "4,3", "6,5"];
+  const point = (tuple, name, time?) =>
+    `<Placemark>${name && `<name>${name}</name>`}${time ? `<TimeStamp><when>${time}</when></TimeStamp>` : ""}<Point><coordinates>${tuple}</coordinates></Point></Placemark>`;
+  const folder = (name, body) => `<Folder><name>${name}</name>${body}</Folder>`;
+  const path = `<Placemark>${line(TUPLES.join(" "))}</Placemark>`;
+  const dated = (...times) =>
+    times.map((time, index) => point(TUPLES[index], `00${index}`, `2025-06-${time}:00Z`)).join("");
+  const named = TUPLES.map((tuple, index) => point(tuple, `walk-${index}`)).join("");
+
+  test.each([
+    ["two dated ones", dated("14T10:00", "14T10:05") + path, 2],
+    ["dated ones, days apart", dated("01T10:00", "08T10:00", "14T10:00") + path, 3],
+    ["dated ones, out of order", dated("14T10:00", "14T10:09", "14T10:05") + path, 3],
+    ["dated ones, in order", dated("14T10:00", "14T10:05", "14T10:09") + path, 0],
+    ["those of GPSBabel's untimed track", folder("Tracks", folder("walk", folder("Points", named) + path)), 0],
+    ["those of GPSBabel's route", folder("Routes", folder("walk", folder("Points", named) + path)), 3],
+    ["unnamed ones", TUPLES.map((tuple) => point(tuple, "")).join("") + path, 0],
+    ["named ones", named + path, 3],
+  ])("%s", async (_name, body, count) => {
+    const { fixes, waypoints } = await contentOf(`<kml><Document>${body}</Document></kml>`);
+    expect([fixes.length, waypoints.length]).toEqual([3, count]);
+  });
+});
+
 describe("what cannot be read", () => {
   test.each([
     ["a file cut short", `<gpx>\n<trk><trkseg>\n${POINT}\n`, /^test:3: broken XML: the file ends early/],
@@ -162,7 +201,6 @@ describe("what cannot be read", () => {
       "<gpx>\n<trk><trkseg>\n\n\n</trk></gpx>",
       /^test:5: broken XML: <\/trk> comes where <trkseg> is open/,
     ],
-    ["a bare ampersand", `<gpx>\n${track(POINT, "A&B")}</gpx>`, /^test:2: broken XML: .*&amp;/],
     ["an HTML entity", `<gpx>\n${track(POINT, "A\n&nbsp;")}</gpx>`, /^test:3: broken XML: entity not found:&nbsp;/],
     ["two documents", `${gpx(POINT)}\n${gpx(POINT)}`, /^test:2: broken XML: a second document/],
   ])("%s gets its line and cause", async (_name, input, message) => {

@@ -161,3 +161,25 @@ export function secSig(version, jamming, spoofing) {
       : [[1, "u1", 9 | (jamming << 1) | (spoofing << 4)]];
   return frame(0x2709, payload(version === 1 ? 12 : 4, [0, "u1", version], ...flags));
 }
+
+/** @param antennas The antenna's state in each block of 20 bytes. */
+export function shortMonRf(...antennas) {
+  const blocks = antennas.map((antenna, index) => payload(20, ...run(0, "u1", index, antenna, 1)));
+  return frame(0x0a38, payload(4, [1, "u1", blocks.length]), ...blocks);
+}
+
+/** A baseline of 1.2034 m to the east. */
+export function relposned({ tow }, flags = 0x137) {
+  const baseline = [
+    [12, "i4", 120],
+    [20, "i4", 120],
+    [24, "i4", 90e5],
+    [33, "i1", 34],
+    [35, "i1", 34],
+  ];
+  return frame(0x013c, payload(64, [0, "u1", 1], [4, "u4", tow], ...baseline, [60, "u4", flags]));
+}
+
+/** TIM-TM2 with a rising edge 123 ns after the instant. */
+export const timeMark = ({ week, tow }, flags = 0xe9) =>
+  frame(0x0d03, payload(28, [1, "u1", flags], ...run(2, "u2", 7, week), ...run(8, "u4", tow, 123)));

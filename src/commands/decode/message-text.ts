@@ -31,9 +31,10 @@ function groupLines(group: Group, record: MessageRecord, colors: Colors): string
 
 function undecodedLines({ address, bytes, isFlawed }: MessageRecord, colors: Colors): string[] {
   const { type, definition } = address;
+  if (bytes.length === 0) return [`Poll for ${type}`, colors.dim("no payload")];
   const title = isFlawed ? definition?.title : `${definition ? "this version of " : ""}${type} is not decoded`;
   const dump = hexBytes(bytes.subarray(0, LONGEST_DUMP)) + (bytes.length > LONGEST_DUMP ? " ..." : "");
-  return [title ?? type, dump === "" ? colors.dim("no payload") : colors.cyan(dump)];
+  return [title ?? type, colors.cyan(dump)];
 }
 
 /** Its title, then each field's offset in the payload, name and value. */

@@ -78,11 +78,11 @@ export const INTERROGATION = layout("Request for messages", 88, (bits, repeat, m
   })).filter(({ messageType }) => messageType !== null),
 }));
 
-/** Two flags say whether a destination and an application ID come before the data. */
+/** Two flags say whether a destination and an application ID come before the data. Two spare bits follow a destination. */
 function slotData(bits: Bits, trailing: number) {
   const isAddressed = bits.flag(38);
   const isStructured = bits.flag(39);
-  const at = isAddressed ? 70 : 40;
+  const at = isAddressed ? 72 : 40;
   return {
     destinationMmsi: isAddressed ? bits.unsigned(40, 30) : null,
     areaCode: isStructured ? bits.unsigned(at, 10) : null,
@@ -102,6 +102,7 @@ export const MULTIPLE_SLOT_BINARY = layout("Binary message in several slots", 60
   messageType: 26 as const,
   repeat,
   mmsi,
-  ...slotData(bits, 20),
+  // Four spare bits stand before the radio's state.
+  ...slotData(bits, 24),
   radioStatus: bits.length < 60 ? null : bits.unsigned(bits.length - 20, 20),
 }));

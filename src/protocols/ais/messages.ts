@@ -34,6 +34,7 @@ const BY_TYPE = {
   25: exchanges.SINGLE_SLOT_BINARY,
   26: exchanges.MULTIPLE_SLOT_BINARY,
   27: positions.LONG_RANGE_POSITION,
+  28: positions.SINGLE_SLOT_AID,
 };
 
 /** A `switch` on `messageType` tells the kinds apart. "Not available" is null. */
@@ -65,7 +66,7 @@ export function decodePayload(payload: string, fillBits: number): DecodedPayload
     return failed(true, `AIS payload has ${bits.length} bits, expected at least ${HEADER_BITS}; not decoded`);
   }
   const layout = LAYOUTS[type];
-  if (layout === undefined) return failed(false, `AIS message type is ${type}, expected 1 to 27; not decoded`);
+  if (layout === undefined) return failed(false, `AIS message type is ${type}, expected 1 to 28; not decoded`);
   const message = layout.read(bits, repeat, mmsi);
   if (bits.length >= layout.fewestBits) return { message, flaw: null };
   const text = `AIS message of type ${type} has ${bits.length} bits, expected at least ${layout.fewestBits}; the missing fields are null`;

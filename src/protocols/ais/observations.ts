@@ -17,6 +17,7 @@ const STATIONS: Readonly<Record<number, VesselObservation["station"] | undefined
   21: "aid-to-navigation",
   24: "vessel",
   27: "vessel",
+  28: "aid-to-navigation",
 };
 const CORRECTIONS = 17;
 const LONG_RANGE = 27;

@@ -160,3 +160,30 @@ export const LONG_RANGE_POSITION = layout("Long-range position", 94, (bits, repe
   courseDeg: bits.below(85, 9, 360),
   isCurrent: value.inverted(bits.flag(94)),
 }));
+
+const VIRTUAL_AID = 4;
+
+/** From ITU-R M.1371-6. */
+export const SINGLE_SLOT_AID = layout("Aid to navigation, in one slot", 166, (bits, repeat, mmsi) => ({
+  messageType: 28 as const,
+  repeat,
+  mmsi,
+  second: value.second(bits, 38),
+  positionMode: value.positionMode(bits, 38),
+  lat: value.lat(bits, 44),
+  lon: value.lon(bits, 44),
+  restrictedUse: bits.unsigned(99, 2),
+  aidStationType: bits.unsigned(101, 3),
+  isVirtual: bits.length < 104 ? null : bits.unsigned(101, 3) === VIRTUAL_AID,
+  aidType: bits.nonZero(104, 7),
+  aidNumber: bits.nonZero(111, 17),
+  // It says what the two dimensions are: a height, a circle, a vector, a corner of an area.
+  dimensionType: bits.unsigned(128, 4),
+  dimensionA: bits.unsigned(132, 9),
+  dimensionB: bits.unsigned(141, 11),
+  hasMoreDimensions: bits.flag(152),
+  isCharted: bits.flag(153),
+  onStationStatus: bits.unsigned(154, 4),
+  aidStatus: bits.unsigned(158, 8),
+  isAuthenticated: bits.flag(167),
+}));

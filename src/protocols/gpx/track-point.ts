@@ -1,5 +1,6 @@
 import type { FixValues } from "../../model/observation.js";
 import type { UtcTime } from "../../model/utc-time.js";
+import { isStandInHeight } from "../stand-in-height.js";
 import type { Location, TrackRecords } from "../track-records.js";
 import { textOf } from "../track-values.js";
 
@@ -45,6 +46,7 @@ const NUMBERS = new Map<string, NumberElement>([
 export class GpxPoint {
   time: UtcTime | null = null;
   readonly values: FixValues = {};
+  hasFix = true;
   private hasCourse = false;
 
   constructor(private readonly records: TrackRecords) {}
@@ -61,6 +63,7 @@ export class GpxPoint {
       const kind = text.trim().toLowerCase();
       if (kind === "2d" || kind === "3d") values.mode = kind;
       else if (kind === "dgps" || kind === "pps") values.quality = kind;
+      else if (kind === "none" && isOwn) this.hasFix = false;
     } else if (name === "dgpsid") {
       values.dgpsStation = textOf(text);
     }
@@ -68,7 +71,7 @@ export class GpxPoint {
 
   private number(at: Location, name: string, { key, least }: NumberElement, text: string, isOwn: boolean): void {
     const value = this.records.number(at, name, text);
-    if (!(value >= least)) return;
+    if (!(value >= least) || (name === "ele" && isStandInHeight(this.records, at, value))) return;
     // Beside a course, Garmin's bearing is that to the next waypoint.
     const isFirstCourse = name === "course" && !this.hasCourse;
     this.hasCourse ||= isFirstCourse;

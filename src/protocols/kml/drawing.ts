@@ -16,7 +16,7 @@ export interface DrawnPosition extends Location {
   readonly time: number;
 }
 
-export type ArrayKey = "speedMps" | "courseDeg" | "horizontalErrorMeters" | "verticalErrorMeters";
+export type ArrayKey = "altitudeMeters" | "speedMps" | "courseDeg" | "horizontalErrorMeters" | "verticalErrorMeters";
 
 /** A LineString or a Track: `count` positions from `first` on. */
 export interface Path {
@@ -41,8 +41,8 @@ export interface PointSeries {
   /** Its folder's number and name. */
   readonly folder: number;
   readonly name?: string;
-  /** `either`: a track if the file also draws a line through its points. */
-  role: "waypoints" | "track" | "either";
+  /** `either`: a track if the file also draws a line through its points. `vertices`: a copy of that line, if so. */
+  role: "waypoints" | "track" | "either" | "vertices";
   /** Where its labels start. A track has none. */
   readonly labels: number;
 }

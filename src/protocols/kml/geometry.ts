@@ -4,6 +4,7 @@ import type { ArrayKey, KmlDrawing, Path } from "./drawing.js";
 
 /** The arrays of a track, as OpenTracks and My Tracks name them. */
 const ARRAYS = new Map<string, ArrayKey>([
+  ["altitude", "altitudeMeters"],
   ["speed", "speedMps"],
   ["bearing", "courseDeg"],
   ["course", "courseDeg"],

@@ -2,6 +2,7 @@
 // thrice: as a Track, as stamped points, and as a plain line.
 import type { FixValues } from "../../model/observation.js";
 import { grouped } from "../../text/words.js";
+import { isStandInHeight } from "../stand-in-height.js";
 import type { TrackRecords } from "../track-records.js";
 import type { ArrayKey, DrawnPosition, KmlDrawing, Path, PointSeries } from "./drawing.js";
 import { MAX_COMPARED_POINTS, PointSet } from "./point-set.js";
@@ -24,7 +25,14 @@ class Copies {
   ) {}
 
   isTrack(series: PointSeries): boolean {
-    if (series.role !== "either") return series.role === "track";
+    return series.role === "track" || (series.role === "either" && this.isDrawn(series));
+  }
+
+  isWaypoints(series: PointSeries): boolean {
+    return series.role === "waypoints" || (series.role !== "track" && !this.isDrawn(series));
+  }
+
+  private isDrawn(series: PointSeries): boolean {
     this.drawn ??= this.setOf((part) => part.kind !== "series", false);
     return this.holdsAll(this.drawn, series);
   }
@@ -64,8 +72,9 @@ class Copies {
   }
 }
 
-function altitudeOf({ altitude }: DrawnPosition): number | null {
-  return Number.isNaN(altitude) ? null : altitude;
+function altitudeOf(position: DrawnPosition, records: TrackRecords): number | null {
+  const { altitude } = position;
+  return Number.isNaN(altitude) || isStandInHeight(records, position, altitude) ? null : altitude;
 }
 
 function* waypoints(drawing: KmlDrawing, records: TrackRecords, series: PointSeries): Generator<void, void> {
@@ -74,7 +83,7 @@ function* waypoints(drawing: KmlDrawing, records: TrackRecords, series: PointSer
     const position = drawing.position(series.first + index);
     const { lat, lon } = position;
     const time = records.waypointTime(position, when);
-    records.waypoint(position, { name, lat, lon, altitudeMeters: altitudeOf(position), time, ...texts });
+    records.waypoint(position, { name, lat, lon, altitudeMeters: altitudeOf(position, records), time, ...texts });
     yield;
     if (++index === series.count) return;
   }
@@ -83,10 +92,10 @@ function* waypoints(drawing: KmlDrawing, records: TrackRecords, series: PointSer
 function* pathPoints(drawing: KmlDrawing, records: TrackRecords, path: Path): Generator<void, void> {
   const arrays = Object.entries(path.arrays) as [ArrayKey, number][];
   for (const [position, time, index] of drawing.pointsOf(path)) {
-    const values: FixValues = { altitudeMeters: path.hasAltitudes ? altitudeOf(position) : null };
+    const values: FixValues = { altitudeMeters: path.hasAltitudes ? altitudeOf(position, records) : null };
     for (const [key, first] of arrays) {
       const value = drawing.values.at(first + index);
-      if (value >= 0) values[key] = value;
+      if (value >= 0 || (key === "altitudeMeters" && value < 0)) values[key] = value;
     }
     records.point(position, time, position.lat, position.lon, values);
     yield;
@@ -97,7 +106,7 @@ function* pathPoints(drawing: KmlDrawing, records: TrackRecords, path: Path): Ge
 export function* handOn(drawing: KmlDrawing, records: TrackRecords): Generator<void, void> {
   const copies = new Copies(drawing, records);
   for (const part of drawing.parts()) {
-    if (part.kind === "series" && !copies.isTrack(part)) yield* waypoints(drawing, records, part);
+    if (part.kind === "series" && copies.isWaypoints(part)) yield* waypoints(drawing, records, part);
   }
   let last: DrawnPart | null = null;
   for (const part of drawing.parts()) {
@@ -116,7 +125,7 @@ export function* handOn(drawing: KmlDrawing, records: TrackRecords): Generator<v
       last = part;
       for (const [position, time] of drawing.pointsOf(part)) {
         if (copies.instants().has(position, time)) continue;
-        records.point(position, time, position.lat, position.lon, { altitudeMeters: altitudeOf(position) });
+        records.point(position, time, position.lat, position.lon, { altitudeMeters: altitudeOf(position, records) });
         yield;
       }
     }

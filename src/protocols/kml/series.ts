@@ -1,4 +1,5 @@
 // Many loggers write a track as one stamped point for each fix. Stamped points are also how waypoints are saved.
+import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import { secondsShown, type UtcTime } from "../../model/utc-time.js";
 import type { Location, TrackRecords } from "../track-records.js";
 import { timeIn } from "../track-values.js";
@@ -10,6 +11,10 @@ const LOGGED_POINTS = 20;
 const LOGGED_STEP_SECONDS = 60;
 /** GPSBabel's folder for the points of a track, inside the one that has the track's name. */
 const POINTS_FOLDER = "Points";
+/** Below this folder of GPSBabel's, such points are a route's, and have names of their own. */
+const ROUTES_FOLDER = "Routes";
+/** Fewer named points on a line mark something there, such as its ends. */
+const FEWEST_TRACK_POINTS = 3;
 
 export interface Folder {
   readonly number: number;
@@ -25,6 +30,8 @@ export class SeriesBuilder {
   private isInPointsFolder = false;
   private lastTime: UtcTime | null = null;
   private loggedPoints = 0;
+  /** Each of its points has come after the last, and within a day. */
+  private isInOrder = true;
 
   constructor(
     private readonly drawing: KmlDrawing,
@@ -38,7 +45,11 @@ export class SeriesBuilder {
     const time = when === undefined || isWaypoint ? null : timeIn(when);
     const isInPointsFolder = folder.name === POINTS_FOLDER;
     const isUnnamedFix = name === undefined && when !== undefined && !isWaypoint && when.length > "2025-06-14Z".length;
-    const role = isUnnamedFix ? "track" : time === null ? "waypoints" : "either";
+    const isVertex =
+      when === undefined &&
+      !isWaypoint &&
+      (isInPointsFolder ? folder.parent?.parent?.name !== ROUTES_FOLDER : (name ?? label.description) === undefined);
+    const role = isUnnamedFix ? "track" : isVertex ? "vertices" : time === null ? "waypoints" : "either";
     const pattern = role !== "either" || isInPointsFolder ? role : `named ${name?.replace(/\d+/g, "0")}`;
     let { series } = this;
     if (
@@ -55,23 +66,26 @@ export class SeriesBuilder {
     series.count++;
     if (series.role === "either" && time !== null && this.isLogged(time)) series.role = "track";
     if (series.role !== "track") drawing.addLabel(label);
-    const timeIndex = role === "waypoints" ? -1 : drawing.addTime(time ?? this.records.time(at, when ?? ""));
+    const timeIndex =
+      role === "waypoints" || isVertex ? -1 : drawing.addTime(time ?? this.records.time(at, when ?? ""));
     drawing.addPosition(at, lon, lat, altitude, timeIndex);
   }
 
   end(): void {
     const { series } = this;
     if (series === null) return;
-    // A lone named point on a track marks something there.
-    if (series.role === "either" && series.count === 1 && !this.isInPointsFolder) series.role = "waypoints";
+    const mayBeTrack = this.isInPointsFolder || (series.count >= FEWEST_TRACK_POINTS && this.isInOrder);
+    if (series.role !== "track" && !mayBeTrack) series.role = "waypoints";
     this.drawing.addPart(series);
     this.series = null;
     this.lastTime = null;
+    this.isInOrder = true;
   }
 
   private isLogged(time: UtcTime): boolean {
     const step = this.lastTime === null ? 0 : secondsShown(this.lastTime, time);
     this.lastTime = time;
+    this.isInOrder &&= step >= 0 && step <= SECONDS_PER_DAY;
     this.loggedPoints = step > 0 && step <= LOGGED_STEP_SECONDS ? this.loggedPoints + 1 : 1;
     return this.loggedPoints >= LOGGED_POINTS;
   }

@@ -14,8 +14,7 @@ export function choices<const Meaning extends string>(meanings: Readonly<Record<
 
 export const STATUS = choices({ A: "valid", V: "void" });
 
-/** The mode indicator that NMEA 2.3 added to many sentences. */
-export const POSITION_MODE = choices({
+const MODES_BUT_SIMULATED = {
   A: "autonomous",
   D: "differential",
   E: "estimated",
@@ -24,13 +23,24 @@ export const POSITION_MODE = choices({
   N: "invalid",
   P: "precise",
   R: "rtk-fixed",
-  S: "simulated",
-});
+} as const;
+
+/** The mode indicator that NMEA 2.3 added to many sentences. */
+export const POSITION_MODE = choices({ ...MODES_BUT_SIMULATED, S: "simulated" });
 
 export type PositionMode = NonNullable<(typeof POSITION_MODE.byByte)[number]>;
 
-/** From NMEA 4.10. V says only that the receiver does not judge safety; it comes with perfectly good fixes. */
-export const NAVIGATION_STATUS = choices({ S: "safe", C: "caution", U: "unsafe", V: "not-provided" });
+/**
+ * From NMEA 4.10. V says only that the receiver does not judge safety; it comes with perfectly good fixes.
+ * Some receivers repeat the mode here.
+ */
+export const NAVIGATION_STATUS = choices({
+  S: "safe",
+  C: "caution",
+  U: "unsafe",
+  V: "not-provided",
+  ...MODES_BUT_SIMULATED,
+});
 
 export const NORTH_SOUTH = choices({ N: "north", S: "south" });
 export const EAST_WEST = choices({ E: "east", W: "west" });

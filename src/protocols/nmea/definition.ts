@@ -27,6 +27,8 @@ export interface SentenceDefinition<Type extends string = string, Data extends o
   observe?(data: Data, sentence: Readonly<SentenceContext>): readonly Observation[];
   /** For an instrument, in place of `topics` and `observe`: what it measured. Null if the sentence is not to be used. */
   readings?(data: Data): Readings | null;
+  /** What it says of the sentence after it, as a tag block's parameters, each after a comma. */
+  tagsForNext?(data: Data): string;
   /** It mostly comes again byte for byte, and `read` needs nothing but its bytes, so repeats share their decoded fields. */
   readonly isOftenRepeated?: boolean;
 }

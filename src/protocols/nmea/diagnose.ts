@@ -36,7 +36,7 @@ const TEXT_FORMS: readonly (readonly [form: RegExp, cause: string])[] = [
   [/^(G[A-Z]|II)(RMC|GGA|GLL|GSV),/m, "the sentences lack their leading $ and a right checksum; put the $ back"],
   [
     /\blat(itude)?\b.*[,;\t].*\b(lon(gitude)?|lng)\b|-?\d{1,3}\.\d{2,}"?[,;\t] ?"?-?\d{1,3}\.\d{2,}/i,
-    "this looks like a CSV of coordinates; the input must be NMEA sentences, which start with $ or !",
+    "this looks like a CSV of coordinates without known headings; name its columns, as in --csv-map time=1,lat=2,lon=3",
   ],
 ];
 

@@ -5,8 +5,8 @@ import { COMMA, DOT, hexValue, MINUS, ZERO } from "./ascii.js";
 import { type Choices, EAST_WEST, NORTH_SOUTH } from "./choices.js";
 import type { DateForm, FieldProblem, Fields } from "./fields.js";
 import type { Frame } from "./frame.js";
-import { anglesOf, describeReadings, partsOf, withZerosForSpaces } from "./padding.js";
-import { NUMBER, type Quantity } from "./quantities.js";
+import { anglesOf, describeReadings, partsOf, partsWithoutZero, withZerosForSpaces } from "./padding.js";
+import { converted, NUMBER, type Quantity } from "./quantities.js";
 import { receiveTimeOf } from "./receive-time.js";
 
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
@@ -24,6 +24,12 @@ function isWithin(value: number, { min, max }: Quantity): boolean {
 /** A receiver that shows local time, or errs by hours, has its leap second at the end of another hour. */
 function isTimeOfDay(hour: number, minute: number, second: number): boolean {
   return hour < 24 && minute < 60 && second < (minute === 59 ? 61 : 60);
+}
+
+/** Minutes that were rounded up to 60. 8960.0000 is no latitude, but what MediaTek and SiRF chips send for none. */
+function carriedDegrees(ddmm: number, maxDegrees: number): number | null {
+  const degrees = (ddmm + 40) / 100;
+  return Number.isInteger(degrees) && degrees <= (maxDegrees === 90 ? 89 : maxDegrees) ? degrees : null;
 }
 
 function describeRange({ min, max, unit }: Quantity): string {
@@ -131,7 +137,7 @@ export class FieldReader implements Fields {
     const value = this.number(name, quantity);
     const letter = this.scanCode();
     if (value === null || letter === 0 || (letter | 0x20) === (unitLetter.charCodeAt(0) | 0x20)) return value;
-    return this.rejectCode(`unit of ${name}`, unitLetter);
+    return converted(value, String.fromCharCode(letter), quantity) ?? this.rejectCode(`unit of ${name}`, unitLetter);
   }
 
   signed(name: string, quantity: Quantity, directions: Choices<string>): number | null {
@@ -262,6 +268,7 @@ export class FieldReader implements Fields {
     if (this.wholeDigits < (maxDegrees === 90 ? 4 : 5) && this.position - this.fieldStart > 1) {
       degrees = this.unpaddedDegrees(name, maxDegrees, hemispheres) ?? degrees;
     }
+    if (Number.isNaN(degrees) && this.wholeDigits >= 4) degrees = carriedDegrees(value, maxDegrees) ?? degrees;
     if (Number.isNaN(degrees)) {
       if (!this.isBlank()) {
         const form = maxDegrees === 90 ? "ddmm.mm" : "dddmm.mm";
@@ -280,13 +287,14 @@ export class FieldReader implements Fields {
   private unpaddedDegrees(name: string, maxDegrees: number, hemispheres: Choices<string>): number | null {
     const width = maxDegrees === 90 ? 4 : 5;
     let text = this.fieldText();
-    if (this.isAsWritten) {
-      // A minus before S or W only says the same again.
-      if (text[0] === "-" && this.peek() === hemispheres.codes[1]) text = text.slice(1);
-      text = withZerosForSpaces(text, width);
-    }
+    // Some gateways always write N and E, and sign the number. A minus before S or W only says the same again.
+    const hasMinus = this.isAsWritten && text[0] === "-" && hemispheres.codes.includes(this.peek());
+    const signed = (degrees: number) => (hasMinus && this.peek() === hemispheres.codes[0] ? 0 - degrees : degrees);
+    if (this.isAsWritten) text = withZerosForSpaces(hasMinus ? text.slice(1) : text, width);
     const wholeDigits = /^(?=\.?\d)(\d*)(\.\d*)?$/.exec(text)?.[1].length;
     if (wholeDigits === undefined) return null;
+    const carried = wholeDigits >= width ? carriedDegrees(Number(text), maxDegrees) : null;
+    if (carried !== null) return signed(carried);
     const angles = anglesOf(text, wholeDigits, maxDegrees);
     // 78.5 could be 7° 8.5', but is more likely decimal degrees. So one digit of minutes needs degrees in full.
     const mayTakeOneDigit = this.isAsWritten && wholeDigits === width - 1;
@@ -295,13 +303,13 @@ export class FieldReader implements Fields {
       const readings = angles.map(({ degrees, minutes }) => `${degrees}° ${minutes}'`);
       this.report("padding", name, describeReadings(width === 4 ? "ddmm.mm" : "dddmm.mm", readings));
     }
-    return angles[0].degrees + angles[0].minutes / 60;
+    return signed(angles[0].degrees + angles[0].minutes / 60);
   }
 
   private unpaddedTime(name: string): UtcTime | null {
-    const [, digits, fraction = ""] = /^(\d{1,6})(\.\d*)?$/.exec(withZerosForSpaces(this.fieldText(), 6)) ?? [];
+    const [, digits, fraction = ""] = /^(\d{1,7})(\.\d*)?$/.exec(withZerosForSpaces(this.fieldText(), 6)) ?? [];
     if (digits === undefined || !this.isAsWritten) return null;
-    const times = partsOf(digits)
+    const times = (digits.length > 6 ? partsWithoutZero(digits) : partsOf(digits))
       .filter((parts) => isTimeOfDay(...parts))
       .map(([hour, minute, second]) => new UtcTime(null, hour * 60 + minute, Number(second + fraction.slice(0, 10))));
     return this.firstOf(times, name, "hhmmss");

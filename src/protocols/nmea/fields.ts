@@ -14,7 +14,7 @@ export interface Fields {
   readonly count: number;
   number(name: string, quantity?: Quantity): number | null;
   integer(name: string, quantity?: Quantity): number | null;
-  /** Two fields: a number, then its unit letter. */
+  /** Two fields: a number, then its unit letter. A temperature, pressure, speed or distance in another unit is converted. */
   measured(name: string, quantity: Quantity, unitLetter: string): number | null;
   /** Two fields: a number, then a direction. The first of `directions` is positive. */
   signed(name: string, quantity: Quantity, directions: Choices<string>): number | null;

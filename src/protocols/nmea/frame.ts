@@ -62,6 +62,8 @@ export class Frame extends Span {
   ending: Ending = "line";
   /** Bytes outside printable ASCII. */
   oddBytes = 0;
+  /** The parameters of tag blocks on earlier lines that hold for it too, each after a comma. */
+  sharedTags = "";
   private readonly words: DataView;
 
   constructor(bytes: Buffer) {
@@ -85,6 +87,7 @@ export class Frame extends Span {
     copy.sentChecksum = this.sentChecksum;
     copy.ending = this.ending;
     copy.oddBytes = this.oddBytes;
+    copy.sharedTags = this.sharedTags;
     return copy;
   }
 

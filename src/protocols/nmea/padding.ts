@@ -12,18 +12,27 @@ const PART_LENGTHS = [
   [2, 2],
 ] as const;
 
+function cut(text: string, first: number, second: number): string[] {
+  return [text.slice(0, first), text.slice(first, first + second), text.slice(first + second)];
+}
+
+function distinct(cuts: readonly string[][]): Parts[] {
+  const readings = cuts.map(([a, b, c]): Parts => [+a, +b, +c]);
+  return [...new Map(readings.map((parts) => [String(parts), parts])).values()];
+}
+
 /** The ways to read up to six digits as three parts, whether or not they make a time or a date. */
 export function partsOf(digits: string): Parts[] {
-  const cut = (text: string, first: number, second: number): string[] => [
-    text.slice(0, first),
-    text.slice(first, first + second),
-    text.slice(first + second),
-  ];
   const bare = PART_LENGTHS.map(([first, second]) => cut(digits, first, second)).filter((parts) =>
     parts.every((part) => BARE_PART.test(part)),
   );
-  const readings = [cut(digits.padStart(6, "0"), 2, 2), ...bare].map(([a, b, c]): Parts => [+a, +b, +c]);
-  return [...new Map(readings.map((parts) => [String(parts), parts])).values()];
+  return distinct([cut(digits.padStart(6, "0"), 2, 2), ...bare]);
+}
+
+/** The ways to read seven digits, of which a zero before one of the parts, or after the last, is surplus. */
+export function partsWithoutZero(digits: string): Parts[] {
+  const zeros = [0, 2, 4, 6].filter((index) => digits[index] === "0");
+  return distinct(zeros.map((index) => cut(digits.slice(0, index) + digits.slice(index + 1), 2, 2)));
 }
 
 export interface Angle {

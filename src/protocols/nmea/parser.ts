@@ -11,12 +11,13 @@ import { isUnreadable } from "./fields.js";
 import { type Frame, NO_CHECKSUM, type Span } from "./frame.js";
 import type { LayoutReader } from "./layout.js";
 import { keepsRawFields } from "./raw-fields.js";
-import { isDamagedSentence, isSentence, isSentenceTail, trimWrapper } from "./recognition.js";
+import { isDamagedSentence, isDeviceText, isSentence, isSentenceTail, trimWrapper } from "./recognition.js";
 import { SentenceRecord } from "./record.js";
 import { SENTENCE_DEFINITIONS } from "./registry.js";
 import { RepeatCache } from "./repeats.js";
 import type { BinarySpan, OtherKind, ScanListener } from "./scanner.js";
 import { SentenceContext, withoutUntimedFixes } from "./sentence-context.js";
+import { SharedTags } from "./shared-tags.js";
 
 interface SentenceSink {
   record(record: SentenceRecord): void;
@@ -30,6 +31,8 @@ export interface ParseOptions {
   readonly talkers?: readonly string[];
   readonly ignoreChecksum?: boolean;
   readonly rolloverPivot?: number | null;
+  /** Where several inputs are merged: whether the sentence on this line was refused when its own input was read. */
+  readonly isRefused?: ((line: number) => boolean) | undefined;
 }
 
 /** After this many of an address's sentences in a row without a checksum, another device or log has taken over. */
@@ -56,6 +59,7 @@ export class Parser implements ScanListener {
   /** They wait for `releaseFrames`, or for a fault that comes after them. */
   private decoded: SentenceRecord[] = [];
   private readonly repeats = new RepeatCache();
+  private readonly sharedTags = new SharedTags();
   private readonly layouts: LayoutReader[] = [];
   /** Of the frame last recognized. */
   private address: SentenceAddress | null = null;
@@ -88,7 +92,7 @@ export class Parser implements ScanListener {
     this.addressEnd = findAddressEnd(frame);
     this.address = this.addressEnd < 0 ? null : this.addresses.find(frame, this.addressEnd);
     return this.address === null
-      ? isDamagedSentence(frame, this.addresses.seen)
+      ? isDamagedSentence(frame, this.addresses.seen) || isDeviceText(frame)
       : isSentence(frame, this.address, this.addressEnd);
   }
 
@@ -96,11 +100,14 @@ export class Parser implements ScanListener {
     const { address } = this;
     if (this.lastCut !== null) this.releaseCut();
     this.hasSeenFrame = true;
+    frame.sharedTags = this.sharedTags.take();
     if (address !== null && frame.sentChecksum === frame.computedChecksum) {
       this.hasSeenChecksum = true;
       // One checksum among sentences without any changes nothing. Two show that the sender has them.
       address.checksumsExpected = address.checksumsExpected > 0 ? LONGEST_DAMAGED_RUN : address.checksumsExpected + 1;
       this.accept(frame, address);
+    } else if (isDeviceText(frame)) {
+      this.passOver("text", "a receiver's reply or start-up text", frame);
     } else if (address?.isSelected !== false) {
       this.doubtfulFrame(frame, address);
     } else {
@@ -116,6 +123,7 @@ export class Parser implements ScanListener {
   }
 
   other(kind: OtherKind, span: Span): void {
+    if ((kind === "wrapper" || kind === "text") && this.sharedTags.read(span, kind === "text")) return;
     if (kind !== "comment" && isSentenceTail(span)) {
       this.releaseCut();
       const fault = faults.startLost(span);
@@ -178,7 +186,7 @@ export class Parser implements ScanListener {
     } else if (address === null || this.isCut(frame, address)) {
       this.lastCut = copyOfFault(faults.cutShort(frame, address));
     } else {
-      const isUsed = ignoreChecksum || address.checksumsExpected <= 0;
+      const isUsed = ignoreChecksum || this.lacksChecksums(frame, address);
       if (address.definition !== null || !isUsed) this.report(faults.checksumMissing(frame, address, isUsed));
       if (isUsed) this.accept(frame, address);
     }
@@ -186,16 +194,21 @@ export class Parser implements ScanListener {
       address.checksumsExpected = Math.max(address.checksumsExpected - 1, -1);
   }
 
+  private lacksChecksums({ line }: Frame, address: SentenceAddress): boolean {
+    return !(this.options.isRefused?.(line) ?? address.checksumsExpected > 0);
+  }
+
   /** Whether a sentence without a checksum has lost its end, rather than never had one. */
-  private isCut(frame: Frame, { definition, state, checksumsExpected }: SentenceAddress): boolean {
+  private isCut(frame: Frame, address: SentenceAddress): boolean {
+    const { definition, state } = address;
     const fewest = definition?.minFields ?? 0;
     if (frame.end > frame.bodyEnd || frame.fieldCount < fewest) return true;
     if (frame.ending !== "line") {
       // A vendor's checksum-free sentence may well be the last line of a log whose others have checksums.
-      const isExpectedBare = checksumsExpected <= 0 && state.lastFieldCount > 0;
+      const isExpectedBare = this.lacksChecksums(frame, address) && state.lastFieldCount > 0;
       return (this.hasSeenChecksum && !isExpectedBare) || frame.fieldCount < state.lastFieldCount;
     }
-    if (checksumsExpected <= 0) return false;
+    if (this.lacksChecksums(frame, address)) return false;
     if (frame.fieldCount < state.lastFieldCount || definition === null) return frame.fieldCount < state.lastFieldCount;
     this.reader.open(frame, this.addressEnd);
     definition.read(this.reader);
@@ -242,6 +255,8 @@ export class Parser implements ScanListener {
     if (reader.problems.length > 0 || frame.fieldCount < definition.minFields) {
       record.isFlawed = this.reportFields(frame, definition, definition.isVoid?.(data) ?? false);
     }
+    if (definition.tagsForNext !== undefined && reader.problems.length === 0)
+      this.sharedTags.add(definition.tagsForNext(data) + frame.sharedTags);
     if (definition.observe === undefined || !address.isObserved) return;
     const context = new SentenceContext(address.talker, record.isFlawed && !frame.hasRightChecksum, reader.problems);
     const observations = definition.observe(data, context);

@@ -29,7 +29,7 @@ class Starts implements RecordSink {
   readonly all: Start[] = [];
   /** Frames whose records have not come yet. */
   readonly awaited: Start[] = [];
-  private firstOfEpoch: Start | null = null;
+  firstOfEpoch: Start | null = null;
 
   constructor(private readonly keepsRecords: boolean) {}
 
@@ -76,6 +76,7 @@ export class PieceFinder extends Parser {
 
   /** Gives awaited frames their records now. */
   release(): void {
+    this.starts.firstOfEpoch = null;
     this.messages?.release();
     this.starts.awaited.length = 0;
   }

@@ -3,7 +3,7 @@ import type { SentenceDefinition } from "./definition.js";
 /** The types that gained a definition after the first release. Add each new type here. */
 const ONCE_UNKNOWN = new Set(
   `ACK ACN ALC ALF ALM ALR APA ARC BEC BWW DSC DSE HBT HSC MMB MSK MTA OSD PCDIN PFLAA PFLAE PFLAU
-  PFLAV PGRMB PHTRO PKWDWPL PMGNST PMGNTRK PMGNWPL PRDID PSXN PTNL RSD STN TLB VSD VWT WCV WNC XTR ZFO
+  PFLAV PGHP PGRMB PHTRO PKWDWPL PMGNST PMGNTRK PMGNWPL PRDID PSXN PTNL RSD STN TLB VSD VWT WCV WNC XTR ZFO
   ZTG`.split(/\s+/),
 );
 

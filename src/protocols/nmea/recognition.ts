@@ -1,6 +1,6 @@
 // Tells sentences, valid or broken, from a stray $ or ! in prose and binary data.
 import type { SentenceAddress } from "./addresses.js";
-import { ESC, isDigit, isStartMark, isUpperCase, SPACE, TAB } from "./ascii.js";
+import { DOLLAR, ESC, isDigit, isStartMark, isUpperCase, SPACE, TAB } from "./ascii.js";
 import { type Frame, NO_CHECKSUM, type Span } from "./frame.js";
 
 /** As in "$5, or 6, or 3*20" and "$1,000,000*12". */
@@ -8,6 +8,14 @@ function isProse(frame: Frame, isSummed: boolean): boolean {
   const text = frame.slice(frame.start + 1, frame.bodyEnd);
   if (/[A-Z]{2}.*,/.test(text.slice(0, 12))) return false;
   return / .* /.test(text.slice(0, 40)) || (!isSummed && frame.fieldCount < 5 && !/[A-Z]/.test(text));
+}
+
+/** Words that a receiver frames like a sentence, with a checksum that shows them to be intact. */
+export function isDeviceText(frame: Frame): boolean {
+  // Unicore's UM98x counts the $ in the checksum of its replies, such as $command and $CONFIG.
+  if (frame.sentChecksum === (frame.computedChecksum ^ DOLLAR)) return /^\$([a-z]+|CONFIG),/.test(frame.text);
+  // SiRF's start-up text has no comma after its address, or no address: $PSRFTXTWK: 1412, $Baud rate: 4800.
+  return frame.hasRightChecksum && /^\$(PSRFTXT[^,*]|[^,]*(:|[a-z] | [A-Z]?[a-z]))/.test(frame.text);
 }
 
 /** For a frame whose address is malformed. */

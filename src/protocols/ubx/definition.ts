@@ -7,7 +7,7 @@ export interface Group {
   /** The JSON name of the list. */
   readonly name: string;
   readonly offset: number;
-  readonly blockBytes: number;
+  readonly blockBytes: number | ((payload: Payload) => number);
   /** Offsets count from the start of a block. */
   readonly fields: MessageFields;
   count(payload: Payload): number;
@@ -27,6 +27,8 @@ export interface MessageDefinition {
   /** NAV messages of one epoch have the same `timeOfWeekMs`. */
   readonly fields: MessageFields & { readonly timeOfWeekMs?: MessageField<number> };
   readonly group?: Group;
+  /** Programs have read this `payload` in hex while it had no decoder, so that stays beside the fields. */
+  keepsPayload?(payload: Payload): boolean;
   /** Whether it holds a position, so that it stands for its epoch. */
   readonly hasPosition?: boolean;
   /** Whether it is the last of its epoch. */
@@ -38,7 +40,13 @@ export interface MessageDefinition {
   observe?(payload: Payload, solution: Solution | null): readonly Observation[];
 }
 
-export function blocksOf({ offset, blockBytes, count }: Group, payload: Payload): Payload[] {
+function blockBytesOf({ blockBytes }: Group, payload: Payload): number {
+  return typeof blockBytes === "number" ? blockBytes : blockBytes(payload);
+}
+
+export function blocksOf(group: Group, payload: Payload): Payload[] {
+  const { offset, count } = group;
+  const blockBytes = blockBytesOf(group, payload);
   const blocks: Payload[] = [];
   for (let index = 0, last = count(payload); index < last; index++) {
     blocks.push({ view: payload.view, start: payload.start + offset + index * blockBytes, length: blockBytes });
@@ -48,9 +56,9 @@ export function blocksOf({ offset, blockBytes, count }: Group, payload: Payload)
 
 /** The fewest bytes that this payload must have, given the blocks that it declares. */
 export function bytesNeeded({ minBytes, versions, group }: MessageDefinition, payload: Payload): number {
-  const fewest = (payload.length > 0 ? versions?.[byteAt(payload, 0)] : undefined) ?? minBytes;
+  const fewest = versions?.[byteAt(payload, 0)] ?? minBytes;
   if (group === undefined || payload.length < fewest) return fewest;
-  return group.offset + group.count(payload) * group.blockBytes;
+  return group.offset + group.count(payload) * blockBytesOf(group, payload);
 }
 
 export function valueOfField(field: MessageField, payload: Payload): FieldValue {

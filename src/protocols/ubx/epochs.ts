@@ -28,7 +28,9 @@ export class EpochCollector {
   /** What has been told of the position, if the epoch was interrupted. */
   private told: PositionObservation | null = null;
   private lastStatus: { readonly status: Status; readonly timeOfWeekMs: number } | null = null;
+  /** Up to the last status. */
   private epochsInRowWithStatus = 0;
+  private hasLackedStatus = false;
   private readonly clock: SolutionTimes;
 
   constructor(private readonly options: ReaderOptions) {
@@ -46,9 +48,10 @@ export class EpochCollector {
     const { solution } = this;
     if (solution?.status != null) {
       this.lastStatus = { status: solution.status, timeOfWeekMs: solution.timeOfWeekMs };
-      this.epochsInRowWithStatus++;
+      this.epochsInRowWithStatus = this.hasLackedStatus ? 1 : this.epochsInRowWithStatus + 1;
+      this.hasLackedStatus = false;
     } else if (this.hasPosition) {
-      this.epochsInRowWithStatus = 0;
+      this.hasLackedStatus = true;
     }
     this.solution = new Solution(timeOfWeekMs);
     this.members.length = 0;

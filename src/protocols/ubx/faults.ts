@@ -59,8 +59,9 @@ export function tooShort(length: number, needed: number): string {
 export function faultOf(record: MessageRecord): Fault | null {
   if (record.problem === null && record.definition !== null) return null;
   const { address, line, column, offset, problem } = record;
-  const describe = (): string =>
-    `${address.type} at byte ${offset}${problem === null ? " is not decoded, so its fields are not checked" : `: ${problem}`}`;
+  const undecoded =
+    record.length === 0 ? " is a poll, with no payload" : " is not decoded, so its fields are not checked";
+  const describe = (): string => `${address.type} at byte ${offset}${problem === null ? undecoded : `: ${problem}`}`;
   const excerpt = () => record.excerpt();
   return problem === null
     ? { rule: "other-data", line, column, offset, loss: "none", describe, excerpt }

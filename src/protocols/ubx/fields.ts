@@ -1,12 +1,15 @@
 // The kinds of field that UBX payloads hold. All numbers are little-endian.
 
 import type { UtcTime } from "../../model/utc-time.js";
+import type { GpsTimeScale } from "./gps-time.js";
 
 /** A message's payload, or one block of a repeated group in it. */
 export interface Payload {
   readonly view: DataView;
   readonly start: number;
   readonly length: number;
+  /** For a field that gives GPS time as UTC. A block has none. */
+  readonly timeScale?: GpsTimeScale;
 }
 
 export type FieldValue = number | boolean | string | UtcTime | null;

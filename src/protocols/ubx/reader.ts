@@ -9,6 +9,7 @@ import { EpochCollector } from "./epochs.js";
 import * as faults from "./faults.js";
 import { byteAt } from "./fields.js";
 import { HEADER_BYTES, messageIdAt, OVERHEAD_BYTES } from "./frame.js";
+import { GpsTimeScale } from "./gps-time.js";
 import { type MessageAddress, MessageRecord } from "./record.js";
 import { definitionOf, typeOfId } from "./registry.js";
 
@@ -21,6 +22,7 @@ export class UbxReader implements FrameReader {
   unselected = 0;
   private readonly byId = new Map<number, MessageAddress>();
   private readonly epochs: EpochCollector;
+  private readonly timeScale: GpsTimeScale;
   private readonly isSelected: boolean;
   private held: MessageRecord[] = [];
   private view: DataView | null = null;
@@ -31,6 +33,7 @@ export class UbxReader implements FrameReader {
     private readonly addresses: AddressList,
   ) {
     this.epochs = new EpochCollector(options);
+    this.timeScale = new GpsTimeScale(options.schedule);
     // UBX has no talker, like the vendors' sentences.
     this.isSelected = options.talkers?.includes("P") ?? true;
   }
@@ -95,8 +98,18 @@ export class UbxReader implements FrameReader {
     }
     this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
     const length = end - start - OVERHEAD_BYTES;
-    const record = new MessageRecord(address, line, column, offset, this.view, start + HEADER_BYTES, length);
-    if (address.definition !== null) this.check(record, address.definition);
+    const record = new MessageRecord(
+      address,
+      line,
+      column,
+      offset,
+      this.view,
+      start + HEADER_BYTES,
+      length,
+      this.timeScale,
+    );
+    // A frame with no payload is the host's poll, which u-center records too.
+    if (address.definition !== null && length > 0) this.check(record, address.definition);
     const { definition } = record;
     const timeOfWeekMs = definition?.fields.timeOfWeekMs?.read(record);
     if (definition !== null && timeOfWeekMs !== undefined) {
@@ -112,7 +125,7 @@ export class UbxReader implements FrameReader {
 
   private check(record: MessageRecord, definition: MessageDefinition): void {
     const { versions } = definition;
-    if (versions !== undefined && record.length > 0 && !(byteAt(record, 0) in versions)) return;
+    if (versions !== undefined && !(byteAt(record, 0) in versions)) return;
     const needed = bytesNeeded(definition, record);
     if (record.length < needed) record.problem = faults.tooShort(record.length, needed);
     else record.definition = definition;

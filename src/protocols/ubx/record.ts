@@ -5,6 +5,8 @@ import { timeIn } from "../../model/record-time.js";
 import { hexByte } from "../../text/escape.js";
 import { decodePayload, type MessageDefinition } from "./definition.js";
 import type { Payload } from "./fields.js";
+import { OVERHEAD_BYTES } from "./frame.js";
+import type { GpsTimeScale } from "./gps-time.js";
 
 export interface MessageAddress extends Address {
   readonly definition: MessageDefinition | null;
@@ -13,7 +15,7 @@ export interface MessageAddress extends Address {
 /** A valid frame. It is its own payload, which lies in the scanner's buffer until `keep` is called. */
 export class MessageRecord implements LogRecord, Payload {
   observations = NO_OBSERVATIONS;
-  /** Null if the payload cannot be decoded: its type or version is unknown, or it is too short. */
+  /** Null if the payload cannot be decoded: its type or version is unknown, it is too short, or it is a poll. */
   definition: MessageDefinition | null = null;
   /** What is wrong in the payload. */
   problem: string | null = null;
@@ -26,10 +28,16 @@ export class MessageRecord implements LogRecord, Payload {
     public view: DataView,
     public start: number,
     readonly length: number,
+    readonly timeScale: GpsTimeScale,
   ) {}
 
   get isFlawed(): boolean {
     return this.problem !== null;
+  }
+
+  /** With the frame's header and checksum. */
+  get byteLength(): number {
+    return this.length + OVERHEAD_BYTES;
   }
 
   get bytes(): Buffer {
@@ -57,8 +65,8 @@ export class MessageRecord implements LogRecord, Payload {
   }
 
   copy(): MessageRecord {
-    const { address, line, column, offset, view, start, length } = this;
-    const copy = Object.assign(new MessageRecord(address, line, column, offset, view, start, length), this);
+    const { address, line, column, offset, view, start, length, timeScale } = this;
+    const copy = Object.assign(new MessageRecord(address, line, column, offset, view, start, length, timeScale), this);
     copy.keep();
     return copy;
   }
@@ -75,5 +83,7 @@ export function hexBytes(bytes: Uint8Array): string {
 /** Its fields by their JSON names. A payload that is not decoded is given in hex. */
 export function messageValues(record: MessageRecord): object {
   const { definition } = record;
-  return definition === null ? { payload: record.bytes.toString("hex") } : decodePayload(definition, record);
+  const values = definition === null ? {} : decodePayload(definition, record);
+  if (definition === null || definition.keepsPayload?.(record)) values.payload = record.bytes.toString("hex");
+  return values;
 }

@@ -24,14 +24,14 @@ test("a field of any offset and width reads as it was written", () => {
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test("each of the 27 types has a layout that names it", () => {
+test("each of the 28 types has a layout that names it", () => {
   for (let type = 1; type <= 27; type++) {
     expect(decode(encode(type, MMSI, [400, 0]))).toMatchObject({
       message: { messageType: type, mmsi: MMSI },
       flaw: null,
     });
   }
-  expect(Object.keys(LAYOUTS)).toHaveLength(27);
+  expect(Object.keys(LAYOUTS)).toHaveLength(28);
 });
 
 test("south and west are negative", () => {
@@ -118,7 +118,71 @@ test("a payload cut anywhere gives each field its true value or null", () => {
 test.each([
   [["1>pf7", 0], "AIS payload has 30 bits, expected at least 38; not decoded"],
   [["1>pX7h@01T", 0], "character 4 of the AIS payload is not one of 0 to W or ` to w; not decoded"],
-  [encode(28, MMSI, [130, 0]), "AIS message type is 28, expected 1 to 27; not decoded"],
+  [encode(29, MMSI, [130, 0]), "AIS message type is 29, expected 1 to 28; not decoded"],
 ])("%j is no message", (encoded, text) => {
   expect(decode(encoded)).toMatchObject({ message: null, flaw: { text } });
+});
+
+// By the US Coast Guard's tables: 2 spare bits follow a destination, and in type 26, 4 more follow the data.
+test.each([
+  [25, []],
+  [
+    26,
+    [
+      [4, 0],
+      [20, 12345],
+    ],
+  ],
+])("the data of an addressed type %d lies between its spare bits", (type, end) => {
+  const { message } = decode(
+    encode(type, MMSI, [2, 3], [30, 999000002], [2, 0], [10, 366], [6, 22], [16, 0xbeef], ...end),
+  );
+  expect(message).toMatchObject({
+    destinationMmsi: 999000002,
+    areaCode: 366,
+    functionId: 22,
+    dataBits: 16,
+    data: "beef",
+  });
+});
+
+test("type 28 is an aid to navigation", () => {
+  const place = [
+    [6, 27],
+    [28, -122.3 * 6e5],
+    [27, 47.4 * 6e5],
+  ];
+  const kind = [
+    [2, 2],
+    [3, 4],
+    [7, 39],
+    [17, 89012],
+    [4, 2],
+    [9, 345],
+    [11, 1823],
+    [2, 1],
+    [4, 9],
+    [8, 176],
+    [2, 1],
+  ];
+  expect(decode(encode(28, MMSI, ...place, ...kind))).toMatchObject({
+    flaw: null,
+    message: {
+      second: 27,
+      lat: 47.4,
+      lon: -122.3,
+      restrictedUse: 2,
+      isVirtual: true,
+      aidType: 39,
+      aidNumber: 89012,
+      dimensionType: 2,
+      dimensionA: 345,
+      dimensionB: 1823,
+      hasMoreDimensions: false,
+      isCharted: true,
+      onStationStatus: 9,
+      aidStatus: 176,
+      isAuthenticated: true,
+    },
+  });
 });

@@ -45,7 +45,6 @@ test.each([
   ["a picture", `\xff\xd8\xff\xe0${NOISE}`],
   ["a video", `\0\0\0\x18ftypmp42${NOISE}`],
   ["a FIT activity", `\x0e\x10\0\0\0\0\0\0.FIT${NOISE}`],
-  ["a CSV of coordinates", "time,Latitude,Longitude\n"],
   ["a CSV of coordinates", "59.41872;24.74279\n"],
   ["GPX or KML", 'HTTP/1.1 200 OK\n\n<?xml version="1.0"?>\n<gpx version="1.1"></gpx>'],
   ["neither GPX nor KML", "<!DOCTYPE html><html></html>"],

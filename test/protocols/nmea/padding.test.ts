@@ -60,10 +60,14 @@ describe("where there are more, the finding says which was taken", () => {
   });
 });
 
-test.each([{ time: ".00" }, { time: "99999" }, { date: "165" }, { lat: "78.5,N" }, { lat: "-3349.5,N" }])(
-  "%j has no reading",
-  (fields) => expect(decode(body(fields)).faults).toMatchObject([{ rule: "field-invalid" }]),
-);
+test.each([
+  { time: ".00" },
+  { time: "99999" },
+  { date: "165" },
+  { lat: "78.5,N" },
+  { lat: "-3349.5,E" },
+  { time: "1015111" },
+])("%j has no reading", (fields) => expect(decode(body(fields)).faults).toMatchObject([{ rule: "field-invalid" }]));
 
 test.each([{ time: "10500" }, { date: "14625" }, { lat: "578.2,N" }])(
   "with no checksum, %j may have lost a byte",

@@ -57,7 +57,7 @@ describe("a sentence without its mark", () => {
         expect(sentences).toEqual([
           { ...parse(sentence).sentences[0], text: sentence.slice(1), column: prefix.length + 1 },
         ]);
-        expect(faults.filter(({ rule }) => rule === "other-data")).toHaveLength(prefix.trim() === "" ? 0 : 1);
+        expect(faults.filter(({ rule }) => rule === "other-data")).toHaveLength(/^(\s*|\\.*\\)$/.test(prefix) ? 0 : 1);
       }
     },
   );

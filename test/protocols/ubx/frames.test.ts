@@ -96,8 +96,8 @@ describe("damage", () => {
 describe("payloads", () => {
   test.each(MESSAGE_DEFINITIONS)(
     "a short $type is a finding, and no length or content is a crash",
-    async ({ id, minBytes }) => {
-      const { damage } = await outcome(frame(id, Buffer.alloc(minBytes - 1, id === 0x2709 ? 2 : 0)));
+    async ({ id, minBytes, versions = { 0: 0 } }) => {
+      const { damage } = await outcome(frame(id, Buffer.alloc(minBytes - 1, Number(Object.keys(versions).at(-1)))));
       expect(damage).toEqual([expect.stringMatching(/field-invalid .* expected at least/)]);
       const frames = Array.from({ length: 130 }, (_, length) => frame(id, noise(length, length)));
       expect((await outcome(joined(...frames))).summary.sentences).toBe(130);

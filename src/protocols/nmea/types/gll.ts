@@ -16,13 +16,14 @@ export const GLL = defineSentence({
     status: fields.choice("status", STATUS),
     mode: fields.choice("mode", POSITION_MODE),
   }),
-  isVoid: ({ status, mode }) => status === "void" || mode === "invalid",
+  isVoid: ({ status, mode }) => status === "void" || (mode === "invalid" && status !== "valid"),
   topics: ["fix"],
   observe({ time, lat, lon, status, mode }, sentence) {
     // The oldest GLL has no status, and sends a position only when it has one.
     const isBare = status === null && lat !== null && !sentence.isDamaged && sentence.unreadable("status") === null;
     const isValid = validityOf(status, mode) ?? (isBare || validityByMode(mode, sentence));
     const position = createPosition(time, lat, lon, isValid, POSITION_RANKS.bare);
+    position.isVoidByModeAlone = status === "valid" && mode === "invalid";
     position.quality = qualityOfMode(mode);
     return [position];
   },

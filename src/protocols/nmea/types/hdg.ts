@@ -1,3 +1,4 @@
+import { wrappedDegrees } from "../../../model/readings.js";
 import { EAST_WEST } from "../choices.js";
 import { defineSentence } from "../definition.js";
 import { BEARING, VARIATION } from "../quantities.js";
@@ -15,9 +16,9 @@ export const HDG = defineSentence({
   }),
   readings({ magneticHeadingDeg, deviationDeg, variationDeg }) {
     if (magneticHeadingDeg === null) return null;
-    const magneticDeg = magneticHeadingDeg + (deviationDeg ?? 0);
+    const magneticDeg = wrappedDegrees(magneticHeadingDeg + (deviationDeg ?? 0));
     // Without the variation, the true heading is unknown.
-    const headingDeg = variationDeg === null ? null : (magneticDeg + variationDeg + 360) % 360;
+    const headingDeg = variationDeg === null ? null : wrappedDegrees(magneticDeg + variationDeg);
     return { headingDeg, magneticHeadingDeg: magneticDeg };
   },
 });

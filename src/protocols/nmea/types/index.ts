@@ -45,6 +45,7 @@ export { PFLAA } from "./pflaa.js";
 export { PFLAE } from "./pflae.js";
 export { PFLAU } from "./pflau.js";
 export { PFLAV } from "./pflav.js";
+export { PGHP } from "./pghp.js";
 export { PGRMB } from "./pgrmb.js";
 export { PGRME } from "./pgrme.js";
 export { PGRMF } from "./pgrmf.js";

@@ -1,13 +1,11 @@
 import { MPS_PER_KNOT, scaled } from "../../../model/units.js";
 import { defineSentence } from "../definition.js";
-import { BEARING, CELSIUS, KNOTS, MPS, quantity } from "../quantities.js";
+import { BEARING, CELSIUS, HPA_PER_BAR, HPA_PER_INCH_OF_MERCURY, KNOTS, MPS, quantity } from "../quantities.js";
 
 export const INCHES_OF_MERCURY = quantity("inHg", 0);
 export const BAR = quantity("bar", 0);
 // A wet sensor reads a little over 100.
 const HUMIDITY = quantity("%", 0, 110);
-const HPA_PER_BAR = 1000;
-const HPA_PER_INCH_OF_MERCURY = 33.8639;
 
 export function pressureOf(data: Record<"pressureBar" | "pressureInHg", number | null>): number | null {
   return scaled(data.pressureBar, HPA_PER_BAR) ?? scaled(data.pressureInHg, HPA_PER_INCH_OF_MERCURY);

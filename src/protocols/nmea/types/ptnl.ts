@@ -1,10 +1,24 @@
+import type { FixQuality } from "../../../model/fix.js";
+import { createPosition, POSITION_RANKS } from "../../../model/observation.js";
 import { defineSentence } from "../definition.js";
 import type { Fields } from "../fields.js";
+import { observeSupplement } from "../observations.js";
 import type { Quantity } from "../quantities.js";
 import { BEARING, COUNT, DEGREES, DEGREES_PER_SECOND, DOP, LENGTH, METERS, SIGNED_MPS } from "../quantities.js";
 import { byMessageId } from "./forms.js";
 
 const HEIGHT = /^(EHT|GHT)?([+-]?\d+(?:\.\d*)?)?$/;
+
+/** 6 to 9 are network RTK. Every other code above 0 names a source of corrections, such as SBAS or OmniSTAR. */
+const GGK_QUALITIES: Readonly<Partial<Record<number, FixQuality>>> = {
+  1: "gps",
+  2: "rtk-float",
+  3: "rtk-fixed",
+  6: "rtk-float",
+  7: "rtk-fixed",
+  8: "rtk-float",
+  9: "rtk-fixed",
+};
 
 function readTimeAndDate(fields: Fields) {
   return { time: fields.time("time"), date: fields.date("date", "mmddyy") };
@@ -36,6 +50,58 @@ function readLabelled(fields: Fields, name: string, unit: Quantity): number | nu
   return value;
 }
 
+const readForm = byMessageId({
+  GGK: (fields) => ({
+    ...readTimeAndDate(fields),
+    lat: fields.latitude(),
+    lon: fields.longitude(),
+    ...readSolution(fields),
+    ...readHeight(fields),
+  }),
+  AVR: (fields) => ({
+    time: fields.time("time"),
+    yawDeg: readLabelled(fields, "yaw", DEGREES),
+    tiltDeg: readLabelled(fields, "tilt", DEGREES),
+    rollDeg: readLabelled(fields, "roll", DEGREES),
+    rangeMeters: fields.number("length of the baseline", LENGTH),
+    qualityCode: fields.integer("quality", COUNT),
+    dop: fields.number("PDOP", DOP),
+    satellitesUsed: fields.integer("satellites used", COUNT),
+  }),
+  BPQ: (fields) => ({
+    ...readTimeAndDate(fields),
+    baseLat: fields.latitude("latitude of the base station"),
+    baseLon: fields.longitude("longitude of the base station"),
+    ...readHeight(fields),
+    qualityCode: fields.integer("quality", COUNT),
+  }),
+  PJK: (fields) => ({
+    ...readTimeAndDate(fields),
+    northingMeters: fields.measured("northing", METERS, "N"),
+    eastingMeters: fields.measured("easting", METERS, "E"),
+    ...readSolution(fields),
+    ...readHeight(fields),
+  }),
+  PJT: (fields) => ({ coordinateSystem: fields.text("coordinate system"), projection: fields.text("projection") }),
+  VGK: (fields) => ({
+    ...readTimeAndDate(fields),
+    eastMeters: fields.number("vector east", METERS),
+    northMeters: fields.number("vector north", METERS),
+    upMeters: fields.number("vector up", METERS),
+    ...readSolution(fields),
+  }),
+  VHD: (fields) => ({
+    ...readTimeAndDate(fields),
+    azimuthDeg: fields.number("azimuth", BEARING),
+    azimuthRateDegPerSecond: fields.number("rate of the azimuth", DEGREES_PER_SECOND),
+    elevationDeg: fields.number("vertical angle", DEGREES),
+    elevationRateDegPerSecond: fields.number("rate of the vertical angle", DEGREES_PER_SECOND),
+    rangeMeters: fields.number("length of the baseline", LENGTH),
+    rangeRateMps: fields.number("rate of the length", SIGNED_MPS),
+    ...readSolution(fields),
+  }),
+});
+
 export const PTNL = defineSentence({
   type: "PTNL",
   title: "Trimble: position, vector and attitude",
@@ -50,55 +116,18 @@ export const PTNL = defineSentence({
   ],
   minFields: 1,
   kinds: { ellipsoidHeightMeters: "number", altitudeMeters: "number" },
-  read: byMessageId({
-    GGK: (fields) => ({
-      ...readTimeAndDate(fields),
-      lat: fields.latitude(),
-      lon: fields.longitude(),
-      ...readSolution(fields),
-      ...readHeight(fields),
-    }),
-    AVR: (fields) => ({
-      time: fields.time("time"),
-      yawDeg: readLabelled(fields, "yaw", DEGREES),
-      tiltDeg: readLabelled(fields, "tilt", DEGREES),
-      rollDeg: readLabelled(fields, "roll", DEGREES),
-      rangeMeters: fields.number("length of the baseline", LENGTH),
-      qualityCode: fields.integer("quality", COUNT),
-      dop: fields.number("PDOP", DOP),
-      satellitesUsed: fields.integer("satellites used", COUNT),
-    }),
-    BPQ: (fields) => ({
-      ...readTimeAndDate(fields),
-      baseLat: fields.latitude("latitude of the base station"),
-      baseLon: fields.longitude("longitude of the base station"),
-      ...readHeight(fields),
-      qualityCode: fields.integer("quality", COUNT),
-    }),
-    PJK: (fields) => ({
-      ...readTimeAndDate(fields),
-      northingMeters: fields.measured("northing", METERS, "N"),
-      eastingMeters: fields.measured("easting", METERS, "E"),
-      ...readSolution(fields),
-      ...readHeight(fields),
-    }),
-    PJT: (fields) => ({ coordinateSystem: fields.text("coordinate system"), projection: fields.text("projection") }),
-    VGK: (fields) => ({
-      ...readTimeAndDate(fields),
-      eastMeters: fields.number("vector east", METERS),
-      northMeters: fields.number("vector north", METERS),
-      upMeters: fields.number("vector up", METERS),
-      ...readSolution(fields),
-    }),
-    VHD: (fields) => ({
-      ...readTimeAndDate(fields),
-      azimuthDeg: fields.number("azimuth", BEARING),
-      azimuthRateDegPerSecond: fields.number("rate of the azimuth", DEGREES_PER_SECOND),
-      elevationDeg: fields.number("vertical angle", DEGREES),
-      elevationRateDegPerSecond: fields.number("rate of the vertical angle", DEGREES_PER_SECOND),
-      rangeMeters: fields.number("length of the baseline", LENGTH),
-      rangeRateMps: fields.number("rate of the length", SIGNED_MPS),
-      ...readSolution(fields),
-    }),
-  }),
+  read: readForm,
+  isVoid: ({ messageId, qualityCode }) => messageId === "GGK" && qualityCode === 0,
+  topics: ["fix"],
+  observe({ messageId, time, date, lat, lon, qualityCode, satellitesUsed, altitudeMeters, ellipsoidHeightMeters }) {
+    if (messageId !== "GGK") return [];
+    const isValid = qualityCode === null ? null : qualityCode > 0;
+    const position = createPosition(time, lat, lon, isValid, POSITION_RANKS.supplement);
+    if (qualityCode === null || !isValid) return [position];
+    position.day = date?.day ?? null;
+    position.quality = GGK_QUALITIES[qualityCode] ?? "dgps";
+    position.satellitesUsed = satellitesUsed;
+    position.altitudeMeters = altitudeMeters;
+    return ellipsoidHeightMeters === null ? [position] : [position, observeSupplement({ ellipsoidHeightMeters })];
+  },
 });

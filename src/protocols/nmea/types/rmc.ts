@@ -22,12 +22,13 @@ export const RMC = defineSentence({
     mode: fields.choice("mode", POSITION_MODE),
     navigationStatus: fields.choice("navigational status", NAVIGATION_STATUS),
   }),
-  isVoid: ({ status, mode }) => status === "void" || mode === "invalid",
+  isVoid: ({ status, mode }) => status === "void" || (mode === "invalid" && status !== "valid"),
   topics: ["fix"],
   observe({ time, lat, lon, status, mode, date, speedKnots, courseDeg }, sentence) {
     const isValid = validityOf(status, mode) ?? validityByMode(mode, sentence);
     const position = createPosition(time, lat, lon, isValid, POSITION_RANKS.withVelocity);
     position.day = date?.day ?? null;
+    position.isVoidByModeAlone = status === "valid" && mode === "invalid";
     position.quality = qualityOfMode(mode);
     position.speedMps = scaled(speedKnots, MPS_PER_KNOT);
     position.courseDeg = courseDeg;

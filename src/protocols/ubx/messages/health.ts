@@ -1,6 +1,6 @@
 import type { Alarm, Observation } from "../../../model/observation.js";
 import { blocksOf, type Group, type MessageDefinition } from "../definition.js";
-import { byteAt, choice, flag, type MessageField, number, type Payload, text, U1, U2, U4 } from "../fields.js";
+import { byteAt, choice, flag, type MessageField, number, type Payload, text, U1, U2, U4, when } from "../fields.js";
 
 const JAMMING_STATES = ["unknown", "ok", "warning", "critical"] as const;
 export const SPOOFING_STATES = ["unknown", "ok", "indicated", "affirmed"] as const;
@@ -36,18 +36,31 @@ function either<Value extends number | string | boolean | null>(
   return { ...current, read: (payload) => (isOld(payload) ? old : current).read(payload) };
 }
 
+/** Some ZED-F9R firmware sends these. They lack the jamming state, and their other offsets are not published. */
+const SHORT_BLOCK_BYTES = 20;
+const isShort = ({ length }: Payload): boolean => length === SHORT_BLOCK_BYTES;
+const isFull = (block: Payload): boolean => !isShort(block);
+
 const RF = {
   block: number(0, U1, "RF block"),
-  jamming: choice(1, "jamming", JAMMING_STATES, 0, 2),
-  antenna: choice(2, "antenna", ANTENNA_STATES),
-  antennaPower: choice(3, "antenna power", ANTENNA_POWER),
-  noiseLevel: number(12, U2, "noise level"),
-  agcCount: number(14, U2, "AGC, 0 to 8191"),
-  jammingIndicator: number(16, U1, "CW jamming, 0 to 255"),
+  jamming: when(isFull, choice(1, "jamming", JAMMING_STATES, 0, 2)),
+  antenna: either(isShort, choice(1, "", ANTENNA_STATES), choice(2, "antenna", ANTENNA_STATES)),
+  antennaPower: either(isShort, choice(2, "", ANTENNA_POWER), choice(3, "antenna power", ANTENNA_POWER)),
+  noiseLevel: when(isFull, number(12, U2, "noise level")),
+  agcCount: when(isFull, number(14, U2, "AGC, 0 to 8191")),
+  jammingIndicator: when(isFull, number(16, U1, "CW jamming, 0 to 255")),
 };
 
 const blockCount = number(1, U1, "RF blocks");
-const RF_GROUP: Group = { name: "blocks", offset: 4, blockBytes: 24, fields: RF, count: blockCount.read };
+const hasShortBlocks = (payload: Payload): boolean =>
+  payload.length > 4 && payload.length === 4 + blockCount.read(payload) * SHORT_BLOCK_BYTES;
+const RF_GROUP: Group = {
+  name: "blocks",
+  offset: 4,
+  blockBytes: (payload) => (hasShortBlocks(payload) ? SHORT_BLOCK_BYTES : 24),
+  fields: RF,
+  count: blockCount.read,
+};
 
 export const MON_RF: MessageDefinition = {
   type: "UBX-MON-RF",
@@ -57,6 +70,7 @@ export const MON_RF: MessageDefinition = {
   versions: { 0: 4 },
   fields: { blockCount },
   group: RF_GROUP,
+  keepsPayload: hasShortBlocks,
   topic: "health",
   observe(payload) {
     const blocks = blocksOf(RF_GROUP, payload);
@@ -114,7 +128,8 @@ export const SEC_SIG: MessageDefinition = {
   id: 0x2709,
   title: "Jamming and spoofing state",
   minBytes: 4,
-  versions: { 1: 12, 2: 4 },
+  versions: { 1: 12, 2: 4, 3: 4 },
+  keepsPayload: (payload) => byteAt(payload, 0) === 3,
   fields: SIG,
   group: {
     name: "frequencies",

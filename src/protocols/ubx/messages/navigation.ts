@@ -1,7 +1,7 @@
 // NAV messages that add to a position.
 
 import type { MessageDefinition } from "../definition.js";
-import { choice, flag, I4, number, U4, when } from "../fields.js";
+import { choice, flag, I4, number, precise, U2, U4, when } from "../fields.js";
 import { CARRIER_SOLUTIONS } from "../solution.js";
 import { observeSpoofing, SPOOFING_STATES } from "./health.js";
 import { dop, readStatus, statusFields, timeOfWeek } from "./shared.js";
@@ -32,7 +32,13 @@ export const NAV_STATUS: MessageDefinition = {
     if (!STATUS.isTimeOfWeekValid.read(payload)) solution.hasInvalidTime = true;
   },
   topic: "health",
-  observe: (payload) => observeSpoofing(STATUS.spoofing.read(payload)),
+  observe(payload) {
+    const observations = observeSpoofing(STATUS.spoofing.read(payload));
+    const seconds = STATUS.timeToFirstFixSeconds.read(payload);
+    // It is 0 until there has been a fix.
+    if (seconds > 0) observations.push({ kind: "first-fix", seconds });
+    return observations;
+  },
 };
 
 const DOP = {
@@ -80,6 +86,41 @@ export const NAV_VELNED: MessageDefinition = {
   contribute(payload, solution) {
     solution.speedMps ??= VELNED.speedMps.read(payload);
     solution.courseDeg ??= VELNED.courseDeg.read(payload);
+  },
+};
+
+const component = (index: number, label: string) =>
+  precise(number(8 + 4 * index, I4, label, "m", 100), 32 + index, 100, 100);
+const hasHeading = flag(61, 0, "");
+
+const RELPOSNED = {
+  baseStation: number(2, U2, "base station"),
+  timeOfWeekMs: timeOfWeek(4),
+  northMeters: component(0, "north of the base"),
+  eastMeters: component(1, "east of the base"),
+  downMeters: component(2, "below the base"),
+  lengthMeters: component(3, "length of the baseline"),
+  headingDeg: when(hasHeading.read, number(24, I4, "direction from the base", "°", 1e5)),
+  lengthErrorMeters: number(48, U4, "length accuracy", "m", 10_000),
+  headingErrorDeg: when(hasHeading.read, number(52, U4, "direction accuracy", "°", 1e5)),
+  isFixOk: flag(60, 0, "fix within the masks"),
+  isValid: flag(60, 2, "baseline valid"),
+  carrierSolution: choice(60, "RTK solution", CARRIER_SOLUTIONS, 3, 2),
+  isBaseMoving: flag(60, 5, "moving base"),
+};
+
+export const NAV_RELPOSNED: MessageDefinition = {
+  type: "UBX-NAV-RELPOSNED",
+  id: 0x013c,
+  title: "Baseline from the RTK base, and heading from two antennas",
+  minBytes: 64,
+  versions: { 1: 64 },
+  fields: RELPOSNED,
+  keepsPayload: () => true,
+  contribute(payload, solution) {
+    // From a base that stands ashore, the direction is a bearing, and says nothing of where the vehicle points.
+    if (RELPOSNED.isValid.read(payload) && RELPOSNED.isBaseMoving.read(payload))
+      solution.headingDeg = RELPOSNED.headingDeg.read(payload) ?? solution.headingDeg;
   },
 };
 

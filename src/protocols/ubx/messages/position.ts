@@ -55,7 +55,7 @@ export const NAV_PVT: MessageDefinition = {
     solution.courseDeg = PVT.courseDeg.read(payload);
     solution.satellitesUsed = PVT.satellitesUsed.read(payload);
     solution.pdop = PVT.pdop.read(payload);
-    if (payload.length >= 88) solution.headingDeg = PVT.headingDeg.read(payload);
+    if (payload.length >= 88) solution.headingDeg ??= PVT.headingDeg.read(payload);
     if (!PVT.isTimeValid.read(payload)) solution.hasInvalidTime = true;
     else solution.setUtc(PVT.time.read(payload), PVT.nanoseconds.read(payload), PVT.isDateValid.read(payload));
   },

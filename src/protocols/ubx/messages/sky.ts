@@ -23,7 +23,8 @@ const SIGNAL_IDS: Readonly<Partial<Record<Gnss, Readonly<Record<number, number>>
   SBAS: { 0: 1 },
   Galileo: { 0: 7, 1: 7, 3: 1, 4: 1, 5: 2, 6: 2, 8: 5, 9: 5, 10: 4 },
   BeiDou: { 0: 1, 1: 1, 2: 11, 3: 11, 4: 8, 10: 8, 5: 3, 6: 3, 7: 5, 8: 5 },
-  QZSS: { 0: 1, 1: 4, 4: 5, 5: 6, 8: 7, 9: 8 },
+  // 12 is L1C/B, which newer satellites send in place of L1 C/A. NMEA 4.11 has no ID of its own for it.
+  QZSS: { 0: 1, 1: 4, 4: 5, 5: 6, 8: 7, 9: 8, 12: 1 },
   GLONASS: { 0: 1, 2: 3 },
   NavIC: { 0: 1 },
 };

@@ -214,9 +214,9 @@ test.each([
   ],
   ["GPRMC,101500,A,5925.12,N", "field-invalid", "RMC has 4 fields, expected at least 9"],
   [
-    "GPGLL,5960.00,N,02444.56,E",
+    "GPGLL,5960.01,N,02444.56,E",
     "field-invalid",
-    'GLL latitude is "5960.00", expected ddmm.mm with minutes below 60 and at most 90 degrees',
+    'GLL latitude is "5960.01", expected ddmm.mm with minutes below 60 and at most 90 degrees',
   ],
   ["GPGLL,5925.12,,02444.56,E", "field-invalid", "GLL hemisphere of latitude is empty, expected N or S"],
   ["GPZDA,101560,14,06,2025,,", "field-invalid", 'ZDA time is "101560", expected a time of day as hhmmss'],

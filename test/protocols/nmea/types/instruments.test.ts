@@ -105,7 +105,7 @@ test.each([
 
 test.each([
   ["SDDBT,x,f,2.4,M,1.3,F", "field-invalid", 'DBT depth in feet is "x", expected a number'],
-  ["IIMTW,61.2,F", "field-invalid", 'MTW unit of water temperature is "F", expected C'],
+  ["IIMTW,61.2,X", "field-invalid", 'MTW unit of water temperature is "X", expected C'],
   ["HEHDT,361.0,T", "field-range", 'HDT true heading is "361.0", expected 0 to 360°'],
 ])("%s is a fault", (sentence, rule, message) => {
   expect(decode(sentence).faults).toMatchObject([{ rule, message }]);

@@ -79,7 +79,7 @@ test.each([
 test.each([
   ["IIVWT,abc,L,8.1,N", "field-invalid", 'VWT wind angle is "abc", expected a number'],
   ["GPZTG,120000,007100,A", "field-invalid", 'ZTG time to go is "007100", expected a length of time as hhmmss'],
-  ["IIMTA,61.2,F", "field-range", 'MTA unit of air temperature is "F", expected C'],
+  ["IIMTA,61.2,X", "field-range", 'MTA unit of air temperature is "X", expected C'],
   ["APHSC,40,T,39,M,X", "field-range", 'HSC purpose is "X", expected R or C'],
 ])("%s is a fault", (sentence, rule, message) => {
   expect(decode(sentence).faults).toMatchObject([{ rule, message }]);
