@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { createFix } from "../../../src/model/fix.js";
 import { clock, log, read, rmc } from "../../support/logs.js";
 
 const KNOT = 1852 / 3600;
@@ -59,10 +58,9 @@ test.each([
   expect(await readingsOf(sentence)).toEqual(Object.fromEntries(near));
 });
 
-test("a fix takes no other depth for that below the transducer, and gains no members", async () => {
+test("a fix takes no other depth for that below the transducer", async () => {
   const fixes = [];
   const lines = [rmc(clock(0)), "SDDBS,,f,13.1,M,,F", "SDDBK,,f,11.2,M,,F", "SDDBT,,f,12.6,M,,F", "HEROT,3,A"];
   await read(log(lines), { topics: ["instruments"], epoch: ({ fix }) => fixes.push(fix) });
-  expect(fixes[0].depthMeters).toBe(12.6);
-  expect(Object.keys(fixes[0])).toEqual(Object.keys(createFix(0, 0)));
+  expect(fixes[0]).toMatchObject({ depthMeters: 12.6, depthBelowSurfaceMeters: 13.1, depthBelowKeelMeters: 11.2 });
 });
