@@ -50,7 +50,7 @@ function linesIn({ bytes, kind }: Piece): number {
 }
 
 async function* piecesOf(source: Source, settings: ReadSettings): AsyncGenerator<Piece[], void> {
-  const { protocol, chunks } = await openContent(source);
+  const { protocol, chunks } = await openContent(source, settings);
   const reading = { ...settings, name: source.name, topics: [] };
   const splitter = new Splitter(reading, reading);
   for await (const chunk of chunks) {

@@ -68,8 +68,7 @@ export function datingNotice(summary: ReadSummary, { firstFixDay, datesByName }:
     return `the date comes from a ZDA sent without a fix, which may be the receiver's power-on date; if it is wrong, ${remedy}`;
   }
   // In a table it also settles dates that read two ways.
-  const isUnused =
-    String(summary.kind) !== "csv" && firstFixDay !== null && dating.hasOwnDate && dating.fallback === null;
+  const isUnused = summary.kind !== "csv" && firstFixDay !== null && dating.hasOwnDate && dating.fallback === null;
   return isUnused ? "--date is not used, because the log has dates of its own" : null;
 }
 

@@ -35,7 +35,7 @@ export async function* readInSteps(
   let bytes = 0;
   let failure: NmeaError | null = null;
   try {
-    const content = await openContent(source);
+    const content = await openContent(source, settings);
     protocol = content.protocol;
     pipeline = new Pipeline(settings, listener, liveness, protocol.isCapture, source.isPaced);
     reader = await protocol.open(source.relocating?.(pipeline.sink) ?? pipeline.sink, options);
