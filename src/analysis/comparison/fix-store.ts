@@ -10,7 +10,8 @@ export const FIELD = {
   lat: 2,
   lon: 3,
   altitude: 4,
-  geoid: 5,
+  /** The height above the ellipsoid. */
+  ellipsoid: 5,
   statedHorizontal: 6,
   statedVertical: 7,
   /** An index into FIX_QUALITIES, or -1. */

@@ -1,6 +1,7 @@
 // Offsets and interpolation on the WGS 84 ellipsoid.
 import geographiclib from "geographiclib-geodesic";
 import { longitudeDifference, metersPerDegree, type Position } from "../../model/geodesy.js";
+import type { LeverArm } from "./types.js";
 
 const RADIANS = Math.PI / 180;
 /** Within this, working in degrees is right to a fraction of a millimetre, at a fraction of a geodesic's cost. */
@@ -33,6 +34,13 @@ export function offsetBetween(from: Position, to: Position): Vector {
   }
   const { s12 = 0, azi1 = 0 } = geographiclib.Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
   return { east: s12 * Math.sin(azi1 * RADIANS), north: s12 * Math.cos(azi1 * RADIANS) };
+}
+
+/** What is left of an offset once the lever arm is taken off. @param direction Of travel, of any length. */
+export function lessLeverArm(offset: Vector, { forward, right }: LeverArm, direction: Vector | null): Vector {
+  if (direction === null || (forward === 0 && right === 0)) return offset;
+  const [east, north] = [direction.east / lengthOf(direction), direction.north / lengthOf(direction)];
+  return { east: offset.east - forward * east - right * north, north: offset.north - forward * north + right * east };
 }
 
 /** The place `share` of the way along the geodesic. */

@@ -4,11 +4,11 @@ import { distanceMeters } from "../../model/geodesy.js";
 import { median } from "../../model/percentile.js";
 import { rounded } from "../../text/words.js";
 import { Histogram } from "../histogram.js";
-import { dot, lengthOf, offsetBetween } from "./geometry.js";
+import { dot, lengthOf, lessLeverArm, offsetBetween } from "./geometry.js";
 import { MOVING_MPS, type ReferencePosition, type TrackReference } from "./reference.js";
 import { sampleOf, type TimedPosition } from "./sample.js";
 import type { TimedFixes } from "./time-scale.js";
-import type { LagFinding } from "./types.js";
+import type { LagFinding, LeverArm } from "./types.js";
 
 /** A minute, and room for the error of a lag of just that. */
 const REACH_SECONDS = 61;
@@ -77,7 +77,12 @@ function candidates(sample: readonly TimedPosition[], reference: TrackReference,
     .map(lagAt);
 }
 
-function residualsAt(sample: readonly TimedPosition[], reference: TrackReference, lagSeconds: number): Residual[] {
+function residualsAt(
+  sample: readonly TimedPosition[],
+  reference: TrackReference,
+  lagSeconds: number,
+  arm: LeverArm,
+): Residual[] {
   const residuals: Residual[] = [];
   for (const fix of sample) {
     const position = reference.positionAt(fix.seconds - lagSeconds);
@@ -85,16 +90,21 @@ function residualsAt(sample: readonly TimedPosition[], reference: TrackReference
     const velocity = reference.velocityAt(fix.seconds - lagSeconds, position);
     const speedMps = lengthOf(velocity);
     if (speedMps < MOVING_MPS) continue;
-    const error = offsetBetween(position, fix);
+    const error = lessLeverArm(offsetBetween(position, fix), arm, velocity);
     residuals.push({ meters: lengthOf(error), aheadMeters: dot(error, velocity) / speedMps, speedMps });
   }
   return residuals;
 }
 
 /** Each fix's along-track error, divided by the speed, gives the lag that is left. Fast fixes weigh more, since noise matters less there. */
-function refined(sample: readonly TimedPosition[], reference: TrackReference, start: number): Fit | null {
+function refined(
+  sample: readonly TimedPosition[],
+  reference: TrackReference,
+  start: number,
+  arm: LeverArm,
+): Fit | null {
   for (let seconds = start, round = 1; ; round++) {
-    const residuals = residualsAt(sample, reference, seconds);
+    const residuals = residualsAt(sample, reference, seconds, arm);
     if (residuals.length < LEAST_FIXES) return null;
     const changes = new Histogram();
     for (const { aheadMeters, speedMps } of residuals) changes.add(-aheadMeters / speedMps, speedMps);
@@ -133,7 +143,7 @@ function withoutAntennaOffset({ seconds, residuals }: Fit): LagFinding {
 }
 
 /** @param centre The lag to search around. */
-export function findLag(input: TimedFixes, reference: TrackReference, centre: number): LagFinding {
+export function findLag(input: TimedFixes, reference: TrackReference, centre: number, arm: LeverArm): LagFinding {
   if (!reference.hasMoved) return { kind: "at-rest" };
   const [from, to] = [reference.from + centre - REACH_SECONDS, reference.to + centre + REACH_SECONDS];
   const sample = sampleOf(input, SAMPLED_FIXES, (seconds) => seconds >= from && seconds <= to);
@@ -141,7 +151,7 @@ export function findLag(input: TimedFixes, reference: TrackReference, centre: nu
   if (starts.length === 0) return { kind: "at-rest" };
   const size = ({ seconds }: Fit): number => Math.abs(seconds - centre);
   const fits = starts
-    .flatMap((start) => refined(sample, reference, start) ?? [])
+    .flatMap((start) => refined(sample, reference, start, arm) ?? [])
     .filter((fit) => size(fit) <= REACH_SECONDS && fit.meters <= FARTHEST_FIT_METERS)
     .sort((a, b) => size(a) - size(b));
   const closest = Math.min(...fits.map(({ meters }) => meters));

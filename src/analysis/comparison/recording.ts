@@ -5,6 +5,7 @@ import { distanceMeters } from "../../model/geodesy.js";
 import { daysBetween, type UtcTime } from "../../model/utc-time.js";
 import type { LogListener } from "../../pipeline/types.js";
 import { GapDetector, type LongStep } from "../gaps.js";
+import { Histogram } from "../histogram.js";
 import { FIELD, FixStore } from "./fix-store.js";
 
 /** How far a standing receiver's position may wander. */
@@ -20,6 +21,10 @@ export class Recording {
   firstDay: number | null = null;
   /** The days, counted likewise, that the receiver ended with a leap second. */
   readonly leapDays = new Set<number>();
+  /** The indexes of the fixes that follow a time or a place that was filtered out. */
+  readonly cuts = new Set<number>();
+  /** Between its epochs. */
+  readonly steps = new Histogram();
   hasMoved = false;
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
   /** Reused for each fix. */
@@ -40,6 +45,9 @@ export class Recording {
   private add(epoch: Epoch, longStep: LongStep | null): void {
     const { fix, time } = epoch;
     this.isBroken ||= longStep?.isBreak || fix === null || time === null || epoch.starts !== null;
+    if (epoch.cut?.isBreak) this.cuts.add(this.fixes.length);
+    this.isBroken ||= epoch.cut?.isBreak === true;
+    if (epoch.stepSeconds !== null && epoch.stepSeconds > 0) this.steps.add(epoch.stepSeconds);
     if (fix === null) return;
     const { fields } = this;
     const secondOfDay = time === null ? Number.NaN : this.advanceTo(time, epoch.repeatsSecond);
@@ -48,7 +56,7 @@ export class Recording {
     fields[FIELD.lat] = fix.lat;
     fields[FIELD.lon] = fix.lon;
     fields[FIELD.altitude] = fix.altitudeMeters ?? Number.NaN;
-    fields[FIELD.geoid] = fix.geoidMeters ?? Number.NaN;
+    fields[FIELD.ellipsoid] = fix.ellipsoidHeightMeters ?? fields[FIELD.altitude] + (fix.geoidMeters ?? Number.NaN);
     fields[FIELD.statedHorizontal] = fix.horizontalErrorMeters ?? Number.NaN;
     fields[FIELD.statedVertical] = fix.verticalErrorMeters ?? Number.NaN;
     fields[FIELD.quality] = fix.quality === null ? -1 : FIX_QUALITIES.indexOf(fix.quality);

@@ -12,6 +12,8 @@ export const MOVING_MPS = 0.5;
 const VELOCITY_SECONDS = 0.5;
 /** The floating-point error of adding a time of day to a date. */
 const PRECISION_SECONDS = 1e-6;
+/** A time that is the same instant as a fix, and this near it as a share of the step, does not count as interpolated. */
+const AT_FIX_SHARE = 0.01;
 const MAX_RUNS = 1000;
 /** Bounds the search in a log that repeats itself, where many runs cover one time. */
 const MAX_RUNS_TRIED = 8;
@@ -23,7 +25,7 @@ export class ReferencePosition implements Position {
     readonly lon: number,
     /** NaN where the reference gives none. */
     readonly altitude: number,
-    readonly geoid: number,
+    readonly ellipsoid: number,
     /** The time between the two fixes that it is interpolated from; 0 at a fix. */
     readonly stepSeconds = 0,
     /** It lies `share` of the way from the fix with this index to the next. */
@@ -142,8 +144,11 @@ export class TrackReference implements ReferenceSource {
     const share = behind / stepSeconds;
     const { lat, lon } = between(this.positionOf(next - 1), this.positionOf(next), share);
     const altitude = this.valueBefore(next, FIELD.altitude, share);
-    const geoid = this.valueBefore(next, FIELD.geoid, share);
-    return new ReferencePosition(lat, lon, altitude, geoid, stepSeconds, next - 1, share);
+    const ellipsoid = this.valueBefore(next, FIELD.ellipsoid, share);
+    // RTKLIB may stamp an epoch .999 that its NMEA stamps .00.
+    const nearest = Math.min(behind, ahead);
+    const isAtFix = isSameInstant(nearest, "epochs") && nearest < stepSeconds * AT_FIX_SHARE;
+    return new ReferencePosition(lat, lon, altitude, ellipsoid, isAtFix ? 0 : stepSeconds, next - 1, share);
   }
 
   private valueBefore(next: number, field: Field, share: number): number {
@@ -157,7 +162,7 @@ export class TrackReference implements ReferenceSource {
       fixes.get(index, FIELD.lat),
       fixes.get(index, FIELD.lon),
       fixes.get(index, FIELD.altitude),
-      fixes.get(index, FIELD.geoid),
+      fixes.get(index, FIELD.ellipsoid),
       0,
       index,
     );

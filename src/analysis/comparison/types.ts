@@ -4,6 +4,15 @@ import type { FixQuality } from "../../model/fix.js";
 export const MISSES = ["before-reference", "after-reference", "reference-gap", "no-time"] as const;
 export type Miss = (typeof MISSES)[number];
 
+/** Where the input's antenna sits from the reference's, in metres, by the direction of travel. */
+export interface LeverArm {
+  readonly forward: number;
+  readonly right: number;
+  readonly up: number;
+}
+
+export const NO_LEVER_ARM: LeverArm = { forward: 0, right: 0, up: 0 };
+
 export type HeightKind = "ellipsoid" | "sea-level";
 
 /** Of the errors' sizes, but for `mean`, which keeps their signs. */
@@ -57,6 +66,8 @@ export interface Comparison extends Errors {
   readonly unmatchedReasons: Partial<Record<Miss, number>>;
   /** Matched fixes that lie between two of the reference's. */
   readonly interpolated: number;
+  /** The share of the reference's span in which the input was matched. Null against a point. */
+  readonly coveragePercent: number | null;
   readonly lagSeconds: number | null;
   readonly shiftSeconds: number;
   /** How many heights were compared above each. */

@@ -15,7 +15,7 @@ export const compare = defineCommand({
     ["nmea compare --against 59.41872,24.74280,31.4 roof.nmea", "against a surveyed point"],
     ["nmea compare --against truth.nmea old.nmea new.nmea -o compare.html", "two firmwares on one page"],
     ["nmea compare --against-receiver GP ship.nmea", "the log's other receivers against GP"],
-    ["nmea compare --against truth.nmea --max-error 1.5 drive.nmea", "a gate for CI"],
+    ["nmea compare --against truth.nmea --max-error 1.5 --min-coverage 95 drive.nmea", "a gate for CI"],
   ],
   run: async (session, options) => (await import("./run.js")).runComparison(session, options),
 });

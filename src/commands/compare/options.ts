@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
-import { extname } from "node:path";
 import type { Shift } from "../../analysis/comparison/compare.js";
+import type { LeverArm } from "../../analysis/comparison/types.js";
 import type { Reference } from "../../analysis/stats/types.js";
+import { FILTER_OPTIONS } from "../../cli/filter-options.js";
 import { TILE_OPTIONS } from "../../cli/html/tile-options.js";
 import { choice, parsed, text, type ValuesOf } from "../../cli/options.js";
+import { formatExtensionOf } from "../../cli/output.js";
 import type { SharedValues } from "../../cli/shared-options.js";
 import { readReference, UNITS_OPTION } from "../../cli/stats-options.js";
 import { NmeaError } from "../../errors.js";
@@ -29,11 +31,23 @@ function readShift(given: string): Shift {
   }
 }
 
+function readLeverArm(given: string): LeverArm {
+  const meters = given.split(",").map((part) => (part.trim() === "" ? Number.NaN : Number(part)));
+  if (meters.length === 3 && meters.every(Number.isFinite))
+    return { forward: meters[0], right: meters[1], up: meters[2] };
+  throw new NmeaError(`expected metres forward, right and up, such as 0.5,-0.3,1.2, not "${given}"`);
+}
+
 export const COMPARE_OPTIONS = {
   against: parsed("REFERENCE", "a log, or a surveyed point as LAT,LON[,HEIGHT above sea level]", readAgainst),
   againstReceiver: text("ID", "the receiver that is the reference: of --against's log, or else of each input"),
   shift: parsed("DURATION", "take this much off the input's times; auto takes the lag that is found", readShift),
+  offset: parsed("FORWARD,RIGHT,UP", "where the input's antenna sits from the reference's, in metres", readLeverArm),
   maxError: parsed("METERS", "fail if the horizontal p95 is larger", (meters) => readNumber(meters)),
+  minCoverage: parsed("PERCENT", "fail if the input is matched in less of the reference's span", (share) =>
+    readNumber(share.replace(/%$/, ""), 0, 100),
+  ),
+  ...FILTER_OPTIONS,
   format: choice("format", "text unless -o's extension names another", FORMATS),
   units: { ...UNITS_OPTION, help: UNITS_OPTION.help.replace("text", "text and the page") },
   ...TILE_OPTIONS,
@@ -66,5 +80,5 @@ export function againstOf({ against, againstReceiver: receiver }: CompareValues)
 }
 
 export function formatOf({ format, output = "" }: CompareValues): (typeof FORMATS)[number] {
-  return format ?? FORMATS.find((name) => `.${name}` === extname(output).toLowerCase()) ?? "text";
+  return format ?? FORMATS.find((name) => name === formatExtensionOf(output)) ?? "text";
 }

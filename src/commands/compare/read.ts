@@ -1,16 +1,18 @@
 // Reads the sides of a comparison into recordings.
 import { statSync } from "node:fs";
 import { Recording } from "../../analysis/comparison/recording.js";
+import { LogFilter } from "../../analysis/filters/log-filter.js";
+import type { Filters } from "../../analysis/filters/options.js";
 import type { Reference as SurveyedPoint } from "../../analysis/stats/types.js";
 import type { Session } from "../../cli/session.js";
 import { onlyLogOf, pathInArchive } from "../../input/logs.js";
 import { openSource } from "../../input/open.js";
 import type { Source } from "../../input/source.js";
 import type { Epoch } from "../../model/epoch.js";
-import { missingReceiver, noFixCause, receiverList } from "../../pipeline/notices.js";
+import { missingReceiver, noFixCause, receiverList, receiversNotice, skippedNotice } from "../../pipeline/notices.js";
 import { ALL_RECEIVERS, type ReadSummary } from "../../pipeline/types.js";
 import type { Against } from "./options.js";
-import type { SideName } from "./result.js";
+import { nameOf, type SideName } from "./result.js";
 
 const MAX_FILES_AT_ONCE = 16;
 
@@ -18,44 +20,80 @@ const MAX_FILES_AT_ONCE = 16;
 export interface Log extends SideName {
   readonly recording: Recording;
   readonly summary: ReadSummary;
+  /** Before the filters. */
+  readonly fixes: number;
+  readonly notices: readonly string[];
 }
+
+/** The filters for a receiver's epochs. A reference only loses what is hidden, so that a kept fix finds its neighbours. */
+type FiltersOf = (receiver: string | null) => Filters;
 
 /** Null where there is nothing to compare; that has been said. */
 type Pair = readonly [input: Log, reference: Log | SurveyedPoint] | null;
 
 /** Null if it has a fix. */
-export function whyNoFix({ recording, summary }: Log): string | null {
+export function whyNoFix({ recording, summary, fixes }: Log): string | null {
   if (recording.fixes.length > 0) return null;
+  if (fixes > 0) return "the filters leave no fix; loosen the filters";
   return summary.fixes === 0 ? noFixCause(summary) : "no fix: this receiver never reported a valid position";
 }
 
 /** A log for each receiver if all are asked for. None if it cannot be read or lacks the receiver; that has been said. */
-async function readLogs(session: Session, source: Source, receiver: string | undefined): Promise<Log[]> {
+async function readLogs(
+  session: Session,
+  source: Source,
+  receiver: string | undefined,
+  filtersOf: FiltersOf,
+): Promise<Log[]> {
   const settings = { ...session.settings, receiver };
-  const recordings = new Map<string | null, Recording>();
+  const sides = new Map<string | null, { recording: Recording; filter: LogFilter; fixes: number }>();
+  const add = (id: string | null) => {
+    const recording = new Recording();
+    const side = {
+      recording,
+      filter: new LogFilter(filtersOf(id), {}, { epoch: (kept) => recording.epoch(kept) }),
+      fixes: 0,
+    };
+    sides.set(id, side);
+    return side;
+  };
   const epoch = (read: Epoch): void => {
     const id = receiver === undefined ? null : read.receiver;
-    if (!recordings.has(id)) recordings.set(id, new Recording());
-    recordings.get(id)?.epoch(read);
+    const side = sides.get(id) ?? add(id);
+    if (read.fix !== null) side.fixes++;
+    side.filter.listener.epoch?.(read);
   };
   const summary = await session.read(source, { ...Recording.NEEDS, epoch }, undefined, undefined, settings);
   if (summary === null || missingReceiver(summary, settings) !== null) return [];
   // A missing date costs a comparison nothing; its result says that times of day were matched.
   session.warnAbout({ ...summary, dating: { ...summary.dating, undatedFixes: 0 } }, settings);
-  if (recordings.size === 0) recordings.set(null, new Recording());
-  for (const recording of recordings.values()) recording.end();
-  return [...recordings].map(([id, recording]) => ({ file: summary.name, receiver: id, recording, summary }));
+  if (sides.size === 0) add(null);
+  return [...sides].map(([id, { recording, filter, fixes }]) => {
+    filter.finish({ ...summary, fixes });
+    recording.end();
+    const filtered = [...filter.notices()];
+    for (const notice of filtered) session.warn(`${nameOf({ file: summary.name, receiver: id })}: ${notice}`);
+    // A track file's own notices may quote a position.
+    const skipped = (filtersOf(id).hide === undefined && summary.notices) || [skippedNotice(summary)];
+    const notices = [...skipped, receiversNotice(summary, settings), ...filtered].filter((notice) => notice !== null);
+    return { file: summary.name, receiver: id, recording, summary, fixes, notices };
+  });
 }
 
 /** Null if it has no fix; that has been said, and the inputs are stopped. */
-async function readReference(session: Session, name: string, receiver: string | undefined): Promise<Log | null> {
+async function readReference(
+  session: Session,
+  name: string,
+  receiver: string | undefined,
+  { hide }: Filters,
+): Promise<Log | null> {
   // --baud is for the side that is a serial port.
   const isFile = pathInArchive(name) !== null || statSync(name, { throwIfNoEntry: false })?.isFile();
   const source =
     isFile && session.inputs.baud !== undefined
       ? openSource(name, { signal: session.signal })
       : session.inputs.open(name);
-  const [log] = await readLogs(session, await onlyLogOf(source), receiver);
+  const [log] = await readLogs(session, await onlyLogOf(source), receiver, () => ({ hide }));
   const cause = log && whyNoFix(log);
   if (cause === null) return log;
   if (log?.summary.failure === null) session.warn(`${log.file}: ${cause}`);
@@ -86,8 +124,13 @@ function pairsWithin(session: Session, logs: readonly Log[], referenceId: string
 }
 
 /** The logs of each file that an input stands for: itself, or those in an archive. */
-async function* readInput(session: Session, input: string, receiver: string | undefined): AsyncGenerator<Log[]> {
-  for await (const source of session.inputs.logs([input])) yield readLogs(session, source, receiver);
+async function* readInput(
+  session: Session,
+  input: string,
+  receiver: string | undefined,
+  filtersOf: FiltersOf,
+): AsyncGenerator<Log[]> {
+  for await (const source of session.inputs.logs([input])) yield readLogs(session, source, receiver, filtersOf);
 }
 
 async function collected<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
@@ -97,26 +140,30 @@ async function collected<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
 }
 
 /** A pair's recordings are closed once a pair of another file is asked for. */
-export async function* readPairs(session: Session, against: Against): AsyncGenerator<Pair> {
+export async function* readPairs(session: Session, against: Against, filters: Filters): AsyncGenerator<Pair> {
   const inputs = await session.start();
   const receiver = against.kind === "receiver" ? ALL_RECEIVERS : session.settings.receiver;
+  const filtersOf: FiltersOf = (id) =>
+    against.kind === "receiver" && id?.toUpperCase() === against.receiver.toUpperCase()
+      ? { hide: filters.hide }
+      : filters;
   // Streams may be live, and then cover the same time only if they are read at once. Ctrl-C ends them and the reading
   // of files alike, so files do not wait for them.
   const isAtOnce = [...inputs, ...(against.kind === "log" ? [against.name] : [])].some(
     (name) => !session.inputs.isSaved(name),
   );
   const [reference, ...started] = await Promise.all([
-    against.kind === "log" ? readReference(session, against.name, against.receiver) : null,
+    against.kind === "log" ? readReference(session, against.name, against.receiver, filters) : null,
     ...inputs.map((input, index) =>
       !session.inputs.isSaved(input) || (isAtOnce && index < MAX_FILES_AT_ONCE)
-        ? collected(readInput(session, input, receiver))
+        ? collected(readInput(session, input, receiver, filtersOf))
         : null,
     ),
   ]);
   const shared = against.kind === "point" ? against.point : reference;
   if (shared === null && against.kind === "log") return yield null;
   for (const [index, input] of inputs.entries()) {
-    for await (const logs of started[index] ?? readInput(session, input, receiver)) {
+    for await (const logs of started[index] ?? readInput(session, input, receiver, filtersOf)) {
       if (logs.length === 0) yield null;
       else if (against.kind === "receiver") yield* pairsWithin(session, logs, against.receiver);
       else yield* logs.map((log): Pair => shared && [log, shared]);

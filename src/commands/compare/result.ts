@@ -11,11 +11,13 @@ export interface SideName {
 export interface Result extends Compared {
   readonly input: SideName;
   readonly reference: SideName;
-  /** Something was matched, and within --max-error. */
+  /** Something was matched, and within the limits. */
   readonly ok: boolean;
   /** Why nothing was matched, if nothing was. */
   readonly failure: string | null;
   readonly warnings: readonly string[];
+  /** What was skipped, assumed or filtered out in reading each side. */
+  readonly notices: readonly string[];
 }
 
 /** One output format. */

@@ -1,6 +1,8 @@
 import { compare, paired } from "../../analysis/comparison/compare.js";
+import type { Filters } from "../../analysis/filters/options.js";
 import type { Reference as SurveyedPoint } from "../../analysis/stats/types.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
+import { chooseFilters } from "../../cli/filter-options.js";
 import type { Session } from "../../cli/session.js";
 import { joined } from "../../cli/style.js";
 import { Units } from "../../cli/units.js";
@@ -9,7 +11,7 @@ import { isStdin } from "../../input/open.js";
 import { againstOf, type CompareValues, formatOf } from "./options.js";
 import { type Log, readPairs, whyNoFix } from "./read.js";
 import { type CompareView, nameOf, type Result } from "./result.js";
-import { hasLag, noMatchCause, spelledLag, spelledLimit, type Terms, warningsAbout } from "./wording.js";
+import { hasLag, limitChecks, noMatchCause, spelledLag, spelledLimit, type Terms, warningsAbout } from "./wording.js";
 
 async function viewOf(session: Session, options: CompareValues, terms: Terms): Promise<CompareView> {
   const format = formatOf(options);
@@ -36,10 +38,11 @@ function resultOf(
   view: CompareView,
   { shift }: CompareValues,
   terms: Terms,
+  filters: Filters,
 ): Result {
   const isLog = "recording" in reference;
-  const pairing = paired(input.recording, isLog ? reference.recording : reference, terms.schedule, shift);
-  const compared = compare(pairing, view.follow?.(pairing, input));
+  const pairing = paired(input.recording, isLog ? reference.recording : reference, terms.schedule, shift, terms.arm);
+  const compared = compare(pairing, view.follow?.(pairing, input), filters);
   const { horizontalMeters } = compared.comparison;
   const file = isLog
     ? reference.file
@@ -51,7 +54,11 @@ function resultOf(
     failure: horizontalMeters === null ? (whyNoFix(input) ?? noMatchCause(compared, nameOf(side), terms)) : null,
     input: { file: input.file, receiver: input.receiver },
     reference: side,
-    ok: horizontalMeters !== null && horizontalMeters.p95 <= (terms.maxErrorMeters ?? Number.POSITIVE_INFINITY),
+    ok: horizontalMeters !== null && limitChecks(compared.comparison, terms).every(({ ok }) => ok),
+    notices: [
+      ...input.notices.map((notice) => `the input: ${notice}`),
+      ...(isLog ? reference.notices : []).map((notice) => `the reference: ${notice}`),
+    ],
     warnings: [
       ...datumWarning(input, reference),
       ...warningsAbout(compared, terms),
@@ -79,17 +86,23 @@ function checkReference({ args, results }: Session, name: string): void {
 export async function runComparison(session: Session, options: CompareValues): Promise<ExitCode> {
   const against = againstOf(options);
   if (against.kind === "log") checkReference(session, against.name);
+  const filters = await chooseFilters(session, options);
+  if (against.kind === "point" && filters.hide?.contains(against.point)) {
+    throw new NmeaError("--against lies inside --hide, and the result would show it; leave --hide out");
+  }
   await session.start();
   const terms = {
     units: new Units(options.units),
     schedule: session.settings.schedule,
     maxErrorMeters: options.maxError,
+    minCoveragePercent: options.minCoverage,
+    arm: options.offset,
   };
   const view = await viewOf(session, options, terms);
   const results: Result[] = [];
   let ok = true;
-  for await (const pair of readPairs(session, against)) {
-    const result = pair && resultOf(...pair, view, options, terms);
+  for await (const pair of readPairs(session, against, filters)) {
+    const result = pair && resultOf(...pair, view, options, terms, filters);
     ok &&= result?.ok ?? false;
     if (result === null) continue;
     warnAbout(session, result, terms, formatOf(options) === "text");

@@ -1,6 +1,6 @@
 // The tables that the text and the page share. The first row is the head, and the first column names the rows.
 import { type Comparison, MEASURES } from "../../analysis/comparison/types.js";
-import type { Units } from "../../cli/units.js";
+import { percent, type Units } from "../../cli/units.js";
 import { grouped } from "../../text/words.js";
 import { nameOf, type Result } from "./result.js";
 import { cell, MEASURE_NAMES, spelledSeconds } from "./wording.js";
@@ -34,13 +34,14 @@ export function qualityRows({ qualities }: Comparison, units: Units, decimals: n
 
 export function sideBySideRows(results: readonly Result[], units: Units, decimals: number): string[][] {
   return filledColumns([
-    ["", "matched", "hor p50", "hor p95", "hor max", "vert p95", "lag"],
-    ...results.map(({ input, comparison: { matched, horizontalMeters, verticalMeters, lagSeconds } }) => [
+    ["", "matched", "coverage", "hor p50", "hor p95", "hor max", "vert p95", "lag"],
+    ...results.map(({ input, lag, comparison: { matched, coveragePercent, horizontalMeters, verticalMeters } }) => [
       nameOf(input),
       grouped(matched),
+      coveragePercent === null ? "" : percent(coveragePercent),
       ...(["p50", "p95", "max"] as const).map((key) => cell(horizontalMeters, key, units, decimals)),
       cell(verticalMeters, "p95", units, decimals),
-      lagSeconds === null ? "" : spelledSeconds(lagSeconds),
+      lag.kind === "found" && lag.isClear ? spelledSeconds(lag.seconds) : "",
     ]),
   ]);
 }

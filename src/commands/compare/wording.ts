@@ -4,6 +4,7 @@ import type { Compared } from "../../analysis/comparison/compare.js";
 import {
   type Comparison,
   type ErrorFigures,
+  type LeverArm,
   MISSES,
   type Miss,
   type StatedAccuracy,
@@ -21,11 +22,16 @@ import type { Result } from "./result.js";
 
 /** Two antennas on one vehicle may be this far apart. */
 const ANTENNAS_APART_METERS = 5;
+/** Below this, the figures describe the lesser part of the reference. */
+const LOW_COVERAGE_PERCENT = 50;
 const GPS_TIME_SLACK_SECONDS = 0.25;
 /** Over a longer step, a straight line cuts a car's corners by a metre or more. */
 const LONG_STEP_SECONDS = 2.5;
 /** A smaller geoid height cannot be told from a receiver's own vertical error. */
 const TELLING_GEOID_METERS = 8;
+
+const UNLIKE_HEIGHTS =
+  "one side's are above the ellipsoid and the other's above sea level, and neither gives the geoid";
 
 export const MEASURE_NAMES = {
   horizontalMeters: "Horizontal",
@@ -46,6 +52,8 @@ export interface Terms {
   readonly units: Units;
   readonly schedule: LeapSchedule;
   readonly maxErrorMeters: number | undefined;
+  readonly minCoveragePercent?: number | undefined;
+  readonly arm?: LeverArm | undefined;
 }
 
 export function decimalsFor(results: readonly Compared[]): number {
@@ -125,12 +133,21 @@ export function spelledLag({ lag, comparison }: Compared, terms: Terms): string 
   );
 }
 
-function spelledHeights({ heights }: Comparison): string {
+function spelledHeights({ comparison: { heights }, unlikeHeights }: Compared): string {
   const { ellipsoid, "sea-level": seaLevel } = heights;
   if (ellipsoid && seaLevel)
     return `${grouped(ellipsoid)} compared on the ellipsoid, ${grouped(seaLevel)} above sea level`;
   if (ellipsoid) return "compared on the WGS 84 ellipsoid";
-  return seaLevel ? "compared above sea level" : "not compared: one side gives none";
+  if (seaLevel) return "compared above sea level";
+  return `not compared: ${unlikeHeights > 0 ? UNLIKE_HEIGHTS : "one side gives none"}`;
+}
+
+function spelledCoverage({ coveragePercent }: Comparison): string | null {
+  return coveragePercent === null ? null : `${percent(coveragePercent)} of the reference's span`;
+}
+
+function spelledArm({ arm }: Terms): string | null {
+  return arm ? `${arm.forward} m forward, ${arm.right} m right and ${arm.up} m up were taken off` : null;
 }
 
 function spelledStated({ statedAccuracy: { horizontal, vertical } }: Comparison): string | null {
@@ -146,19 +163,42 @@ export function comparisonFacts(result: Compared, terms: Terms): Fact[] {
   const { comparison } = result;
   return [
     ["Matched", spelledMatches(comparison)],
+    ["Coverage", spelledCoverage(comparison)],
+    ["Offset", spelledArm(terms)],
     ["Clock", comparison.referenceSpan && spelledLag(result, terms), hasLag(result) ? "yellow" : undefined],
-    ["Heights", spelledHeights(comparison)],
+    ["Heights", spelledHeights(result)],
     ["Stated", spelledStated(comparison)],
   ];
 }
 
-/** Null without --max-error. It is in metres, as the option is. */
-export function spelledLimit(
-  { comparison: { horizontalMeters }, ok }: Result,
-  { maxErrorMeters }: Terms,
-): string | null {
-  if (maxErrorMeters === undefined || horizontalMeters === null) return null;
-  return `the horizontal p95 of ${horizontalMeters.p95} m is ${ok ? "within" : "over"} the limit of ${maxErrorMeters} m`;
+/** The verdict of each limit that was given. The error is in metres, as the option is. */
+export function limitChecks(
+  { horizontalMeters, coveragePercent }: Comparison,
+  { maxErrorMeters, minCoveragePercent }: Terms,
+): { readonly ok: boolean; readonly words: string }[] {
+  const checks = [];
+  if (maxErrorMeters !== undefined && horizontalMeters !== null) {
+    const ok = horizontalMeters.p95 <= maxErrorMeters;
+    checks.push({
+      ok,
+      words: `the horizontal p95 of ${horizontalMeters.p95} m is ${ok ? "within" : "over"} the limit of ${maxErrorMeters} m`,
+    });
+  }
+  if (minCoveragePercent !== undefined) {
+    const ok = coveragePercent !== null && coveragePercent >= minCoveragePercent;
+    const words =
+      coveragePercent === null
+        ? "--min-coverage cannot be checked, because the reference spans no time"
+        : `the coverage of ${Math.floor(coveragePercent * 100 + 1e-6) / 100}% ${ok ? "meets" : "is under"} the limit of ${minCoveragePercent}%`;
+    checks.push({ ok, words });
+  }
+  return checks;
+}
+
+/** The limits that were broken, or else all that were kept. Null without any. */
+export function spelledLimit({ comparison, ok }: Result, terms: Terms): string | null {
+  const checks = limitChecks(comparison, terms).filter((check) => check.ok === ok);
+  return checks.map(({ words }) => words).join("; ") || null;
 }
 
 function rolloverHint(span: TimeRange, other: TimeRange): string | null {
@@ -202,14 +242,22 @@ function heightWarning({ comparison, loneGeoid }: Compared, units: Units): strin
 }
 
 /** What could make the figures mislead. */
-export function warningsAbout(outcome: Compared, { units }: Terms): string[] {
-  const { comparison, longestStepSeconds, unusedReferenceFixes, lag } = outcome;
+export function warningsAbout(outcome: Compared, { units, arm, minCoveragePercent }: Terms): string[] {
+  const { comparison, longestStepSeconds, unusedReferenceFixes, undirectedFixes, unlikeHeights, lag } = outcome;
   const isFar = (comparison.horizontalMeters?.p50 ?? 0) > FAR_REFERENCE_METERS && lag.kind !== "found";
   const check =
     comparison.referenceSpan === null ? "it reads LAT,LON with south and west negative" : "both logs are of one trip";
   return [
     comparison.unmatched > comparison.matched &&
       `the figures leave most fixes out: matched ${spelledMatches(comparison)}`,
+    minCoveragePercent === undefined &&
+      (comparison.coveragePercent ?? 100) < LOW_COVERAGE_PERCENT &&
+      `the figures cover only ${spelledCoverage(comparison)}; --min-coverage sets a limit`,
+    undirectedFixes > 0 &&
+      arm !== undefined &&
+      (arm.forward !== 0 || arm.right !== 0) &&
+      `only the height of --offset was taken off ${fixCount(undirectedFixes)}, where the reference has no direction of travel`,
+    unlikeHeights > 0 && `heights are not compared for ${fixCount(unlikeHeights)}: ${UNLIKE_HEIGHTS}`,
     heightWarning(outcome, units),
     isFar && `most fixes are over ${units.distance(FAR_REFERENCE_METERS)} from the reference; check that ${check}`,
     longestStepSeconds > LONG_STEP_SECONDS &&

@@ -23,7 +23,7 @@ describe("nmea compare", () => {
   it("gives the errors as text that fits a terminal", () => {
     const { code, stdout, stderr, words } = compare(beside(2, { alt: 29, sigma: 2.5 }));
     expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
-    expect(words).toContain("Matched 60 of 60 fixes Clock no clear lag");
+    expect(words).toContain("Matched 60 of 60 fixes Coverage 100% of the reference's span Clock no clear lag");
     expect(words).toContain("Vertical 1.00 1.00 1.00 1.00 1.00 -1.00 Cross-track 2.00 2.00 2.00 2.00 2.00 2.00");
     expect(words).toContain("own error estimate held horizontally in 100% of 60 fixes");
     expect(Math.max(...stdout.split("\n").map(({ length }) => length))).toBeLessThanOrEqual(80);
@@ -33,7 +33,7 @@ describe("nmea compare", () => {
     const files = { "a.nmea": beside(1), "b.nmea": beside(3.048), "empty.nmea": "" };
     const { code, words } = compare("", ["a.nmea", "b.nmea", "--max-error", "2", "--units", "imperial"], files);
     expect(code).toBe(1);
-    expect(words).toMatch(/Passed .* Failed .* Side by side \(ft\) .* a.nmea 60 3.28 .* b.nmea 60 10.00/);
+    expect(words).toMatch(/Passed .* Failed .* Side by side \(ft\) .* a.nmea 60 100% 3.28 .* b.nmea 60 100% 10.00/);
     const json = JSON.parse(compare("", [...Object.keys(files), "--max-error", "2", "--format", "json"], files).stdout);
     expect(json).toMatchObject({ ok: false, files: [{ ok: true }, { ok: false }, { ok: false, matched: 0 }] });
   });
