@@ -1,13 +1,20 @@
-// What the readers of GPX and KML share: points, places and faults into records.
+// What the readers of track files share: points, places and faults into records.
 import { undoRollover } from "../model/calendar.js";
 import type { FaultRule } from "../model/fault.js";
 import { createPosition, type FixValues, type Observation, POSITION_RANKS } from "../model/observation.js";
 import type { Route, Waypoint } from "../model/places.js";
+import type { Readings } from "../model/readings.js";
 import type { Address, LogRecord } from "../model/record.js";
 import { onDay, type UtcTime } from "../model/utc-time.js";
 import { counted, listed } from "../text/words.js";
 import type { ReaderOptions, ReaderTotals, RecordSink } from "./protocol.js";
 import { DECIMAL_COMMAS, isBlank, numberIn, quoted, startOfDate, timeIn } from "./track-values.js";
+
+/** A table may change its header any number of times. */
+const MAX_NOTICES = 50;
+
+export const ELLIPSOID_NOTICE =
+  "heights are above the ellipsoid, so there is no altitude above sea level; compare uses them, and so does convert --columns default,ellipsoid_m";
 
 export interface Location {
   readonly line: number;
@@ -22,14 +29,15 @@ class TrackRecord implements LogRecord {
     readonly line: number,
     readonly column: number,
     readonly observations: readonly Observation[],
+    private readonly received: UtcTime | null,
   ) {}
 
   excerpt(): null {
     return null;
   }
 
-  receivedAt(): null {
-    return null;
+  receivedAt(): UtcTime | null {
+    return this.received;
   }
 
   copy(): LogRecord {
@@ -45,13 +53,13 @@ export class TrackRecords {
   private firstFault = "";
   private places = 0;
   private trackName: string | null = null;
-  /** What the next point starts. */
-  private starts: "track" | "segment" | null = "track";
 
+  /** @param starts What the next point starts. A file without tracks has a steady rate, so that short gaps count. */
   constructor(
     protocol: string,
     private readonly sink: RecordSink,
     private readonly options: ReaderOptions,
+    private starts: "track" | "segment" | null = "track",
   ) {
     const text = protocol.toUpperCase();
     this.address = { protocol, text, talker: null, type: text, isKnown: true, index: 0, count: 0 };
@@ -66,13 +74,32 @@ export class TrackRecords {
     this.starts ??= "segment";
   }
 
-  point(at: Location, time: UtcTime | null, lat: number, lon: number, values: FixValues): void {
+  point(
+    at: Location,
+    time: UtcTime | null,
+    lat: number,
+    lon: number,
+    values: FixValues,
+    readings: Readings | null = null,
+    received: UtcTime | null = null,
+  ): void {
     if (this.starts !== null) {
       this.record(at, [{ kind: "segment", trackName: this.trackName, isTrack: this.starts === "track" }]);
       this.starts = null;
     }
     const position = createPosition(this.moved(time), lat, lon, true, POSITION_RANKS.bare);
-    this.record(at, [position, { kind: "details", values, isSupplement: false }]);
+    const observations: Observation[] = [position, { kind: "details", values, isSupplement: false }];
+    if (readings !== null) observations.push({ kind: "instruments", values: readings });
+    this.record(at, observations, received);
+  }
+
+  /** A row that says that there was no fix. */
+  noFix(at: Location, time: UtcTime | null): void {
+    this.record(at, [createPosition(this.moved(time), null, null, false, POSITION_RANKS.bare)]);
+  }
+
+  datum(at: Location, foreignName: string): void {
+    this.record(at, [{ kind: "datum", foreignName }]);
   }
 
   waypoint(at: Location, waypoint: Waypoint): void {
@@ -136,12 +163,14 @@ export class TrackRecords {
   }
 
   notice(text: string): void {
-    this.notices.add(text);
+    if (this.notices.size < MAX_NOTICES) this.notices.add(text);
   }
 
   totals(hasGuessedEncoding: boolean): ReaderTotals {
     const skipped = counted(this.faults, "point or value", "points or values");
-    const others = [...this.passedOver].map(([what, count]) => counted(count, what));
+    const others = [...this.passedOver].map(([what, count]) =>
+      counted(count, what, /^(row|line) /.test(what) ? what.replace(" ", "s ") : undefined),
+    );
     const notices = [
       this.faults > 0 &&
         `skipped ${skipped} that could not be read (${this.faults > 1 ? "first " : ""}at ${this.firstFault})`,
@@ -158,7 +187,11 @@ export class TrackRecords {
     return time?.day != null && rolloverPivot !== null ? onDay(time, undoRollover(time.day, rolloverPivot)) : time;
   }
 
-  private record({ line, column }: Location, observations: readonly Observation[]): void {
-    this.sink.record(new TrackRecord(this.address, line, column, observations));
+  private record(
+    { line, column }: Location,
+    observations: readonly Observation[],
+    received: UtcTime | null = null,
+  ): void {
+    this.sink.record(new TrackRecord(this.address, line, column, observations, received));
   }
 }

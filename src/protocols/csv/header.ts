@@ -1,0 +1,139 @@
+// Finds a table's header among its first lines, and what each column holds.
+import { NmeaError } from "../../errors.js";
+import { printable } from "../../text/escape.js";
+import { unknownName } from "../../text/nearest.js";
+import { quoted } from "../track-values.js";
+import { cellsOf, DELIMITERS, trimmed } from "./cells.js";
+import { bracketedIn, FIELDS, type Field, LAYOUTS, type Meaning, mainName, meaningOf } from "./names.js";
+import { coordinateIn } from "./numbers.js";
+import { lettersOf, unitNamed } from "./units.js";
+
+export interface Column extends Meaning {
+  readonly index: number;
+  readonly heading: string;
+}
+
+export interface Header {
+  readonly delimiter: string;
+  readonly headings: readonly string[];
+  /** Of several for one field, the best comes first. */
+  readonly columns: readonly Column[];
+  readonly notices: readonly string[];
+  /** The index of the first line below it. */
+  readonly end: number;
+}
+
+/** What `--csv-map` says. */
+export type Mapping = readonly (Meaning & { readonly given: string })[];
+
+export function readMapping(csvMap: Readonly<Record<string, string>> = {}): Mapping {
+  return Object.entries(csvMap).map(([name, given]) => {
+    const meaning = meaningOf(name);
+    if (meaning !== null) return { ...meaning, rank: -1, given: String(given) };
+    throw new NmeaError(
+      `--csv-map: ${unknownName("column", name, (Object.keys(FIELDS) as Field[]).map(mainName)).message}`,
+    );
+  });
+}
+
+export function columnOf({ columns }: Pick<Header, "columns">, field: Field): Column | undefined {
+  return columns.find((column) => column.field === field);
+}
+
+export function shown(heading: string): string {
+  return printable(quoted(heading));
+}
+
+function headingsOf(line: string | undefined, delimiter: string): string[] {
+  return cellsOf(line?.replace(/^\s*(#+|%|\/\/) */, "") ?? "", delimiter)?.map(trimmed) ?? [];
+}
+
+function indexOf(given: string, headings: readonly string[]): number {
+  if (/^\d+$/.test(given)) return Number(given) <= headings.length ? Number(given) - 1 : -1;
+  const exact = headings.indexOf(given);
+  const letters = lettersOf(given.normalize());
+  return exact >= 0
+    ? exact
+    : headings.findIndex((heading) => letters !== "" && lettersOf(heading.normalize()) === letters);
+}
+
+/** A unit that the heading names wins over that of the name that it is mapped to, unless it is not known. */
+function mappedUnit({ field, unit }: Meaning, heading: string): string {
+  const [measure] = FIELDS[field];
+  const named = meaningOf(heading);
+  const own = bracketedIn(heading) || (named?.unit ?? "");
+  if (measure === "time") return `${unit} ${own}`.trim();
+  return measure !== "text" && unitNamed(measure, lettersOf(own)) !== undefined ? own : unit;
+}
+
+/** @param units The cells of a row that names the units. */
+function described(
+  headings: readonly string[],
+  units: readonly string[],
+  mapping: Mapping,
+): Pick<Header, "columns" | "notices"> {
+  const letters = headings.map(lettersOf);
+  const layout = LAYOUTS.find(({ marks }) => marks.every((mark) => letters.includes(mark)));
+  const mapped = mapping.map((entry) => ({ ...entry, index: indexOf(entry.given, headings) }));
+  const columns = headings.flatMap((heading, index): Column[] => {
+    const entries = mapped.filter((entry) => entry.index === index);
+    if (entries.length > 0) return entries.map((entry) => ({ ...entry, heading, unit: mappedUnit(entry, heading) }));
+    const meaning = meaningOf(
+      layout && Object.hasOwn(layout.means, letters[index]) ? layout.means[letters[index]] : heading,
+    );
+    return meaning === null ? [] : [{ ...meaning, unit: meaning.unit || (units[index] ?? ""), index, heading }];
+  });
+  const notices = mapped
+    .filter(({ index }) => index < 0)
+    .map(({ given }) => `--csv-map names the column ${shown(given)}, which this table lacks`);
+  if (layout?.notice !== undefined && mapping.length === 0) notices.push(layout.notice);
+  return { columns: columns.sort((a, b) => a.rank - b.rank), notices };
+}
+
+function headerAt(lines: readonly string[], index: number, delimiter: string, mapping: Mapping): Header {
+  const headings = headingsOf(lines[index], delimiter);
+  const lat = columnOf(described(headings, [], mapping), "lat")?.index ?? -1;
+  const [above, below] = [index - 1, index + 1]
+    .map((near) => headingsOf(lines[near], delimiter))
+    .map((cells) => (unitNamed("coordinate", lettersOf(cells[lat] ?? "")) && cells[lat].length > 0 ? cells : null));
+  return { delimiter, headings, ...described(headings, below ?? above ?? [], mapping), end: index + (below ? 2 : 1) };
+}
+
+/** Where the position's columns are given by number, the header is what stands above the first position, if anything does. */
+function headerAbove(lines: readonly string[], mapping: Mapping, numbers: readonly number[]): Header | null {
+  for (const [index, line] of lines.entries()) {
+    for (const delimiter of DELIMITERS) {
+      const cells = cellsOf(line, delimiter) ?? [];
+      if (numbers.some((number) => Number.isNaN(coordinateIn(trimmed(cells[number - 1]), "NSEW")))) continue;
+      const top = lines.slice(0, index).findLastIndex((above) => {
+        const headings = headingsOf(above, delimiter);
+        return (
+          headings.length >= cells.length - 1 && numbers.every((number) => /\p{L}/u.test(headings[number - 1] ?? ""))
+        );
+      });
+      if (top >= 0) return headerAt(lines, top, delimiter, mapping);
+      const headings = cells.map((_, column) => String(column + 1));
+      return { delimiter, headings, ...described(headings, [], mapping), end: 0 };
+    }
+  }
+  return null;
+}
+
+/** The first line that has columns for all the fields needed. */
+export function findHeader(lines: readonly string[], mapping: Mapping, needed: readonly Field[]): Header | null {
+  const numbers = needed.map((field) => Number(mapping.find((entry) => entry.field === field)?.given));
+  if (numbers.every(Number.isInteger)) return headerAbove(lines, mapping, numbers);
+  for (const [index, line] of lines.entries()) {
+    const widthBy = (delimiter: string): number => (delimiter === " " ? 0 : line.split(delimiter).length);
+    for (const delimiter of DELIMITERS.toSorted((a, b) => widthBy(b) - widthBy(a))) {
+      const headings = headingsOf(line, delimiter);
+      const found = described(headings, [], mapping);
+      if (!needed.every((field) => columnOf(found, field))) continue;
+      // A title or a comment may name the columns too, but is not followed by numbers.
+      const header = headerAt(lines, index, delimiter, mapping);
+      const next = lines.slice(header.end).find((below) => /\w/.test(below) && !/^\s*[#%]/.test(below));
+      if (next === undefined || (/\d/.test(next) && (delimiter !== " " || !/[,;|]/.test(line)))) return header;
+    }
+  }
+  return null;
+}
