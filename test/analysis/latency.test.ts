@@ -77,6 +77,14 @@ describe("latency", () => {
   });
 });
 
+describe("receive times", () => {
+  // The Modified Julian Day 60840 is 2025-06-14, since 40587 is 1970-01-01.
+  it.each(["127.127.20.0", "NMEA(0)"])("are read from ntpd's clockstats for %s", async (address) => {
+    const lines = [0, 16].map((second) => `60840 ${36900 + second}.412 ${address} ${log(rmc(clock(second)))}`);
+    expect((await measure(lines.join(""))).latencySeconds).toMatchObject({ min: 0.412, max: 0.412 });
+  });
+});
+
 describe("line load", () => {
   it.each([
     [480, 4800],

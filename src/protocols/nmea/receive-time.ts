@@ -1,4 +1,6 @@
+import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import { fromUnixSeconds, parseUtcTime, type UtcTime } from "../../model/utc-time.js";
+import { checksumOf } from "./checksum.js";
 import type { Frame } from "./frame.js";
 import { tagsOf } from "./tag-block.js";
 
@@ -11,13 +13,26 @@ const ISO_ZONE = /( ?[+-](?:0\d|1[0-4]):?(?:00|30|45)|[+-](?:0\d|1[0-4]))?(?!\d)
 const ISO_STAMP = new RegExp([ISO_DATE, ISO_GAP, ISO_CLOCK, ISO_ZONE].map(({ source }) => source).join(""));
 // Seconds, or milli-, micro- or nanoseconds, from 2001 to 2065.
 const UNIX_STAMP = /(?<![\d.])([12]\d{9})(?:\.(\d+)|((?:\d{3}){0,3}))(?!\d)/;
+// ntpd's clockstats: a Modified Julian Day, the seconds of that day, and the clock's address, or its name in NTPsec.
+const CLOCKSTATS_STAMP = /(?<![\d.])([4-7]\d{4}) +(\d{1,5})(\.\d+) +(?:127\.127\.\d+\.\d+|\w+\(\d+\)) /;
+const UNIX_EPOCH_MJD = 40587;
+const TAGGED_TIME = /,c:(\d[\d.]*)/;
+const OWN_STAMP = /^\\(c:\d{13})\*([\dA-F]{2})\\$/;
+
+/** Whether the text before a sentence is just the tag block that `record --stamp` writes. */
+export function isOwnStamp(text: string): boolean {
+  const tag = OWN_STAMP.exec(text);
+  return tag !== null && Number.parseInt(tag[2], 16) === checksumOf(tag[1]);
+}
 
 function findTimestamp(text: string): UtcTime | null {
   const iso = ISO_STAMP.exec(text);
   const time = iso && parseUtcTime(`${iso[1]}-${iso[2]}-${iso[3]}T${iso[4]}:${iso[5]}:${iso[6]}${iso[7] ?? ""}`);
   if (time) return time;
   const unix = UNIX_STAMP.exec(text);
-  return unix && fromUnixSeconds(Number(unix[1]), Number(`0.${(unix[2] ?? unix[3]).slice(0, 9)}`));
+  if (unix) return fromUnixSeconds(Number(unix[1]), Number(`0.${(unix[2] ?? unix[3]).slice(0, 9)}`));
+  const ntp = CLOCKSTATS_STAMP.exec(text);
+  return ntp && fromUnixSeconds((Number(ntp[1]) - UNIX_EPOCH_MJD) * SECONDS_PER_DAY + Number(ntp[2]), Number(ntp[3]));
 }
 
 function timeBefore(frame: Frame): UtcTime | null {
@@ -25,7 +40,7 @@ function timeBefore(frame: Frame): UtcTime | null {
   const tags = tagsOf(frame);
   if (tags === null) return findTimestamp(text);
   // A tag block's other fields, such as a station's number, may look like a time too.
-  const tagged = /,c:(\d[\d.]*)/.exec(tags)?.[1];
+  const tagged = TAGGED_TIME.exec(tags)?.[1];
   return findTimestamp(tagged ?? text.slice(0, Math.min(text.indexOf("\\"), text.search(/[a-z]:|$/))));
 }
 
@@ -34,5 +49,6 @@ export function receiveTimeOf(frame: Frame): UtcTime | null {
   const shortest = 10;
   const { contextStart, start, end, contextEnd } = frame;
   const before = start - contextStart >= shortest ? timeBefore(frame) : null;
-  return before ?? (contextEnd - end >= shortest ? findTimestamp(frame.slice(end, contextEnd)) : null);
+  const own = before ?? (contextEnd - end >= shortest ? findTimestamp(frame.slice(end, contextEnd)) : null);
+  return own ?? (frame.sharedTags === "" ? null : findTimestamp(TAGGED_TIME.exec(frame.sharedTags)?.[1] ?? ""));
 }
