@@ -1,5 +1,7 @@
 // The words that the live view and the plain lines share.
 
+import { latencyOf, OTHER_CLOCK_SECONDS } from "../../analysis/latency.js";
+import { spelledLatency } from "../../cli/timing-wording.js";
 import { fixed, type Units } from "../../cli/units.js";
 import type { Epoch } from "../../model/epoch.js";
 import type { Fix } from "../../model/fix.js";
@@ -20,7 +22,8 @@ export function stallMessage({ kind, seconds }: Stall): string {
 }
 
 /** One epoch in columns. What it lacks is a dash. */
-export function epochLine({ time, fix, receiver }: Epoch, units: Units, namesReceiver = false): string {
+export function epochLine(epoch: Epoch, units: Units, namesReceiver = false): string {
+  const { time, fix, receiver } = epoch;
   const end = namesReceiver && receiver !== null ? `  receiver ${printable(receiver)}\n` : "\n";
   const when = time?.toString() ?? "-";
   // Fractions come and go from one epoch to the next.
@@ -28,6 +31,8 @@ export function epochLine({ time, fix, receiver }: Epoch, units: Units, namesRec
   if (fix === null) return `${start} no fix${end}`;
   const cell = (value: number | null, width: number, spell: (value: number) => string): string =>
     (value === null ? "-" : spell(value)).padStart(width);
+  const latency = latencyOf(epoch) ?? Number.POSITIVE_INFINITY;
+  const lateness = Math.abs(latency) > OTHER_CLOCK_SECONDS ? "" : `  latency ${spelledLatency(latency)}`;
   return `${[
     start,
     fixKind(fix).padEnd(12),
@@ -38,5 +43,5 @@ export function epochLine({ time, fix, receiver }: Epoch, units: Units, namesRec
     cell(fix.courseDeg, 6, (degrees) => `${fixed(degrees, 1)}°`),
     ` sats ${cell(fix.satellitesUsed, 2, String)}`,
     ` hdop ${cell(fix.hdop, 1, (dop) => fixed(dop, 2))}`,
-  ].join(" ")}${end}`;
+  ].join(" ")}${lateness}${end}`;
 }

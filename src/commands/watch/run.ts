@@ -1,6 +1,7 @@
 import { Validator } from "../../analysis/validation/validator.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
 import type { Session } from "../../cli/session.js";
+import { timingWarnings } from "../../cli/timing-wording.js";
 import { type UnitSystem, Units } from "../../cli/units.js";
 import type { Source } from "../../input/source.js";
 import { noFixCause } from "../../pipeline/notices.js";
@@ -95,7 +96,11 @@ export async function runWatch(session: Session, { speed, units }: WatchValues):
   const status = playback === null ? "" : `playing at ${playback.speed}x, `;
   const summary = await (hasScreen ? showScreen(watching, validator, status) : printLines(watching));
   if (summary === null) return EXIT.error;
-  if (!hasScreen) session.warnAbout(summary);
+  if (!hasScreen) {
+    session.warnAbout(summary);
+    const timing = state.timing.finish();
+    for (const warning of timing === null ? [] : timingWarnings(timing)) session.warn(`${summary.name}: ${warning}`);
+  }
   const hasShown = (hasScreen ? summary.sentences : 0) + summary.epochs > 0;
   if (!hasShown && summary.failure === null) session.warn(`${summary.name}: ${noFixCause(summary)}`);
   return hasShown ? EXIT.ok : EXIT.checkFailed;

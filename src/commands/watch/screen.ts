@@ -2,6 +2,7 @@ import type { Colors, Style } from "../../cli/colors.js";
 import { clipped, clippedPath, filled, plainTime } from "../../cli/drawing.js";
 import { spelledProblems } from "../../cli/stats-wording.js";
 import { joined, type TextStyle } from "../../cli/style.js";
+import { timingFacts } from "../../cli/timing-wording.js";
 import { fixed, percent, spelledHz } from "../../cli/units.js";
 import type { Fix } from "../../model/fix.js";
 import { printable } from "../../text/escape.js";
@@ -117,6 +118,22 @@ function receiverLines(state: WatchState, width: number, most: number, { colors,
   return [heading("Receivers", remark, width, colors), ...lines];
 }
 
+/** Since the start. The warnings come first where there is little room. */
+function timingLines({ timing }: WatchState, width: number, most: number, colors: Colors): string[] {
+  const facts = timingFacts(timing.soFar());
+  const lines = facts.flatMap(([label, text, style]) =>
+    filled(text?.split(" ") ?? [], width - LABEL_WIDTH).map((line, index) => {
+      const shown = clipped(line, width - LABEL_WIDTH);
+      return {
+        style,
+        text: colors.dim((index === 0 ? label : "").padEnd(LABEL_WIDTH)) + (style ? colors[style](shown) : shown),
+      };
+    }),
+  );
+  const kept = lines.length > most ? lines.filter(({ style }) => style !== undefined) : lines;
+  return (kept.length > 0 ? kept : lines).slice(0, most).map(({ text }) => text);
+}
+
 function rateLines({ recent }: WatchState, width: number, most: number, colors: Colors): string[] {
   const rates = recent
     .rates()
@@ -165,6 +182,9 @@ export function screen(state: WatchState, title: Title, width: number, height: n
     titleBar(title, width, colors),
     ...(stall === null ? space : warning.map((line) => colors.bold(colors.red(clipped(line, width))))),
     ...readingLines(state, width, height, style),
+    ...(width < LABELLED_COLUMNS || height < FULL_ROWS
+      ? []
+      : timingLines(state, width, Math.floor(height / 4), colors)),
     ...space,
     ...(receivers.length === 0 ? [] : [...receivers, ...space]),
   ];

@@ -1,3 +1,4 @@
+import { TimingMeter } from "../../analysis/latency.js";
 import { LogPace, UNTIMED_RECORD_SECONDS } from "../../analysis/log-pace.js";
 import { problemsOf } from "../../analysis/stats/problems.js";
 import type { Problems } from "../../analysis/stats/types.js";
@@ -18,6 +19,12 @@ export interface Stall {
   readonly seconds: number;
 }
 
+function liveMeter(): TimingMeter {
+  const meter = new TimingMeter();
+  meter.live();
+  return meter;
+}
+
 /** What a live view knows now. */
 export class WatchState implements LogListener {
   readonly topics = ["sky", "errors"] as const;
@@ -25,6 +32,7 @@ export class WatchState implements LogListener {
   readonly heard = new ReceiversHeard();
   /** The latest errors and warnings, the newest last. */
   readonly findings: Finding[] = [];
+  timing = liveMeter();
   latest: Epoch | null = null;
   latestFix: FixEpoch | null = null;
   epochs = 0;
@@ -83,10 +91,12 @@ export class WatchState implements LogListener {
     if (this.hasTrackPerReceiver && this.latest !== null && epoch.receiver !== this.latest.receiver) {
       if (this.latestFix !== null || epoch.fix === null) return;
       this.epochs = 0;
+      this.timing = liveMeter();
     }
     this.epochs++;
     if (epoch.fix !== null) this.fixes++;
     this.pace.epoch(epoch);
+    this.timing.epoch(epoch);
     this.latest = epoch;
     if (hasFix(epoch)) this.latestFix = epoch;
   }

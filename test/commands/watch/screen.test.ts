@@ -12,7 +12,7 @@ import { WatchState } from "../../../src/commands/watch/state.js";
 import { combined } from "../../../src/pipeline/read-log.js";
 import { readSettings } from "../../../src/pipeline/settings.js";
 import { ROOT } from "../../support/cli.js";
-import { clock, gga, log, read, rmc } from "../../support/logs.js";
+import { clock, gga, log, read, rmc, stamped } from "../../support/logs.js";
 import { times } from "../../support/stats.js";
 
 /** The state after a log that came at second 0 of a clock that the test sets. */
@@ -35,6 +35,12 @@ const epoch = (second, used = [3], sky = SKY) => [
   gsa(...used),
   second % 5 === 0 ? sky : [],
 ];
+
+test("the screen shows the latency, and says when it means the wrong second", async () => {
+  const { shown } = await watching(times(21, (second) => stamped(second + 1.3, epoch(second))).join(""));
+  expect(shown()).toMatch(/Latency +1\.3 s throughout\nLine +\d+ bytes a second.*needs 4800 baud/);
+  expect(shown()).toMatch(/a time\s+server\s+would\s+take\s+the\s+wrong\s+second/);
+});
 
 test("the screen shows the fix, the sky and the rates", async () => {
   const text = (await watching(log(times(21, (second) => epoch(second))))).shown();
