@@ -11,7 +11,14 @@ const CONFIRMING_EPOCHS = 3;
 const MAX_CONFLICTS = 100;
 
 export type Conflict =
-  | { readonly kind: "clock-conflict"; readonly at: TimedEpoch; readonly type: string; readonly aheadSeconds: number }
+  | {
+      readonly kind: "clock-conflict";
+      readonly at: TimedEpoch;
+      readonly type: string;
+      readonly aheadSeconds: number;
+      /** The clock that it is held against, unless that is the receiver's own. */
+      readonly against?: string | undefined;
+    }
   | { readonly kind: "logger-rollover"; readonly at: TimedEpoch; readonly weeks: number };
 
 export class ClockConflicts {
@@ -23,10 +30,13 @@ export class ClockConflicts {
   private hasAgreed = false;
   private hasComparedLogger = false;
 
+  constructor(private readonly against?: string) {}
+
   epoch(epoch: TimedEpoch): void {
     const { previous } = this;
     if (epoch.otherClock !== null) this.report({ kind: "clock-conflict", at: epoch, ...epoch.otherClock });
-    if (previous?.clockTime != null && previous.fix !== null) this.compareClock(previous, previous.clockTime, epoch);
+    if (previous?.clockTime != null && previous.fix !== null)
+      this.compare(previous, previous.clockType, previous.clockTime, previous.time, epoch.time);
     if (!this.hasComparedLogger && epoch.receivedAt !== null && epoch.time.day !== null && epoch.fix !== null) {
       // A rollover later in the log shows as a jump of the date.
       this.hasComparedLogger = true;
@@ -41,18 +51,19 @@ export class ClockConflicts {
       this.report(this.run[0]);
   }
 
-  private compareClock(at: TimedEpoch, clock: UtcTime, next: TimedEpoch): void {
-    const [sinceOwn, sinceNext] = [clockSeconds(at.time, clock), clockSeconds(next.time, clock)];
+  /** Holds a reading of another clock against the times before and after it. */
+  compare(at: TimedEpoch, type: string, clock: UtcTime, own: UtcTime, next: UtcTime): void {
+    const [sinceOwn, sinceNext] = [clockSeconds(own, clock), clockSeconds(next, clock)];
     if (Math.max(sinceOwn, sinceNext) >= -CLOCK_SLACK_SECONDS && Math.min(sinceOwn, sinceNext) <= CLOCK_SLACK_SECONDS) {
       this.hasAgreed = true;
       if (this.run.length > 0) this.run = [];
-      if (this.spells.size > 0) this.spells.delete(at.clockType);
+      if (this.spells.size > 0) this.spells.delete(type);
       return;
     }
     const aheadSeconds = likeliestOffset([Math.round(sinceOwn), Math.round(sinceNext)]);
     if (this.run.length > 0 && Math.abs(aheadSeconds - this.run[0].aheadSeconds) > CLOCK_SLACK_SECONDS) this.run = [];
     if (this.run.length < CONFIRMING_EPOCHS)
-      this.run.push({ kind: "clock-conflict", at, type: at.clockType, aheadSeconds });
+      this.run.push({ kind: "clock-conflict", at, type, aheadSeconds, against: this.against });
     if (this.run.length === CONFIRMING_EPOCHS) this.report(this.run[0]);
   }
 

@@ -3,9 +3,12 @@ import { rolloverWeeks, SECONDS_PER_DAY } from "../../model/calendar.js";
 import type { LeapSchedule, LeapSecond } from "../../model/leap-schedule.js";
 import { dayEndingNear, daysBetween, LAST_MINUTE } from "../../model/utc-time.js";
 import type { LeapStyle, LeapVerdict } from "./events.js";
+import { FlipCounter } from "./flips.js";
+import { gainOnLogger, stepForward } from "./logger.js";
 import {
   type ClockShift,
   isCopy,
+  repeatsWhole,
   secondFromMidnight,
   skip,
   standstill,
@@ -40,7 +43,9 @@ export interface LeapEntry extends EventContext {
 export interface StepEntry extends EventContext {
   readonly kind: "clock-step";
   readonly step: number;
+  /** A time came again, and no receive times show that the clock lost a second by it. */
   readonly isRepeat: boolean;
+  readonly isFlip?: boolean;
 }
 
 export type Entry = LeapEntry | StepEntry | (EventContext & { readonly kind: "week-rollover"; readonly weeks: number });
@@ -58,30 +63,34 @@ export class EventClassifier {
     (tick, previous) => this.isCandidate(tick, previous),
     (around) => this.classify(around),
   );
-  /** Events past MAX_CLOCK_EVENTS. */
-  omitted = 0;
+  private overflow = 0;
   private readonly others: Entry[] = [];
   private readonly due = new Map<LeapSecond, LeapEntry>();
   /** For a negative leap second, the nearest left-out second. It counts only if midnight itself shows none. */
   private readonly skips = new Map<LeapSecond, LeapEntry>();
   private loneRepeats = 0;
-  private readonly hasNegativeLeaps: boolean;
+  private readonly flips = new FlipCounter();
+  /** The repeats that are steps if the receiver turns out to flip. */
+  private readonly flipsBack: StepEntry[] = [];
 
-  constructor(private readonly schedule: LeapSchedule) {
-    this.hasNegativeLeaps = schedule.leapSeconds.some(({ step }) => step < 0);
+  constructor(private readonly schedule: LeapSchedule) {}
+
+  /** Events past MAX_CLOCK_EVENTS. */
+  get omitted(): number {
+    return this.overflow + (this.flips.isFlipping ? this.flips.repeats - this.flipsBack.length : 0);
   }
 
   /** Repeats that were too many to be steps of the clock. */
   get habitualRepeats(): number {
-    return this.loneRepeats > MOST_LONE_REPEATS ? this.loneRepeats : 0;
+    return this.loneRepeats > MOST_LONE_REPEATS && !this.flips.isFlipping ? this.loneRepeats : 0;
   }
 
   entries(): Entry[] {
     const due = [...this.due].map(([leap, entry]) => (entry.verdict === "missed" && this.skips.get(leap)) || entry);
-    const others = this.others.filter(
-      (entry) => !(entry.kind === "clock-step" && entry.isRepeat && this.habitualRepeats),
-    );
-    return [...due, ...others];
+    const flipsBack = this.flips.isFlipping ? this.flipsBack : [];
+    const keepsRepeats = flipsBack.length === 0 && this.habitualRepeats === 0;
+    const others = this.others.filter((entry) => keepsRepeats || entry.kind !== "clock-step" || !entry.isRepeat);
+    return [...due, ...others, ...flipsBack];
   }
 
   private isCandidate(tick: Tick, previous: Tick | undefined): boolean {
@@ -89,7 +98,7 @@ export class EventClassifier {
     if (tick.step < 0 || time.second >= 60 || tick.count > (previous?.count ?? 1)) return true;
     if (previous === undefined) return false;
     if (daysBetween(previous.epoch.time, time) !== 0) return true;
-    return this.hasNegativeLeaps && tick.step > previous.step + 0.5;
+    return tick.step > previous.step + 0.5;
   }
 
   private classify(around: Surroundings): void {
@@ -104,8 +113,7 @@ export class EventClassifier {
     if (startsSecond60(tick, previous)) this.shown(contextOf(around, tick.epoch), 1, "second-60");
     for (const shift of [isSeam ? null : stepBack(around), standstill(around)])
       if (shift !== null) this.classifyRepeat(around, shift);
-    const skipped = isSeam ? null : skip(around);
-    if (skipped !== null) this.classifySkip(around, skipped);
+    if (!isSeam) this.classifyJump(around);
     const [from, to] = [previous?.epoch.time.day, tick.epoch.time.day];
     if (from == null || to === null) return;
     for (const leap of this.schedule.between(from, to)) {
@@ -123,21 +131,39 @@ export class EventClassifier {
     const second = secondFromMidnight(at.time);
     const style = seconds !== -1 ? null : second === 0 ? "repeat-00" : second === -1 ? "repeat-59" : null;
     const isDue = style !== null && this.schedule.stepOn(dayEndingNear(at.time)) === 1;
-    if (isDoubtful && !isDue) return;
-    if (seconds === -1 && this.shown(context, 1, style)) return;
-    if (isDoubtful || isCopy(around, at)) return;
-    const isRepeat = at !== around.tick.epoch;
-    if (isRepeat) this.loneRepeats++;
-    if (!isRepeat || !this.habitualRepeats) this.add({ kind: "clock-step", step: seconds, isRepeat, ...context });
+    if ((!isDoubtful || isDue) && seconds === -1 && this.shown(context, 1, style)) return;
+    if (isCopy(around, at)) return;
+    const entry: StepEntry = { kind: "clock-step", step: seconds, isRepeat: false, ...context };
+    const gain = at === around.tick.epoch ? undefined : gainOnLogger(around, around.index + 1);
+    if (gain === null) this.classifyUnproven(around, { ...entry, isRepeat: true }, isDoubtful);
+    else if (!isDoubtful && gain !== 0) this.add(entry);
   }
 
-  private classifySkip(around: Surroundings, { at, isDoubtful }: ClockShift): void {
+  /** A repeat that may be the receiver's, or a habit of whatever recorded it. */
+  private classifyUnproven(around: Surroundings, entry: StepEntry, isDoubtful: boolean): void {
+    if (entry.step === -1 && repeatsWhole(around)) {
+      this.flips.add(-1, around.tick.number);
+      if (this.flipsBack.length < MAX_CLOCK_EVENTS) this.flipsBack.push({ ...entry, isFlip: true });
+    }
+    if (!isDoubtful && ++this.loneRepeats <= MOST_LONE_REPEATS) this.add(entry);
+  }
+
+  private classifyJump(around: Surroundings): void {
+    const skipped = skip(around);
+    if (skipped !== null && this.isNegativeLeap(around, skipped)) return;
+    if (skipped !== null) this.flips.add(1, around.tick.number);
+    const step = stepForward(around);
+    if (step !== null) this.add({ kind: "clock-step", step, isRepeat: false, ...contextOf(around, around.tick.epoch) });
+  }
+
+  private isNegativeLeap(around: Surroundings, { at, isDoubtful }: ClockShift): boolean {
     const second = secondFromMidnight(at.time);
     const style = second === 0 ? "skip-59" : second === 1 ? "skip-00" : null;
     const dueStep = style === null ? 0 : this.schedule.stepOn(dayEndingNear(at.time));
     const isLossy = this.window.losses - 1 > MOST_LOSSES * this.window.count;
     // Where a second is due to be added, a missing one is far more likely lost than removed.
-    if (dueStep === -1 || (dueStep === 0 && !isDoubtful && !isLossy)) this.shown(contextOf(around, at), -1, style);
+    const isPlausible = dueStep === -1 || (dueStep === 0 && !isDoubtful && !isLossy);
+    return isPlausible && this.shown(contextOf(around, at), -1, style);
   }
 
   /** Enters a second that was added or left out. False if it is no leap second. */
@@ -183,6 +209,6 @@ export class EventClassifier {
 
   private add(entry: Entry): void {
     if (this.others.length < MAX_CLOCK_EVENTS) this.others.push(entry);
-    else this.omitted++;
+    else this.overflow++;
   }
 }

@@ -9,6 +9,8 @@ export type LeapStyle = "second-60" | "repeat-59" | "repeat-00" | "skip-59" | "s
 export type LeapVerdict = "correct" | "unscheduled" | "missed" | "early" | "late" | "not-observed" | "undated";
 
 interface Located {
+  /** The input that the line is in, where several are merged. */
+  readonly file?: string;
   /** The line that tells. */
   readonly line: number;
   /** What happened, in plain words. */
@@ -30,10 +32,10 @@ export interface LeapEvent extends Located {
   readonly offsetSeconds: number | null;
 }
 
-/** Time ran back by whole seconds, away from any leap second. */
+/** Time ran back by whole seconds away from any leap second, or jumped forward while the receive times ran on. */
 export interface ClockStepEvent extends Located {
   readonly kind: "clock-step";
-  /** In seconds; negative. */
+  /** In seconds; negative if it ran back. */
   readonly step: number;
 }
 
@@ -74,20 +76,21 @@ export type ClockEvent =
 /** The clock audit of one log. */
 export interface ClockReport {
   readonly file: string;
-  /** Every event is `correct` or `not-observed`, and the log held times to audit. */
+  /** The log held times to audit, and every event is `correct` or, unless the audit is strict, `not-observed`. */
   readonly ok: boolean;
   /** The first and last time that was checked, in RFC 3339. */
   readonly start: string | null;
   readonly end: string | null;
   readonly intervalSeconds: number | null;
   readonly events: readonly ClockEvent[];
-  /** What the audit could not check, and why. */
+  /** What the audit could not check and why, and what it noticed that is no fault. */
   readonly notes: readonly string[];
 }
 
 /** One line of the log that gives a time. */
 export interface Reading {
   readonly time: UtcTime;
+  readonly file?: string | undefined;
   readonly line: number;
   readonly column: number;
   readonly offset?: number | undefined;
@@ -96,8 +99,8 @@ export interface Reading {
 }
 
 export function readingOf(record: LogRecord, time: UtcTime): Reading {
-  const { line, column, offset } = record;
-  return { time, line, column, offset, excerpt: record.excerpt(), receivedAt: null };
+  const { file, line, column, offset } = record;
+  return { time, file, line, column, offset, excerpt: record.excerpt(), receivedAt: null };
 }
 
 /** An event with what the text report shows beside it. */
@@ -110,6 +113,21 @@ export interface ExplainedEvent {
   readonly remarks: readonly string[];
 }
 
-export function passes(event: ClockEvent): boolean {
-  return "verdict" in event && (event.verdict === "correct" || event.verdict === "not-observed");
+/** The event, with the name of the clock that it is about. */
+export function ofReceiver(found: ExplainedEvent, receiver: string | null): ExplainedEvent {
+  if (receiver === null) return found;
+  return { ...found, event: { ...found.event, receiver, message: `receiver ${receiver}: ${found.event.message}` } };
+}
+
+export function isUnobserved(event: ClockEvent): boolean {
+  return event.kind === "leap" && event.verdict === "not-observed";
+}
+
+export function passes(event: ClockEvent, isStrict = false): boolean {
+  return isUnobserved(event) ? !isStrict : "verdict" in event && event.verdict === "correct";
+}
+
+/** It takes two times to see a clock run. */
+export function hasCheckedNothing({ start, end, events }: Pick<ClockReport, "start" | "end" | "events">): boolean {
+  return start === end && events.length === 0;
 }

@@ -10,6 +10,7 @@ import type { Conflict } from "./conflicts.js";
 import type { Entry, EventContext, LeapEntry, StepEntry } from "./event-classifier.js";
 import type { ClockEvent, ExplainedEvent, LeapStyle } from "./events.js";
 import type { WrongOffset } from "./offsets.js";
+import type { TimelineAudit } from "./timeline-audit.js";
 
 /** The satellites send GPS-UTC every 12.5 minutes, and a receiver may miss it once. */
 const STALE_OFFSET_SECONDS = 25 * 60;
@@ -25,8 +26,7 @@ const STYLES: Readonly<Record<LeapStyle, string>> = {
 
 interface Background {
   readonly schedule: LeapSchedule;
-  /** Since the receiver last started from its on-board clock. */
-  secondsSinceStart(at: EventContext["at"]): number;
+  readonly timeline: TimelineAudit;
 }
 
 type Explained = readonly [event: ClockEvent, remarks: (string | false)[]];
@@ -126,19 +126,24 @@ function explainLeap(entry: LeapEntry, { schedule }: Background): Explained {
 }
 
 function explainStep(entry: StepEntry, background: Background): Explained {
-  const { step, at, isRepeat } = entry;
-  const how = isRepeat ? `${clockOf(at.time)} was sent again` : `from ${epochBefore(entry)?.time} to ${at.time}`;
-  const message = `the clock stepped back by ${spelledDuration(-step)} (${how})`;
-  const sinceStart = background.secondsSinceStart(epochBefore(entry) ?? at);
+  const { step, at, isRepeat, isFlip = false } = entry;
+  const [from, to] = [epochBefore(entry)?.time, at.time].map(String);
+  const how = isRepeat || from === to ? `${clockOf(at.time)} was sent again` : `from ${from} to ${to}`;
+  const message =
+    step < 0
+      ? `the clock stepped back by ${spelledDuration(-step)} (${how})`
+      : `the clock stepped forward by ${spelledDuration(step)} (${how}) while the receive times ran on`;
+  const sinceStart = background.timeline.secondsSinceStart(epochBefore(entry) ?? at);
   const mostStale = background.schedule.gpsUtcOffset(at.time.day ?? Number.POSITIVE_INFINITY);
-  const isStale = -step <= mostStale && sinceStart <= STALE_OFFSET_SECONDS;
+  const isStale = step < 0 && !isFlip && -step <= mostStale && sinceStart <= STALE_OFFSET_SECONDS;
   return [
     { kind: "clock-step", step, line: at.line, message },
     [
       isStale &&
         `Likely cause: a stale GPS-UTC offset. The step came ${spelledDuration(Math.max(0, sinceStart))} after the first fix, and until the satellites send the true offset (every 12.5 minutes) a receiver uses its firmware's. If so, the times before it are ${-step} s fast.`,
-      isRepeat && "An epoch that was recorded twice looks just the same.",
-      step === -SECONDS_PER_DAY && "The time of day runs on, so it is the date that is wrong on one side.",
+      isFlip && "Repeated and left-out seconds take turns: the receiver flips between two GPS-UTC offsets.",
+      isRepeat && !isFlip && "An epoch that was recorded twice looks just the same.",
+      Math.abs(step) === SECONDS_PER_DAY && "The time of day runs on, so it is the date that is wrong on one side.",
       -step > 60 && step !== -SECONDS_PER_DAY && "Recordings that were joined out of order look just the same.",
       loggerEvidence(entry),
     ],
@@ -182,9 +187,10 @@ function explainConflict(conflict: Conflict): Explained {
       ["The receiver's 10-bit GPS week number has wrapped. --fix-rollover moves its dates to the logger's."],
     ];
   }
-  const { type, aheadSeconds: step } = conflict;
+  const { type, aheadSeconds: step, against } = conflict;
   const scale = timeScaleOf(step);
-  const message = `${type} time is ${spelledDuration(Math.abs(step))} ${step > 0 ? "ahead of" : "behind"} the other sentences'${scale === null ? "" : `, as ${scale} would be`}; that clock is ignored`;
+  const offset = `${spelledDuration(Math.abs(step))} ${step > 0 ? "ahead of" : "behind"} ${against ?? "the other sentences'"}`;
+  const message = `${type} time is ${offset}${scale === null ? "" : `, as ${scale} would be`}${against === undefined ? "; that clock is ignored" : ""}`;
   return [
     { kind: "clock-conflict", step, line, message },
     [scale !== null && `Set the device to send ${type} in UTC.`],
@@ -215,8 +221,14 @@ function explained(entry: ClockFinding, background: Background): Explained {
   ];
 }
 
-export function explain(entry: ClockFinding, background: Background): ExplainedEvent {
-  const [event, remarks] = explained(entry, background);
+export function explain(entry: ClockFinding, schedule: LeapSchedule, timeline: TimelineAudit): ExplainedEvent {
+  const [event, remarks] = explained(entry, { schedule, timeline });
   const lines = "lines" in entry ? entry.lines : [entry.at];
-  return { event, at: entry.at, lines, remarks: remarks.filter((remark) => remark !== false) };
+  const { file } = entry.at;
+  return {
+    event: file === undefined ? event : { ...event, file },
+    at: entry.at,
+    lines,
+    remarks: remarks.filter((remark) => remark !== false),
+  };
 }

@@ -63,17 +63,24 @@ export function stepBack(around: Surroundings): ClockShift | null {
   return null;
 }
 
+/** The epochs of the tick that come again have all their sentences. */
+export function repeatsWhole(around: Surroundings): boolean {
+  const { epoch, count, repeats } = around.tick;
+  if (repeats === null || count > repeats.length + 1) return true;
+  const sentences = repeats.reduce((sum, again) => sum + again.positionRecords, epoch.positionRecords);
+  return sentences >= count * usualSentences(around);
+}
+
 /** One time stayed for longer than the others do. Some receivers send several epochs to each whole second. */
 export function standstill(around: Surroundings): ClockShift | null {
   const { tick, neighbours, interval } = around;
   const usualCount = usual(neighbours, ({ count }) => count);
   if (tick.repeats === null || tick.count < 1.75 * usualCount || (interval ?? 1) < 0.9) return null;
   const seconds = 1 - Math.round(tick.count / usualCount);
-  const sentences = tick.repeats.reduce((sum, epoch) => sum + epoch.positionRecords, tick.epoch.positionRecords);
   const isDoubtful =
     (interval ?? 1) > ONE_HZ_SECONDS ||
     neighbours.some(({ count }) => count >= 1.75 * usualCount) ||
-    (tick.count <= tick.repeats.length + 1 && sentences < tick.count * usualSentences(around)) ||
+    !repeatsWhole(around) ||
     isMadeUpFor(around, seconds, () => true);
   return { at: tick.repeats[Math.min(usualCount, tick.repeats.length) - 1], seconds, isDoubtful };
 }

@@ -1,41 +1,49 @@
-import { createEpoch, type Epoch } from "../../model/epoch.js";
+import type { Epoch } from "../../model/epoch.js";
 import type { Fault } from "../../model/fault.js";
-import type { Observation } from "../../model/observation.js";
-import type { Address, LogRecord } from "../../model/record.js";
-import { secondsShown } from "../../model/utc-time.js";
+import type { LogRecord } from "../../model/record.js";
+import { secondsShown, type UtcTime } from "../../model/utc-time.js";
 import type { ReadSettings } from "../../pipeline/types.js";
-import { counted, grouped } from "../../text/words.js";
 import { type Announcement, addAnnouncement } from "./announcements.js";
 import { ClockConflicts } from "./conflicts.js";
-import { EventClassifier, MAX_CLOCK_EVENTS } from "./event-classifier.js";
-import type { ExplainedEvent } from "./events.js";
+import { type ExplainedEvent, ofReceiver } from "./events.js";
 import { explain } from "./explain.js";
 import { OffsetCheck } from "./offsets.js";
 import type { TickWindow, TimedEpoch } from "./ticks.js";
+import { type TimeSender, TimeSenders } from "./time-senders.js";
+import { isTrusted, TimelineAudit } from "./timeline-audit.js";
 
-/** After a longer break the receiver may have been switched off. */
-const RESTART_SECONDS = 600;
-const MAX_RESTARTS = 10_000;
+/** A clock that sends its time alone, as in ZDA. */
+interface TimeOnlyClock {
+  readonly sender: TimeSender;
+  readonly timeline: TimelineAudit;
+  /** With the first such clock. */
+  readonly conflicts: ClockConflicts;
+  last: TimedEpoch | null;
+  /** Its reading since the first clock's last. */
+  uncompared: TimedEpoch | null;
+}
 
-function hasTime(epoch: Epoch): epoch is TimedEpoch {
-  return epoch.time !== null;
+function nameOf({ name, address }: TimeSender): string {
+  return `${name}'s ${address.type}`;
 }
 
 /** Audits the clock of one receiver: leap seconds, steps, week rollovers and the reported GPS-UTC offset. */
 export class ReceiverClock {
-  private classifier: EventClassifier;
   readonly offsets: OffsetCheck;
-  /** The first trusted epoch after each time that the receiver may have started. */
-  private readonly starts: TimedEpoch[] = [];
+  private readonly timeline: TimelineAudit;
   private readonly conflicts = new ClockConflicts();
   private readonly announcements: Announcement[] = [];
-  private isRunning = false;
+  private readonly senders = new TimeSenders((sender, time, reading) => this.timeAlone(sender, time, reading));
+  private readonly timeOnly: TimeOnlyClock[] = [];
+  private firstClockTime: UtcTime | null = null;
   private hasPositions = false;
   private hasTimes = false;
-  private clockAddress: Address | null = null;
 
-  constructor(private readonly settings: ReadSettings) {
-    this.classifier = new EventClassifier(settings.schedule);
+  constructor(
+    private readonly settings: ReadSettings,
+    private readonly onResent: (epoch: Epoch) => void,
+  ) {
+    this.timeline = new TimelineAudit(settings.schedule, onResent);
     this.offsets = new OffsetCheck(settings);
   }
 
@@ -43,100 +51,97 @@ export class ReceiverClock {
     const { observations } = record;
     for (let index = 0; index < observations.length; index++) {
       const observation = observations[index];
+      const { kind } = observation;
       this.offsets.observe(observation, record);
-      if (observation.kind === "announcement") addAnnouncement(this.announcements, observation, record);
-      if (!this.hasPositions) this.withoutPositions(observation, record);
+      if (kind === "position") this.hasPositions = true;
+      else if (kind === "announcement") addAnnouncement(this.announcements, observation, record);
+      else if (kind === "time" && observation.time.day !== null) this.senders.record(record, observation.time);
     }
   }
 
   fault({ loss }: Fault): void {
-    const { last } = this.classifier.window;
-    if (!this.hasPositions && loss === "record" && last !== null) last.isDamaged = true;
+    if (loss !== "record") return;
+    for (const { last } of this.timeOnly) if (last !== null) last.isDamaged = true;
   }
 
   epoch(epoch: Epoch): void {
     this.hasTimes ||= epoch.time !== null;
-    if (epoch.isClockTrusted && hasTime(epoch)) {
-      this.tick(epoch);
-      this.conflicts.epoch(epoch);
-    } else {
-      this.isRunning = false;
-    }
+    this.timeline.epoch(epoch);
+    if (isTrusted(epoch)) this.conflicts.epoch(epoch);
   }
 
   /** The events so far, with the evidence for each. */
   explainedEvents(): ExplainedEvent[] {
-    const background = {
-      schedule: this.settings.schedule,
-      secondsSinceStart: (at: TimedEpoch) =>
-        at.elapsedSeconds - (this.starts.findLast(({ line }) => line <= at.line) ?? at).elapsedSeconds,
-    };
-    const entries = [
-      ...this.classifier.entries(),
-      ...this.offsets.wrong,
-      ...this.conflicts.found,
-      ...this.announcements,
-    ];
-    return entries.map((entry) => explain(entry, background));
+    const { schedule } = this.settings;
+    const ofTimelines = this.timelines().flatMap(([name, timeline]) =>
+      timeline.classifier.entries().map((entry) => ofReceiver(explain(entry, schedule, timeline), name)),
+    );
+    // Where the first clock is known to be wrong, the others do well to disagree with it.
+    const isFirstWrong = this.conflicts.found.some(({ kind }) => kind === "clock-conflict");
+    const between = isFirstWrong ? [] : this.timeOnly.flatMap(({ conflicts }) => conflicts.found);
+    const others = [...this.offsets.wrong, ...this.conflicts.found, ...between, ...this.announcements];
+    return [...ofTimelines, ...others.map((entry) => explain(entry, schedule, this.timeline))];
   }
 
-  get window(): TickWindow {
-    return this.classifier.window;
+  windows(): TickWindow[] {
+    return this.timelines().map(([, timeline]) => timeline.classifier.window);
   }
 
   get hasData(): boolean {
-    return this.hasTimes || this.window.count > 0 || this.offsets.confirmed !== null;
+    return this.hasTimes || this.windows().some(({ count }) => count > 0) || this.offsets.confirmed !== null;
   }
 
   /** May be called again. */
   end(): void {
-    this.window.end();
+    this.senders.end();
+    for (const [, timeline] of this.timelines()) timeline.end();
     this.offsets.end();
     this.conflicts.end();
   }
 
-  private tick(epoch: TimedEpoch): void {
-    const isStart = !this.isRunning || (epoch.stepSeconds ?? 0) > RESTART_SECONDS;
-    if (isStart && this.starts.length < MAX_RESTARTS) this.starts.push(epoch);
-    this.isRunning = true;
-    this.classifier.window.push(epoch);
-  }
-
-  /** A timing receiver may send ZDA alone. Its times stand in for epochs until a position sentence comes. */
-  private withoutPositions(observation: Observation, record: LogRecord): void {
-    if (observation.kind === "position") {
-      this.hasPositions = true;
-      this.isRunning = false;
-      this.classifier = new EventClassifier(this.settings.schedule);
-    }
-    if (observation.kind !== "time" || observation.time.day === null) return;
-    const { address, line, column } = record;
-    this.clockAddress ??= address;
-    if (address !== this.clockAddress) return;
-    const { time } = observation;
-    const { first } = this.classifier.window;
-    this.tick({
-      ...createEpoch(line, column, address.text),
-      offset: record.offset,
-      time,
-      elapsedSeconds: secondsShown(first?.time ?? time, time),
-      positionRecords: 1,
-      excerpt: record.excerpt(),
-      receivedAt: record.receivedAt(),
-    });
-  }
-
   notes(): string[] {
-    const { window, omitted, habitualRepeats } = this.classifier;
-    return [
-      window.count === 0 &&
-        this.hasTimes &&
-        "the receiver never had a fix, so its times are the on-board clock's and were not checked",
-      window.last?.time.day === null &&
-        "the log has no date, so a leap second that was due cannot be told; give the date of the first fix with --date",
-      habitualRepeats > 0 &&
-        `a time is repeated in ${counted(habitualRepeats, "place")}, which is taken for a habit of the receiver or logger rather than for steps of the clock; nmea validate lists them`,
-      omitted > 0 && `${counted(omitted, "more event")} past the first ${grouped(MAX_CLOCK_EVENTS)} are not listed`,
-    ].filter((note) => note !== false);
+    if (this.hasTimes && this.timeline.classifier.window.count === 0)
+      return ["the receiver never had a fix, so its times are the on-board clock's and were not checked"];
+    return this.timelines().flatMap(([name, timeline]) =>
+      timeline.notes().map((note) => (name === null ? note : `receiver ${name}: ${note}`)),
+    );
+  }
+
+  /** A timing receiver may send ZDA alone. Its times stand in for epochs unless a position sentence comes. */
+  private timelines(): [name: string | null, timeline: TimelineAudit][] {
+    const { timeOnly } = this;
+    if (this.hasPositions) return [[null, this.timeline]];
+    return timeOnly.map(({ sender, timeline }) => [timeOnly.length > 1 ? sender.name : null, timeline]);
+  }
+
+  private timeAlone(sender: TimeSender, time: UtcTime, read: () => TimedEpoch): void {
+    const clock = this.timeOnly.find((known) => known.sender === sender) ?? this.addTimeOnly(sender);
+    const isFirst = clock === this.timeOnly[0];
+    if (isFirst) this.compareOthers(time);
+    if (isFirst && this.hasPositions) return;
+    const reading = read();
+    if (!isFirst) clock.uncompared = reading;
+    if (this.hasPositions) return;
+    reading.stepSeconds = clock.last && secondsShown(clock.last.time, time);
+    reading.elapsedSeconds = (clock.last?.elapsedSeconds ?? 0) + (reading.stepSeconds ?? 0);
+    clock.last = reading;
+    clock.timeline.epoch(reading);
+  }
+
+  private addTimeOnly(sender: TimeSender): TimeOnlyClock {
+    const timeline = new TimelineAudit(this.settings.schedule, this.onResent);
+    const conflicts = new ClockConflicts(nameOf(this.timeOnly[0]?.sender ?? sender));
+    const clock = { sender, timeline, conflicts, last: null, uncompared: null };
+    this.timeOnly.push(clock);
+    return clock;
+  }
+
+  private compareOthers(next: UtcTime): void {
+    for (const clock of this.timeOnly) {
+      const { uncompared: at, sender, conflicts } = clock;
+      if (at !== null) conflicts.compare(at, nameOf(sender), at.time, this.firstClockTime ?? next, next);
+      clock.uncompared = null;
+    }
+    this.firstClockTime = next;
   }
 }

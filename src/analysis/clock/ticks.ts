@@ -11,6 +11,8 @@ export interface Tick {
   readonly epoch: TimedEpoch;
   /** What the clock shows since the tick before; 0 for the first. */
   readonly step: number;
+  /** Its place among the log's ticks. */
+  readonly number: number;
   count: number;
   /** The epochs after the first, up to MAX_REPEATS. */
   repeats: TimedEpoch[] | null;
@@ -96,8 +98,7 @@ export class TickWindow {
     }
     this.closeTick();
     if (open !== undefined && open.step > 0 && step > 1.5 * open.step) this.losses++;
-    ticks.push({ epoch, step, count: 1, repeats: null });
-    this.count++;
+    ticks.push({ epoch, step, number: this.count++, count: 1, repeats: null });
     while (this.candidates.length > 0 && this.hasLookAhead(this.candidates[0])) this.classifyNext();
     if (ticks.length > 3 * MAX_LOOK_AHEAD_TICKS) this.ticks = ticks.slice(MAX_LOOK_AHEAD_TICKS);
   }

@@ -1,4 +1,12 @@
-import { type ClockReport, type ExplainedEvent, passes, type Reading } from "../../analysis/clock/events.js";
+import type { ClockAudit } from "../../analysis/clock/audit.js";
+import {
+  type ClockReport,
+  type ExplainedEvent,
+  hasCheckedNothing,
+  isUnobserved,
+  passes,
+  type Reading,
+} from "../../analysis/clock/events.js";
 import type { Colors } from "../../cli/colors.js";
 import { printable, printableBytes } from "../../text/escape.js";
 import { capitalized, counted, spelledRate, wrapped } from "../../text/words.js";
@@ -7,20 +15,34 @@ const MOST_SHOWN = 20;
 const LINE_WIDTH = 150;
 
 function sentence(text: string): string {
-  return `${capitalized(text)}.`;
+  return `${capitalized(printable(text))}.`;
 }
 
-function headline({ ok, events, start, notes }: ClockReport): string {
+function headline(report: ClockReport): string {
+  const { events, start } = report;
   if (events.length === 1) return sentence(events[0].message);
   if (events.length > 0) {
     const faults = events.filter((event) => !passes(event)).length;
     const leaps = new Set(events.map((event) => ("date" in event ? event.date : null))).size;
-    return ok ? `${counted(leaps, "leap second")}, none mishandled.` : `${counted(faults, "clock fault")}.`;
+    return faults === 0 ? `${counted(leaps, "leap second")}, none mishandled.` : `${counted(faults, "clock fault")}.`;
   }
-  if (start === null) return ok ? "No time could be checked." : sentence(notes[0]);
-  return notes.length > 0
-    ? "No leap second was shown, and the clock never stepped back."
-    : "No leap second was due or shown, and the clock never stepped back.";
+  if (hasCheckedNothing(report)) return sentence(whyUnchecked(report));
+  return `No leap second was ${start?.includes("T") ? "due or " : ""}shown, and the clock never stepped back.`;
+}
+
+export function whyUnchecked({ start, notes }: ClockReport): string {
+  return start === null
+    ? (notes[0] ?? "no time could be checked")
+    : "the log has only one time, so nothing could be checked";
+}
+
+export function notReachedMessage(date: string): string {
+  return `no input covers the end of ${date}, so that leap second was not tested`;
+}
+
+export function notReachedText(dates: readonly string[], colors: Colors): string {
+  const lines = dates.map((date) => wrapped(sentence(notReachedMessage(date)), "  "));
+  return `\n${colors.bold("--expect")}: ${colors.red("failed")}\n${lines.join("")}`;
 }
 
 function evidence({ at, lines }: ExplainedEvent, colors: Colors): string {
@@ -34,17 +56,18 @@ function evidence({ at, lines }: ExplainedEvent, colors: Colors): string {
 }
 
 function eventText(found: ExplainedEvent, isAlone: boolean, colors: Colors): string {
-  const title = isAlone ? "" : wrapped(`Line ${found.at.line}: ${found.event.message}.`, "  ");
+  const { file, line, message } = found.event;
+  const title =
+    isAlone && file === undefined
+      ? ""
+      : wrapped(printable(`Line ${line}${file === undefined ? "" : ` of ${file}`}: ${message}.`), "  ");
   const remarks = found.remarks.map((remark) => wrapped(remark, "  ")).join("");
   return `\n${title}${evidence(found, colors)}${remarks && `${isAlone ? "\n" : ""}${remarks}`}`;
 }
 
-export function leapText(
-  report: ClockReport,
-  events: readonly ExplainedEvent[],
-  offset: number | null,
-  colors: Colors,
-): string {
+export function leapText(report: ClockReport, audit: ClockAudit, isStrict: boolean, colors: Colors): string {
+  const events = audit.explainedEvents();
+  const offset = audit.confirmedOffset;
   const { file, ok, start, end, intervalSeconds, notes } = report;
   const verdict = ok ? colors.green("passed") : colors.red("failed");
   const rate =
@@ -53,7 +76,8 @@ export function leapText(
     events.length > MOST_SHOWN && `${counted(events.length - MOST_SHOWN, "more event")} in --format json.`,
     start !== null && `Checked from ${start} to ${end}${rate}.`,
     offset !== null && `The receiver reports GPS-UTC as ${offset} s, as the table has it.`,
-    ...(start === null && !ok && events.length === 0 ? [] : notes.map(sentence)),
+    ...notes.slice(start === null && events.length === 0 ? 1 : 0).map(sentence),
+    isStrict && report.events.some(isUnobserved) && "With --strict, a leap second that could not be observed fails.",
   ].filter((line) => line !== false);
   return [
     `${colors.bold(printable(file))}: ${verdict}\n`,

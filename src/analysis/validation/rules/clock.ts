@@ -53,6 +53,17 @@ export const CLOCK_RULES: readonly RuleDefinition[] = [
     watch: (context) => watchEvents("leap", context),
   },
   {
+    id: "sentence-resent",
+    severity: "note",
+    summary: "An old sentence came again",
+    details: "A multiplexer sent it late or twice. The clock ran on, so the rules on time pass over it.",
+    watch({ report, clockAudit }) {
+      clockAudit().onResent = (epoch) =>
+        report(epoch, () => `${epoch.leader} of ${epoch.time} comes again after later ones`);
+      return {};
+    },
+  },
+  {
     id: "utc-offset",
     severity: "warning",
     summary: "The reported GPS-UTC offset is wrong",
