@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { clock, gga, rmc } from "../../support/logs.js";
-import { statsOf, times } from "../../support/stats.js";
+import { meters, statsOf, times } from "../../support/stats.js";
 
 const VOID = { status: "V", at: ",,," };
 const fixesAt = (...seconds) => seconds.flat().map((second) => rmc(clock(second)));
@@ -115,7 +115,7 @@ test("a slow rate is not rounded to nothing", async () => {
 });
 
 test("on a clock coarser than the epochs, a repeated time adds nothing to the time to first fix", async () => {
-  const lines = times(100, (step) => rmc(clock(Math.floor(step / 5)), { status: step < 50 ? "V" : "A" }));
+  const lines = times(100, (step) => rmc(clock(Math.floor(step / 5)), { at: meters(step), status: step < 50 ? "V" : "A" }));
   const { stats } = await statsOf(lines);
   expect(stats.timeToFirstFixSeconds).toBe(10);
   expect(stats.sentenceTypes[0].rateHz).toBeCloseTo(5, 1);
