@@ -104,11 +104,14 @@ function spanOf(stats: Stats): string | null {
 
 export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats, intervalSeconds: number | null): string {
   const types = new Set(sentenceTypes.map(({ type }) => type)).size;
-  const frameTypes = sentenceTypes.filter(({ type }) => type.startsWith("UBX-")).length;
-  const records =
-    frameTypes > 0 && frameTypes < sentenceTypes.length
-      ? counted(sentences, "sentence or frame", "sentences and frames")
-      : counted(sentences, frameTypes === 0 ? "sentence" : "frame");
+  const frames = sentenceTypes.reduce((sum, { type, count }) => sum + (type.startsWith("UBX-") ? count : 0), 0);
+  const records = joined(
+    [
+      (frames === 0 || sentences > frames) && counted(sentences - frames, "sentence"),
+      frames > 0 && counted(frames, "frame"),
+    ],
+    " and ",
+  );
   const content =
     kind === "nmea"
       ? `${records} of ${counted(types, "type")}`
@@ -118,20 +121,21 @@ export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats, inte
 }
 
 function fixOf(stats: Stats): Fact {
-  const { kind, epochs, fixes, timeToFirstFixSeconds: wait } = stats;
+  const { kind, epochs, fixes, timeToFirstFixSeconds: wait, receiverTimeToFirstFixSeconds: stated } = stats;
   if (kind !== "nmea") return ["Fix", stats.coveragePercent === 100 ? null : spelledCoverage(stats)];
   if (epochs === 0)
     return ["Fix", "none: there is no usable RMC, GGA, GNS or GLL", lacksFix(stats) ? "yellow" : undefined];
   if (fixes === 0) return ["Fix", `none in ${counted(epochs, "epoch")}`, "red"];
   const first = wait !== null && (wait === 0 ? "from the start" : `the first after ${roughDuration(wait)}`);
-  return ["Fix", joined([spelledAvailability(stats), spelledCoverage(stats), first])];
+  const own = stated === null ? "" : `; the receiver counted ${roughDuration(stated)} from its start to its first fix`;
+  return ["Fix", joined([spelledAvailability(stats), spelledCoverage(stats), first]) + own];
 }
 
 export function holdsOnePosition({ about, twoDrmsMeters }: Accuracy): boolean {
   return about === "mean" && twoDrmsMeters === 0;
 }
 
-export function accuracyOf(accuracy: Accuracy, { units }: TextStyle): Fact {
+export function accuracyOf(accuracy: Accuracy, { units }: Pick<TextStyle, "units">): Fact {
   const [half, most] = [accuracy.cep50Meters, accuracy.cep95Meters].map((meters) =>
     units.length(meters, errorDecimals(accuracy)),
   );

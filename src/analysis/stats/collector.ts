@@ -43,6 +43,8 @@ function distributionOf(values: Histogram): Distribution | null {
 export class StatsCollector {
   /** Called with each epoch once `seconds` has reached it. */
   onEpoch: ((epoch: Epoch, followsGap: boolean) => void) | null = null;
+  /** The first that the receiver stated. */
+  statedFirstFixSeconds: number | null = null;
   /** `sky.satellites()` gives each satellite's signals and trail, and whether it was used. */
   readonly sky = new Sky();
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
@@ -131,6 +133,7 @@ export class StatsCollector {
       fixRatePercent: epochs === 0 || !isCapture ? null : rounded((100 * fixes) / epochs, 6),
       coveragePercent: this.coverage.percent(),
       timeToFirstFixSeconds,
+      receiverTimeToFirstFixSeconds: this.statedFirstFixSeconds,
       ...travelled,
       satellitesSeen: sky.count(fixes > 0),
       problems,

@@ -17,7 +17,7 @@ export interface TrackResult {
 
 /** The statistics of a log: those of its track, or of each receiver's, and those that belong to no receiver. */
 export class LogCollector implements LogListener {
-  readonly topics = ["sky", "errors", "instruments", "vessels"] as const;
+  readonly topics = ["sky", "errors", "instruments", "vessels", "health"] as const;
   readonly ignoresSky = true;
   readonly instruments: Instruments;
   /** Called with each track's collector before that is given anything. */
@@ -45,6 +45,7 @@ export class LogCollector implements LogListener {
       if (kind === "sky" || kind === "solution") this.trackOf(record.receiver).sky.add(observation, this.records);
       else if (kind === "instruments") this.instruments.add(observation.values, record);
       else if (kind === "vessel") this.vessels.add(observation);
+      else if (kind === "first-fix") this.trackOf(record.receiver).statedFirstFixSeconds ??= observation.seconds;
     }
   }
 

@@ -26,6 +26,8 @@ export interface Stats {
   readonly coveragePercent: number | null;
   /** From the first epoch to the first fix. */
   readonly timeToFirstFixSeconds: number | null;
+  /** By the receiver's own count from its start, which may lie before the log. UBX-NAV-STATUS gives it. */
+  readonly receiverTimeToFirstFixSeconds: number | null;
   /** The sum of the WGS 84 distances between consecutive fixes, jitter and jumps included. */
   readonly distanceMeters: number | null;
   /** The part of the distance that was travel. */

@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { clock, gga, rmc } from "../../support/logs.js";
+import { LogCollector } from "../../../src/analysis/stats/log-collector.js";
+import { clock, gga, read, rmc } from "../../support/logs.js";
 import { meters, statsOf, times } from "../../support/stats.js";
+import { at, frame, payload, pvt } from "../../support/ubx.js";
 
 const VOID = { status: "V", at: ",,," };
 const fixesAt = (...seconds) => seconds.flat().map((second) => rmc(clock(second)));
@@ -115,8 +117,20 @@ test("a slow rate is not rounded to nothing", async () => {
 });
 
 test("on a clock coarser than the epochs, a repeated time adds nothing to the time to first fix", async () => {
-  const lines = times(100, (step) => rmc(clock(Math.floor(step / 5)), { at: meters(step), status: step < 50 ? "V" : "A" }));
+  const lines = times(100, (step) =>
+    rmc(clock(Math.floor(step / 5)), { at: meters(step), status: step < 50 ? "V" : "A" }),
+  );
   const { stats } = await statsOf(lines);
   expect(stats.timeToFirstFixSeconds).toBe(10);
   expect(stats.sentenceTypes[0].rateHz).toBeCloseTo(5, 1);
+});
+
+test("the receiver's own time to first fix stands beside the log's", async () => {
+  const status = (ms) => frame(0x0103, payload(16, [8, "u4", ms]));
+  const collector = new LogCollector({});
+  const summary = await read(Buffer.concat([pvt(at(0)), status(28_500), pvt(at(1))]), collector);
+  expect(collector.finish(summary)[0].stats).toMatchObject({
+    timeToFirstFixSeconds: 0,
+    receiverTimeToFirstFixSeconds: 28.5,
+  });
 });
