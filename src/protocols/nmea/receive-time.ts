@@ -1,6 +1,5 @@
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import { fromUnixSeconds, parseUtcTime, type UtcTime } from "../../model/utc-time.js";
-import { checksumOf } from "./checksum.js";
 import type { Frame } from "./frame.js";
 import { tagsOf } from "./tag-block.js";
 
@@ -17,13 +16,6 @@ const UNIX_STAMP = /(?<![\d.])([12]\d{9})(?:\.(\d+)|((?:\d{3}){0,3}))(?!\d)/;
 const CLOCKSTATS_STAMP = /(?<![\d.])([4-7]\d{4}) +(\d{1,5})(\.\d+) +(?:127\.127\.\d+\.\d+|\w+\(\d+\)) /;
 const UNIX_EPOCH_MJD = 40587;
 const TAGGED_TIME = /,c:(\d[\d.]*)/;
-const OWN_STAMP = /^\\(c:\d{13})\*([\dA-F]{2})\\$/;
-
-/** Whether the text before a sentence is just the tag block that `record --stamp` writes. */
-export function isOwnStamp(text: string): boolean {
-  const tag = OWN_STAMP.exec(text);
-  return tag !== null && Number.parseInt(tag[2], 16) === checksumOf(tag[1]);
-}
 
 function findTimestamp(text: string): UtcTime | null {
   const iso = ISO_STAMP.exec(text);
