@@ -64,8 +64,11 @@ export async function summarize(input: Input, options: SummarizeOptions = {}): P
 }
 
 /** What `nmea leap --format json` gives for one file. */
-export async function auditClock(input: Input, options: ReadOptions = {}): Promise<ClockReport> {
+export async function auditClock(
+  input: Input,
+  options: ReadOptions & { readonly strict?: boolean } = {},
+): Promise<ClockReport> {
   const settings = await readSettings(options);
   const audit = new ClockAudit(settings);
-  return audit.finish(await readAll(input, settings, audit));
+  return audit.finish(await readAll(input, settings, audit), options.strict);
 }

@@ -128,7 +128,7 @@ test("on a clock coarser than the epochs, a repeated time adds nothing to the ti
 test("the receiver's own time to first fix stands beside the log's", async () => {
   const status = (ms) => frame(0x0103, payload(16, [8, "u4", ms]));
   const collector = new LogCollector({});
-  const summary = await read(Buffer.concat([pvt(at(0)), status(28_500), pvt(at(1))]), collector);
+  const summary = await read([pvt(at(0)), status(28_500), pvt(at(1))], collector);
   expect(collector.finish(summary)[0].stats).toMatchObject({
     timeToFirstFixSeconds: 0,
     receiverTimeToFirstFixSeconds: 28.5,
