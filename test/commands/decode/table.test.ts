@@ -72,6 +72,30 @@ describe("times", () => {
     expect(cells(run, "epochTime")).toEqual(["", "2025-06-14T10:15:00Z"]);
   });
 
+  test("satellites that wait long for a date come out as those that do not, and in order", () => {
+    const sky = (second) =>
+      Array.from({ length: 20 }, (_, part) => `GPGSV,20,${part + 1},20,${part + 1},45,${second},,1`);
+    const lines = [Array.from({ length: 300 }, (_, second) => [gga(clock(second)), sky(second)]), rmc(clock(300))];
+    const [waited, dated] = [table("GSV", lines), table("GSV", [rmc(clock(-1)), lines])].map((result) =>
+      rows(result).map((row) => row.replace(/^\d+/, "")),
+    );
+    expect(waited).toHaveLength(6000);
+    expect(waited).toEqual(dated);
+  });
+
+  test("a backlog of rows is written over several chunks", () => {
+    let emitted = 0;
+    const times = new EpochTimes(() => emitted++);
+    const epoch = createEpoch(1, 1, "GPGGA");
+    for (let row = 0; row < 50_000; row++) times.add({}, { address: {}, observations: [], link: { epoch } });
+    times.afterChunk();
+    epoch.trackEpoch = epoch;
+    times.afterChunk();
+    expect(emitted).toBeLessThan(10_000);
+    times.afterChunk(true);
+    expect(emitted).toBe(50_000);
+  });
+
   test("rows do not pile up while an epoch stays open, and those that cannot wait are counted", () => {
     const address = { protocol: "nmea" };
     const emitted = [];

@@ -7,6 +7,7 @@ import { timeOfWeekOf } from "./message-rows.js";
 
 /** Twenty for each epoch that may wait for a date. */
 export const MAX_WAITING_ROWS = 200_000;
+const BACKLOG_ROWS = 5000;
 
 /** What tells the time of one record, or of the UBX messages that share a time of week. */
 interface RowTiming {
@@ -32,9 +33,18 @@ export class EpochTimes {
   /** Rows that could not wait for their epoch. */
   untimed = 0;
   private readonly waiting = new Queue<{ readonly row: Row; readonly timing: RowTiming }>();
+  /** Since the last chunk. */
+  private added = 0;
+  /** The rows of one epoch share it. */
+  private last: RowTiming | null = null;
   private solution: (RowTiming & { readonly timeOfWeekMs: number }) | null = null;
 
   constructor(private readonly emit: (row: Row) => void) {}
+
+  /** More rows wait than an ordinary epoch holds, as they do for the date of an undated log. */
+  get hasBacklog(): boolean {
+    return this.waiting.length > BACKLOG_ROWS;
+  }
 
   record(record: LogRecord): void {
     const timeOfWeekMs = timeOfWeekOf(record);
@@ -54,24 +64,28 @@ export class EpochTimes {
   add(row: Row, record: LogRecord): void {
     const { link = null, receiver, observations } = record;
     const isOwn = receiver != null && observations.some(({ kind }) => kind !== "instruments");
-    const timing = (timeOfWeekOf(record) !== null && this.solution) || { link, isOwn, time: null, isOpen: false };
+    if (this.last?.link !== link || this.last.isOwn !== isOwn) this.last = { link, isOwn, time: null, isOpen: false };
+    const timing = (timeOfWeekOf(record) !== null && this.solution) || this.last;
     this.waiting.push({ row, timing });
-    if (this.waiting.length > MAX_WAITING_ROWS) this.release();
+    this.added++;
+    if (this.waiting.length > MAX_WAITING_ROWS) this.release(1);
   }
 
   /** The messages of one time of week are passed on together, so none is still to come. */
   afterChunk(hasEnded = false): void {
     this.closeSolution();
-    this.release(hasEnded);
+    // Output is flushed between chunks, so a backlog is written over several, not into one large buffer.
+    this.release(hasEnded ? this.waiting.length : this.added + BACKLOG_ROWS, hasEnded);
+    this.added = 0;
   }
 
   private closeSolution(): void {
     if (this.solution !== null) this.solution.isOpen = false;
   }
 
-  private release(hasEnded = false): void {
+  private release(most: number, hasEnded = false): void {
     const { waiting } = this;
-    for (let next = waiting.at(0); next !== undefined; next = waiting.at(0)) {
+    for (let next = waiting.at(0), left = most; next !== undefined && left > 0; next = waiting.at(0), left--) {
       const time = timeOf(next.timing);
       if (time === undefined && !hasEnded) {
         if (waiting.length <= MAX_WAITING_ROWS) break;

@@ -10,6 +10,7 @@ import { FILE_COLUMN, numberedFields, type Row, TYPE_COLUMN } from "./columns.js
 import { EpochTimes } from "./epoch-times.js";
 import { messageCells } from "./message-rows.js";
 import { needsOneType } from "./needs-type.js";
+import { PackedSentence } from "./packed-sentence.js";
 import { loadWriter, Table, type TableFormat } from "./table.js";
 import { tableTypeOf } from "./table-type.js";
 
@@ -22,7 +23,9 @@ function rowOf(record: LogRecord, values: object, file: string): Row {
 
 function tableView(session: Session, table: Table, name: string): InputView {
   const warn = faultWarner(session, name);
-  const times = new EpochTimes((row) => table.add(row));
+  const times = new EpochTimes((row) =>
+    table.add(row.values instanceof PackedSentence ? { ...row, values: row.values.decode() } : row),
+  );
   let isLive = false;
   return {
     listener: {
@@ -34,7 +37,8 @@ function tableView(session: Session, table: Table, name: string): InputView {
       },
     },
     sentence(parsed, remarks) {
-      times.add(rowOf(parsed, parsed.data ?? numberedFields(rawFields(parsed.frame)), name), parsed);
+      const packed = times.hasBacklog ? PackedSentence.of(parsed) : null;
+      times.add(rowOf(parsed, packed ?? parsed.data ?? numberedFields(rawFields(parsed.frame)), name), parsed);
       for (const remark of remarks) warn(remark);
     },
     message(record, remarks) {
