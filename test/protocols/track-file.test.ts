@@ -14,6 +14,12 @@ describe("GPX", () => {
     expect([starts[0]?.trackName, failure]).toEqual(["Fish & chips; R&D & & & &amp;&", undefined]);
   });
 
+  test("a point with the fix none is an epoch without one, whatever its position", () => {
+    const none = (lat) => `<trkpt lat="${lat}" lon="0"><fix>none</fix></trkpt>`;
+    const { stdout, stderr } = nmea(["stats", "--format", "json"], { input: gpx(none(0) + POINT + none(5) + POINT) });
+    expect([JSON.parse(stdout).files[0], stderr]).toMatchObject([{ epochs: 4, fixes: 2 }, ""]);
+  });
+
   test("a stand-in for a height is flagged and not used", async () => {
     const points = [65535, -32768, 8848, -430].map((ele) => `<trkpt lat="1" lon="2"><ele>${ele}</ele></trkpt>`);
     const { fixes, notices } = await contentOf(gpx(points.join("")));

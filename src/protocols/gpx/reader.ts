@@ -139,6 +139,11 @@ export class GpxReader implements Reader, XmlHandler {
     const { attributes, content, texts } = point;
     const [lat, lon] = [numberIn(attributes.lat), numberIn(attributes.lon)];
     const written = (): string => `lat=${quoted(attributes.lat ?? "")} lon=${quoted(attributes.lon ?? "")}`;
+    if (texts === null && !content.hasFix) {
+      this.trackHasPoints = true;
+      records.noFix(point, content.time);
+      return;
+    }
     if (Number.isNaN(lat + lon) && /\d,\d/.test(written())) {
       records.fault(point, `position ${written()} ${DECIMAL_COMMAS}`);
       return;
