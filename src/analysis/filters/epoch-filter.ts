@@ -63,6 +63,7 @@ export class EpochFilter {
   private readonly waiting = new Queue<{ readonly epoch: Epoch; readonly rejection: Rejection } | undefined>();
   private readonly cuts: Cuts;
   private place: Rejection | null;
+  private time: Rejection | null;
 
   constructor(
     private readonly filters: Filters,
@@ -72,6 +73,7 @@ export class EpochFilter {
   ) {
     this.cuts = new Cuts(filters.hide);
     this.place = placeRejection(filters, null);
+    this.time = timeRejection(filters, null);
     this.spikes = filters.dropSpikes
       ? new SpikeFilter(
           (epoch) => this.release(epoch, null),
@@ -82,7 +84,7 @@ export class EpochFilter {
 
   push(epoch: Epoch): void {
     const { spikes, waiting } = this;
-    const rejection = timeRejection(this.filters, epoch.time) ?? this.qualityRejection(epoch);
+    const rejection = this.timeRejection(epoch) ?? this.qualityRejection(epoch);
     if (spikes !== null && rejection === null) {
       if (epoch.fix !== null && epoch.time === null) this.counts.passUnjudged("--drop-spikes");
       waiting.push(undefined);
@@ -96,6 +98,13 @@ export class EpochFilter {
 
   end(): void {
     this.spikes?.end();
+  }
+
+  /** Many receivers send no time while they have no fix. Such an epoch goes with the one before. */
+  private timeRejection({ fix, time }: Epoch): Rejection | null {
+    const own = timeRejection(this.filters, time);
+    if (fix !== null || (own !== NO_TIME && own !== NO_DATE)) this.time = own;
+    return this.time;
   }
 
   private qualityRejection({ fix, hasUnknownHdop }: Epoch): Rejection | null {

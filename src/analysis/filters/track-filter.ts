@@ -24,6 +24,8 @@ const SEGMENT_BREAK_SECONDS = 60;
 const SEGMENT_BREAK_INTERVALS = 10;
 /** Until the interval is known, a slow logger's is assumed. */
 const ASSUMED_INTERVAL_SECONDS = 90;
+/** Their files say where a segment ends, and their writers leave points out as they see fit. */
+const SEGMENTED_PROTOCOLS = ["gpx", "kml"];
 
 export function dropsEpochs({ splitGap: _, ...others }: Filters): boolean {
   return hasFilters(others);
@@ -89,7 +91,7 @@ export class TrackFilter implements Stage {
     else simplifier.push(epoch, startsSegment);
   }
 
-  private followsBreak({ elapsedSeconds, time }: Epoch): boolean {
+  private followsBreak({ elapsedSeconds, time, protocol, cut }: Epoch): boolean {
     if (time === null) return false;
     const step = Math.abs(elapsedSeconds - (this.lastElapsed ?? elapsedSeconds));
     this.lastElapsed = elapsedSeconds;
@@ -99,7 +101,7 @@ export class TrackFilter implements Stage {
     const isBreak = step > SEGMENT_BREAK_SECONDS && step > SEGMENT_BREAK_INTERVALS * this.interval && !isSteady;
     this.lastStep = step;
     if (!isBreak && step > 0) this.interval = step;
-    return isBreak;
+    return isBreak && (cut !== undefined || !SEGMENTED_PROTOCOLS.includes(protocol));
   }
 
   private isTooSoon({ elapsedSeconds, time, starts }: Epoch): boolean {

@@ -22,7 +22,7 @@ async function filtered(input, options, settings = {}) {
       if (told?.kind === "vessel") vessels.push(told.mmsi);
     },
     fault: ({ line }) => faults.push(line),
-    receiverEpoch: ({ receiver, time }) => receivers.push(`${receiver} ${time.second}`),
+    receiverEpoch: ({ receiver, time }) => receivers.push(`${receiver} ${time?.second}`),
     epoch(kept) {
       epochs.push(kept);
       detector.epoch(kept);
@@ -31,7 +31,7 @@ async function filtered(input, options, settings = {}) {
   const summary = filter.finish(await read(typeof input === "string" ? input : log(input), filter.listener, settings));
   detector.end();
   const cuts = epochs.flatMap(({ time, cut }) => (cut ? [[time.second, cut.seconds, cut.isBreak]] : []));
-  const seconds = epochs.map(({ time }) => time.second);
+  const seconds = epochs.map(({ time }) => time?.second);
   return { seconds, cuts, depths, faults, gaps, receivers, vessels, summary, notices: [...filter.notices()] };
 }
 
@@ -74,6 +74,12 @@ test("poor fixes leave no gap and no break, but a real gap among them and a real
 test("an epoch without a fix is where the last fix was", async () => {
   const lines = range(0, 12).map((second) => epoch(second, { quality: second === 5 ? 0 : 1 }));
   expect(await filtered(lines, { hide: around(4, 25) })).toMatchObject({ seconds: [0, 1, 2, ...range(6, 12)] });
+});
+
+test("an outage in which the receiver sends no time stays if it began within --since", async () => {
+  const lost = gga("", { quality: 0, at: ",,," });
+  const lines = range(0, 20).map((second) => (second % 10 === 5 ? lost : epoch(second)));
+  expect((await filtered(lines, { since: "10:15:10" })).summary).toMatchObject({ epochs: 10, fixes: 9 });
 });
 
 test("a spike out of a hidden place is judged among the hidden fixes", async () => {

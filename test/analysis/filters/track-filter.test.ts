@@ -118,3 +118,10 @@ test.each([
 ])("%s", async (_name, seconds, splitGap, lengths) => {
   expect((await filtered(at(seconds), { splitGap })).segments.map(({ length }) => length)).toEqual(lengths);
 });
+
+test("a track file's own segment stays one line however long a step is, unless --split-gap is given", async () => {
+  const point = (minute) => `<trkpt lat="1" lon="2"><time>2025-06-14T10:${minute}:00Z</time></trkpt>`;
+  const lines = [`<gpx><trk><trkseg>${[10, 11, 12, 50, 51].map(point).join("\n")}</trkseg></trk></gpx>`];
+  expect((await filtered(lines)).segments).toEqual([[0, 1, 2, 3, 4]]);
+  expect((await filtered(lines, { splitGap: 600 })).segments).toHaveLength(2);
+});
