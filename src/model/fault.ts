@@ -23,6 +23,8 @@ export interface Fault {
   readonly column: number;
   /** In a binary frame: where that starts in the input, in bytes from 0. */
   readonly offset?: number;
+  /** Of a frame or sentence that gave no record, but took its share of the serial line. */
+  readonly byteLength?: number;
   /** What it cost: the whole record, the value of one field, the message that earlier records were parts of, or nothing. */
   readonly loss: "record" | "field" | "message" | "none";
   /** Message and excerpt are made on demand, since most faults in a bad log are only counted. Ask at once. */

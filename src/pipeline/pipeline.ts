@@ -172,6 +172,7 @@ export class Pipeline implements RoutedSink {
   }
 
   fault(fault: Fault): void {
+    this.bytes += fault.byteLength ?? 0;
     if (fault.loss === "record") {
       const tally = this.lost.get(fault.rule) ?? { count: 0, firstLine: fault.line };
       tally.count++;

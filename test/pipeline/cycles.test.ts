@@ -1,6 +1,7 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { auditClock, summarize, validate } from "../../src/index.js";
+import { Window } from "../../src/pipeline/cycles/window.js";
 import { withChecksum } from "../../src/protocols/nmea/checksum.js";
 import { nmea } from "../support/cli.js";
 import { epochsOf } from "../support/fixes.js";
@@ -78,11 +79,25 @@ describe("where the cycle is cut", () => {
 
   test("a parked receiver leaves it open until it moves, and it stays known when it stops", async () => {
     const options = { from: 100, to: 160 };
-    const lines = run(["VTG", "GGA"], 260, options);
+    const lines = run(["VTG", "GGA"], 1300, options);
     // A repeated line makes the parked end a window of its own.
-    lines[220].push(lines[220][1]);
-    expect((await wrong(lines, "speedMps", options)).filter((second) => second > 101 && second !== 220)).toEqual([]);
+    lines[1250].push(lines[1250][1]);
+    expect((await wrong(lines, "speedMps", options)).filter((second) => second > 101 && second !== 1250)).toEqual([]);
     expect((await cycleOf(lines)).assumed).toEqual([]);
+  });
+
+  test("a speed that fits the next position only a little better does not move it", async () => {
+    const lines = each(0, 60, (second) => [
+      sentencesOf(["GGA"], drive(second)),
+      sentencesOf(["VTG"], drive(second + 0.55)),
+    ]);
+    expect(await cycleOf(lines)).toMatchObject({ order: ["GGA", "VTG"], assumed: ["VTG"] });
+  });
+
+  test("an HDOP that changes once a minute shows it", async () => {
+    const state = (second) => ({ ...drive(second), hdop: 1 + Math.floor(second / 60) / 5, satellitesUsed: 8 });
+    const lines = each(0, 300, (second) => sentencesOf(["GSA", "GGA"], state(second)));
+    expect((await wrong(lines, "vdop")).filter((second) => second >= 60)).toEqual([]);
   });
 
   test("one late dip in the satellites shows it", async () => {
@@ -132,6 +147,7 @@ describe("lost lines", () => {
   test.each([
     ["an epoch's first position", ["RMC", "GSA", "GGA"], ["RMC 30", "GSA 29"], [29]],
     ["an epoch's only position, after its GSA", ["GSA", "GGA"], ["GGA 30"], []],
+    ["the same, while the cycle is being learnt", ["VTG", "GSA", "GGA"], ["GGA 10", "VTG 11"], []],
     ["the same, where the epoch before has no GSA", ["GSA", "GGA"], ["GGA 30", "GSA 29"], [29]],
   ])("%s", async (_name, types, lost, lacking) => {
     const { fixes } = await epochsOf(without(types, ...lost));
@@ -199,6 +215,12 @@ describe("two receivers with one talker", () => {
     expect(await wrong(lines, "vdop")).toEqual([]);
   });
 
+  test("one that is switched on at the end of a window loses no fix to the other", async () => {
+    const second = (at) => (at < 23 ? [] : sentencesOf(["GGA"], drive(at - 2), { isCoarse: true }));
+    const { summary } = await epochsOf(each(0, 80, (at) => [sentencesOf(["GGA"], drive(at)), second(at)]));
+    expect(summary.receivers.map(({ fixes }) => fixes)).toEqual([80, 57]);
+  });
+
   test("a garbled time makes no second receiver", async () => {
     const lines = each(0, 30, (second) => rmc(second % 2 ? `${clock(second)}x` : clock(second)));
     expect((await epochsOf(lines)).summary.receivers).toMatchObject([{ id: "GP", fixes: 30 }]);
@@ -219,6 +241,19 @@ test("ZDA settles the century, also of the epochs before it", async () => {
     second === 3 ? `GPZDA,${clock(3)},02,01,1970,,` : [],
   ]);
   expect(new Set((await epochsOf(lines)).times.map((time) => time.slice(0, 10)))).toEqual(new Set(["1970-01-02"]));
+});
+
+test("a few odd epochs at the end of a log do not undo what was learnt", async () => {
+  const lines = each(0, 64, (second) => Array(second === 60 || second === 61 ? 1 : 2).fill(gga(clock(second))));
+  expect((await epochsOf(lines)).fixes).toHaveLength(64);
+});
+
+test("a log that never fits is learnt from ever less often", () => {
+  const follower = { follow: vi.fn(), misfitOf: () => "other", record() {} };
+  const window = new Window(follower, true);
+  const record = { address: { index: 0, talker: "GP" }, observations: [], receivedAt: () => null, copy: () => record };
+  for (let count = 0; count < 4000; count++) window.record(record);
+  expect(follower.follow.mock.calls.length).toBeLessThan(20);
 });
 
 test("each record knows its epoch", async () => {

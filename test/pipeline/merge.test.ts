@@ -1,0 +1,90 @@
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { describe, expect, test } from "vitest";
+import { withChecksum } from "../../src/protocols/nmea/checksum.js";
+import { folderWith, nmea } from "../support/cli.js";
+import { drive, each, sentencesOf } from "../support/installation.js";
+import { gga, log, rmc } from "../support/logs.js";
+import * as ubx from "../support/ubx.js";
+
+const stamped = (seconds, sentence) => `${(1749896100 + seconds).toFixed(3)} ${sentence}`;
+const sensor = (count, delay, bodies, mark = withChecksum) =>
+  log(each(0, count, (second) => bodies(second).map((body) => stamped(second + delay, mark(body)))));
+const gps = sensor(600, 0.1, (second) => sentencesOf(["RMC", "GGA"], drive(second)));
+const gyro = sensor(600, 0.3, (second) => [`HEHDT,${second / 10},T`]);
+const merged = (args, files) => nmea([...args, "--merge", ...Object.keys(files)], { cwd: folderWith(files) });
+const column = (name, files, ...args) =>
+  merged(["convert", "--to", "csv", "--columns", name, ...args], files)
+    .stdout.split("\n")
+    .slice(1, -1);
+
+describe("--merge", () => {
+  test("puts each sensor's readings in the fixes of their time, from files, a folder or an archive", () => {
+    const headings = each(0, 600, (second) => String(second / 10));
+    expect(column("heading_deg", { gyro: gzipSync(gyro), gps })).toEqual(headings);
+    expect(
+      column("heading_deg", { "ship.zip": zipSync({ "a.nmea": Buffer.from(gyro), "b.nmea": Buffer.from(gps) }) }),
+    ).toEqual(headings);
+    const folder = folderWith({ "gps.nmea": gps, "gyro.nmea": gyro });
+    const { stdout } = nmea(["convert", "--to", "csv", "--columns", "heading_deg", "--merge", folder]);
+    expect(stdout.split("\n").slice(1, -1)).toEqual(headings);
+  });
+
+  test("goes by the logs' own times where they have no stamps, over midnight and in UBX too", () => {
+    const a = log(rmc("235958"), rmc("000002", { date: "150625" }));
+    const b = log(gga("235959"), gga("000001"), gga("000003")).trimEnd();
+    expect(column("time_of_day", { a, b }, "--receiver", "all").map((time) => time.slice(6, 8))).toEqual([
+      "58",
+      "59",
+      "01",
+      "02",
+      "03",
+    ]);
+    const frames = Buffer.concat([1, 3].map((second) => Buffer.from(ubx.pvt(ubx.at(second)))));
+    const { stdout } = merged(["decode", "--format", "jsonl"], { a: log(rmc("101500"), rmc("101502")), frames });
+    const places = stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line))
+      .map(({ line, offset }) => offset ?? line);
+    expect(places).toEqual([1, 0, 2, 100]);
+  });
+
+  test("names a finding's own file and line", () => {
+    const damaged = gyro.replace("HEHDT,45.6", "HEHDT,45.7");
+    const { files } = JSON.parse(merged(["validate", "--format", "json"], { gps, damaged }).stdout);
+    expect(files[0].findings.filter(({ severity }) => severity !== "note")).toMatchObject([
+      { rule: "checksum-mismatch", file: "damaged", line: 457 },
+    ]);
+  });
+
+  test("tells two receivers apart by their files, one with checksums and one without", () => {
+    const bodies = (second) => sentencesOf(["GGA", "VTG"], { ...drive(second + 0.5), knots: 1 });
+    const files = { gps, twin: sensor(600, 0.6, bodies, (body) => `$${body}`) };
+    const rows = column("receiver,speed_kn", files, "--receiver", "all");
+    expect(rows.filter((row) => row === "GP-2,1")).toHaveLength(600);
+    expect(rows).toHaveLength(1200);
+  });
+
+  test("keeps one receiver whose sentence types were logged to two files", () => {
+    const [a, b] = ["RMC", "GGA"].map((type) => sensor(60, 0.1, (second) => sentencesOf([type], drive(second))));
+    expect(column("receiver,alt_m", { a, b })).toEqual(Array(60).fill("GP,31.4"));
+  });
+
+  test.each([
+    [log("HEHDT,1,T"), /cannot merge other: it has neither receive times nor times of its own; record/],
+    ['<gpx version="1.1"><trk/></gpx>', /cannot merge other: it is GPX; make sentences/],
+  ])("refuses what it cannot place, with the cause", (other, message) => {
+    expect(merged(["stats"], { gps, other })).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  });
+
+  test("serves replay, which sends the lines in order", () => {
+    const { stdout } = merged(["replay", "--speed", "max"], { gyro, gps });
+    expect(stdout.split("\r\n").slice(0, -1)).toEqual(
+      `${gyro}${gps}`
+        .split("\r\n")
+        .slice(0, -1)
+        .toSorted((a, b) => parseFloat(a) - parseFloat(b)),
+    );
+  });
+});
