@@ -1,4 +1,4 @@
-// Thins a series for a chart in bounded memory, so that peaks, dips and breaks survive.
+// Thins a series for a chart in bounded memory, so that peaks, dips and missing values survive.
 // A `Point` is whatever identifies one sample: its time, line or position. A channel is one line of the chart.
 
 export const MAX_RUNS = 1024;
@@ -17,7 +17,6 @@ class ChannelSummary<Point> {
   highAt: Point | null = null;
   /** The first point at which the value was missing. */
   missingAt: Point | null = null;
-  sum = 0;
   private isHighLast = true;
 
   /** Null and NaN are missing values. */
@@ -26,14 +25,12 @@ class ChannelSummary<Point> {
       this.missingAt ??= point;
       return;
     }
-    this.sum += value;
     this.extend(value, point);
   }
 
   absorb(next: ChannelSummary<Point>): void {
     for (const { value, point } of next.extremes()) this.extend(value, point);
     this.missingAt ??= next.missingAt;
-    this.sum += next.sum;
   }
 
   /** The low and the high in the order that they came. Empty if there was no value. */
@@ -62,14 +59,9 @@ class ChannelSummary<Point> {
 export class Run<Point> {
   last: Point;
   count = 0;
-  /** A break lies between two of its points. That happens only where breaks are too many to keep apart. */
-  holdsBreak = false;
   private readonly channels: ChannelSummary<Point>[] = [];
 
-  constructor(
-    readonly first: Point,
-    readonly followsBreak: boolean,
-  ) {
+  constructor(readonly first: Point) {
     this.last = first;
   }
 
@@ -83,11 +75,16 @@ export class Run<Point> {
     return this.channels[index];
   }
 
+  /** Its ends, and the points of each channel's low, high and first missing value. */
+  points(): Set<Point> {
+    const telling = this.channels.flatMap(({ lowAt, highAt, missingAt }) => [lowAt, highAt, missingAt]);
+    return new Set([this.first, ...telling.filter((point) => point !== null), this.last]);
+  }
+
   absorb(next: Run<Point>): void {
     for (let index = 0; index < next.channels.length; index++) this.channel(index).absorb(next.channels[index]);
     this.last = next.last;
     this.count += next.count;
-    this.holdsBreak ||= next.followsBreak || next.holdsBreak;
   }
 }
 
@@ -98,19 +95,12 @@ export class ThinnedSeries<Point> {
 
   constructor(private readonly maxRuns = MAX_RUNS) {}
 
-  get isThinned(): boolean {
-    return this.pointsPerRun > 1;
-  }
-
-  /**
-   * Returns the point's run, on which to `set` its values.
-   * @param step How it follows the point before: `break` starts a new run, and `same-instant` never does.
-   */
-  add(point: Point, step: "next" | "break" | "same-instant" = "next"): Run<Point> {
+  /** Returns the point's run, on which to `set` its values. */
+  add(point: Point): Run<Point> {
     let run = this.runs.at(-1);
-    if (run === undefined || step === "break" || (step === "next" && run.count >= this.pointsPerRun)) {
+    if (run === undefined || run.count >= this.pointsPerRun) {
       if (this.runs.length === this.maxRuns) this.joinPairs();
-      run = new Run(point, step === "break");
+      run = new Run(point);
       this.runs.push(run);
     }
     run.last = point;
@@ -118,19 +108,19 @@ export class ThinnedSeries<Point> {
     return run;
   }
 
-  /** No pair is joined across a break, unless there are so many breaks that too little room would be freed. */
-  private joinPairs(): void {
-    const keepsBreaks = this.runs.filter(({ followsBreak }) => followsBreak).length < this.maxRuns / 4;
-    const joined: Run<Point>[] = [];
-    for (let index = 0; index < this.runs.length; ) {
-      const run = this.runs[index++];
-      const next = this.runs.at(index);
-      joined.push(run);
-      if (next === undefined || (keepsBreaks && next.followsBreak)) continue;
-      run.absorb(next);
-      index++;
+  /** The points that the runs keep, in no order within a run. Runs are joined until there are at most `most`. */
+  points(most = Number.POSITIVE_INFINITY): Point[] {
+    for (;;) {
+      const points = this.runs.flatMap((run) => [...run.points()]);
+      if (points.length <= most || this.runs.length === 1) return points;
+      this.joinPairs();
     }
-    this.runs = joined;
+  }
+
+  private joinPairs(): void {
+    const { runs } = this;
+    for (let index = 1; index < runs.length; index += 2) runs[index - 1].absorb(runs[index]);
+    this.runs = runs.filter((_, index) => index % 2 === 0);
     this.pointsPerRun *= 2;
   }
 }

@@ -2,18 +2,17 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ThinnedSeries } from "../../src/analysis/thinning.js";
 
-function thinned(values, stepAt = () => "next") {
+function thinned(values) {
   const series = new ThinnedSeries(16);
-  for (const [index, value] of values.entries()) series.add(index, stepAt(index)).set(0, value);
+  for (const [index, value] of values.entries()) series.add(index).set(0, value);
   return series;
 }
 
 test("each run keeps its extremes and its first missing value, each with the point that had it", () => {
   const lists = fc.array(fc.option(fc.integer({ min: -50, max: 50 })), { maxLength: 300, size: "max" });
   const property = fc.property(lists, (values) => {
-    const { runs, isThinned } = thinned(values);
+    const { runs } = thinned(values);
     expect(runs.length).toBeLessThanOrEqual(16);
-    expect(isThinned).toBe(values.length > 16);
     expect(runs.flatMap(({ first, last }) => values.slice(first, last + 1))).toEqual(values);
     for (const run of runs) {
       const own = values.slice(run.first, run.last + 1);
@@ -29,12 +28,9 @@ test("each run keeps its extremes and its first missing value, each with the poi
   fc.assert(property, { seed: 5 });
 });
 
-test("a few breaks stay where they are, and many still take bounded memory", () => {
-  const values = new Array(1000).fill(1);
-  const few = thinned(values, (index) => (index === 333 || index === 334 ? "break" : "next")).runs;
-  expect(few.filter((run) => run.followsBreak).map((run) => run.first)).toEqual([333, 334]);
-  expect(few.some((run) => run.holdsBreak)).toBe(false);
-  const many = thinned(values, () => "break").runs;
-  expect(many.length).toBeLessThanOrEqual(16);
-  expect(many.map((run) => run.holdsBreak)).toEqual(many.map((run) => run.count > 1));
+test("the points fit a budget, and still hold the ends and the extremes", () => {
+  const values = Array.from({ length: 1000 }, (_, index) => ({ 333: 9, 700: -9 })[index] ?? index % 5);
+  const points = thinned(values).points(12);
+  expect(points.length).toBeLessThanOrEqual(12);
+  expect(points).toEqual(expect.arrayContaining([0, 333, 700, 999]));
 });

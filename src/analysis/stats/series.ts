@@ -1,93 +1,139 @@
+// The values of a track over time, thinned. What is kept is whole epochs, so that time, position and values agree.
 import type { Epoch } from "../../model/epoch.js";
 import type { UtcTime } from "../../model/utc-time.js";
-import { ThinnedSeries } from "../thinning.js";
+import { type Run, ThinnedSeries } from "../thinning.js";
 
 export const CHANNELS = ["speedMps", "altitudeMeters", "satellitesUsed", "hdop", "meanSnrDbHz"] as const;
 export type SeriesName = (typeof CHANNELS)[number];
 
-/** Indexes into CHANNELS, then two that are not drawn: one is missing in an outage, one has the length of each gap. */
-const [SPEED, ALTITUDE, SATELLITES, HDOP, SNR, FIX, GAP] = [0, 1, 2, 3, 4, 5, 6];
-/** A value that comes less often than the epochs do, as GSV's may, is repeated for this long. */
-const HOLD_SECONDS = 10;
+/** Two channels that are not drawn come first. They have the length of a gap at its two ends, so that those are kept. */
+const [BEFORE_GAP, AFTER_GAP, FIRST_VALUE] = [0, 1, 2];
+/** A receiver's value is missing once it is this many of its usual steps late. */
+const RECEIVER_PATIENCE = 1.5;
 
-/** Columns of equal length, as uPlot takes them. A null value is a break in the line. */
-export interface Series extends Record<SeriesName, (number | null)[]> {
-  /** Rising, on the axis of `StatsCollector.seconds`. */
-  seconds: number[];
-  /** What the clock showed there. Null at a break, and where it showed nothing. */
-  times: (UtcTime | null)[];
-  /** Where the epoch stands in the log. A break has the line of the point before it. */
-  lines: number[];
-}
+/** Null is a missing value, which breaks a line. Undefined is one that was not due, as when GSV comes every 5 s. */
+export type Value = number | null | undefined;
 
-/** Where an epoch stands on the axis, on the clock and in the log. */
-interface EpochPoint {
+/** One moment of a log. */
+export interface Sample {
+  /** On the axis of `StatsCollector.seconds`. */
   readonly seconds: number;
   readonly time: UtcTime | null;
   readonly line: number;
+  readonly lat: number | null;
+  readonly lon: number | null;
+  /** How many gaps came before it. No line joins two parts. */
+  readonly part: number;
+  /** Those of CHANNELS first. */
+  readonly values: Value[];
 }
 
-/** Which channels may repeat their last value at a point that has none. */
-type Holds = "all" | "snr" | "none";
+/** Tells a value that is missing from one that comes less often than the samples do. */
+export class Pace {
+  /** In samples. Negative while there has been no value. */
+  private waited = -1;
+  private usualStep = 0;
+  private lastStep = 0;
+  private earlierStep = 0;
 
-/** The values of a track's epochs over time, thinned. */
-export class SeriesRecorder {
-  private readonly thinned = new ThinnedSeries<EpochPoint>();
-  private lastSeconds = 0;
+  /** @param patience How many usual steps may lie between two values that a line joins. */
+  constructor(private readonly patience: number) {}
 
-  add({ fix, time, line, meanSnrDbHz }: Epoch, seconds: number, followsGap: boolean, speedMps: number | null): void {
-    const step = seconds - this.lastSeconds;
-    this.lastSeconds = seconds;
-    const run = this.thinned.add({ seconds, time, line }, step > 0 ? "next" : "same-instant");
-    if (followsGap && step > 0) run.set(GAP, step);
-    // A mean of 0 says that nothing is tracked, which breaks the line.
-    if (meanSnrDbHz !== null) run.set(SNR, meanSnrDbHz || null);
-    if (fix === null) {
-      run.set(FIX, null);
-      return;
+  next(value: number | null | undefined): Value {
+    if (typeof value !== "number") {
+      if (this.waited < 0) return null;
+      return ++this.waited + 1 > this.patience * (this.usualStep || 1) ? null : undefined;
     }
-    run.set(SPEED, speedMps);
-    run.set(ALTITUDE, fix.altitudeMeters);
-    run.set(SATELLITES, fix.satellitesUsed);
-    run.set(HDOP, fix.hdop);
+    if (this.waited >= 0) this.learn(this.waited + 1);
+    this.waited = 0;
+    return value;
   }
 
-  /** Each run gives its extremes at its two ends, and a break where it holds a gap or an outage. */
-  result(): Series {
-    const seconds: number[] = [];
-    const times: Series["times"] = [];
-    const lines: number[] = [];
-    const columns: (number | null)[][] = CHANNELS.map(() => []);
-    const givenAt = CHANNELS.map(() => Number.NEGATIVE_INFINITY);
-    const addRow = ({ seconds: at, time, line }: EpochPoint, values: (number | null)[], holds: Holds): void => {
-      seconds.push(at);
-      times.push(time);
-      lines.push(line);
-      for (const [index, column] of columns.entries()) {
-        const mayHold = holds === "all" || (holds === "snr" && index === SNR);
-        if (values[index] !== null) givenAt[index] = at;
-        column.push(values[index] ?? (mayHold && at - givenAt[index] <= HOLD_SECONDS ? (column.at(-1) ?? null) : null));
-      }
-    };
-    const breakAt = (at: number): EpochPoint => ({ seconds: at, time: null, line: lines.at(-1) ?? 0 });
-    const nothing: (number | null)[] = CHANNELS.map(() => null);
-    for (const run of this.thinned.runs) {
-      const [start, end] = [run.first.seconds, run.last.seconds];
-      const gap = run.channel(GAP);
-      const gapAt = gap.highAt && gap.highAt.seconds - gap.high / 2;
-      const hasOutage = run.channel(FIX).missingAt !== null;
-      const holds = run.channel(SNR).missingAt !== null ? "none" : hasOutage ? "snr" : "all";
-      const [firsts, lasts] = [0, 1].map((which) =>
-        CHANNELS.map((_, index) => run.channel(index).extremes().at(which)?.value ?? null),
-      );
-      if (gapAt !== null && gapAt < start) addRow(breakAt(gapAt), nothing, "none");
-      addRow(run.first, firsts, holds);
-      if (end === start) continue;
-      if (gapAt !== null && gapAt > start) addRow(breakAt(gapAt), nothing, "none");
-      else if (hasOutage) addRow(breakAt((start + end) / 2), nothing.with(SNR, firsts[SNR]), holds);
-      addRow(run.last, lasts, holds);
+  /** The usual step is the median of the last three. */
+  private learn(step: number): void {
+    const [last, earlier] = [this.lastStep || step, this.earlierStep || step];
+    this.usualStep = Math.max(Math.min(step, last), Math.min(Math.max(step, last), earlier));
+    this.earlierStep = last;
+    this.lastStep = step;
+  }
+}
+
+export class SampleSeries<Point extends Sample = Sample> {
+  private readonly thinned = new ThinnedSeries<Point>();
+  private run: Run<Point> | null = null;
+  count = 0;
+
+  add(sample: Point): void {
+    const { run: before } = this;
+    const gap = before !== null && sample.part !== before.last.part ? sample.seconds - before.last.seconds : null;
+    if (gap !== null) before?.set(BEFORE_GAP, gap);
+    const run = this.thinned.add(sample);
+    if (gap !== null) run.set(AFTER_GAP, gap);
+    const { values } = sample;
+    for (let channel = 0; channel < values.length; channel++) {
+      const value = values[channel];
+      if (value !== undefined) run.set(FIRST_VALUE + channel, value);
     }
-    const [speedMps, altitudeMeters, satellitesUsed, hdop, meanSnrDbHz] = columns;
-    return { seconds, times, lines, speedMps, altitudeMeters, satellitesUsed, hdop, meanSnrDbHz };
+    this.run = run;
+    this.count++;
+  }
+
+  /** In order: at most `most`, among them those with the lowest and the highest value of each channel, and `others`. */
+  kept(most: number, others: readonly Point[] = []): Point[] {
+    return [...new Set([...this.thinned.points(most), ...others])].sort(
+      (a, b) => a.seconds - b.seconds || a.line - b.line,
+    );
+  }
+
+  /** For a sparkline: the low and the high of equal shares of the samples, and null for a gap or a missing value. */
+  outline(channel: number): (number | null)[] {
+    const values: (number | null)[] = [];
+    for (const run of this.thinned.runs) {
+      const summary = run.channel(FIRST_VALUE + channel);
+      const extremes = summary.extremes();
+      const otherwise = summary.missingAt === null ? (values.at(-1) ?? null) : null;
+      if (run.channel(AFTER_GAP).highAt !== null) values.push(null);
+      for (let end = 0; end < Math.min(run.count, 2); end++) values.push(extremes.at(end)?.value ?? otherwise);
+    }
+    return values;
+  }
+}
+
+export type Series = Record<SeriesName, (number | null)[]>;
+
+/** Makes a sample of each epoch. */
+export class SeriesRecorder {
+  /** Takes the samples instead, if set. */
+  onSample: ((sample: Sample, epoch: Epoch) => void) | null = null;
+  private readonly series = new SampleSeries();
+  private readonly paces = CHANNELS.map(() => new Pace(RECEIVER_PATIENCE));
+  private part = 0;
+
+  add(epoch: Epoch, seconds: number, followsGap: boolean, speedMps: number | null): void {
+    const { fix, time, line, meanSnrDbHz } = epoch;
+    const { paces } = this;
+    if (followsGap || epoch.starts !== null || epoch.cut?.isBreak) this.part++;
+    // A mean of 0 says that nothing is tracked.
+    const snr = meanSnrDbHz === 0 ? null : paces[4].next(meanSnrDbHz);
+    const values =
+      fix === null
+        ? [null, null, null, null, snr]
+        : [
+            paces[0].next(speedMps),
+            paces[1].next(fix.altitudeMeters),
+            paces[2].next(fix.satellitesUsed),
+            paces[3].next(fix.hdop),
+            snr,
+          ];
+    const sample = { seconds, time, line, lat: fix?.lat ?? null, lon: fix?.lon ?? null, part: this.part, values };
+    if (this.onSample === null) this.series.add(sample);
+    else this.onSample(sample, epoch);
+  }
+
+  result(): Series {
+    const [speedMps, altitudeMeters, satellitesUsed, hdop, meanSnrDbHz] = CHANNELS.map((_, channel) =>
+      this.series.outline(channel),
+    );
+    return { speedMps, altitudeMeters, satellitesUsed, hdop, meanSnrDbHz };
   }
 }

@@ -3,7 +3,7 @@
 import { formatDay, SECONDS_PER_DAY } from "../../model/calendar.js";
 import { fromUnixSeconds, twoDigits } from "../../model/utc-time.js";
 import { plainTime } from "../drawing.js";
-import type { Stretch } from "./page-data.js";
+import type { Rows, Stretch } from "./page-data.js";
 import { multiples, roundStep } from "./steps.js";
 
 const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
@@ -36,12 +36,19 @@ export function clockTicks(stretches: readonly Stretch[], from: number, to: numb
   return ticks;
 }
 
-/** What the clock showed at a place on the axis, to the second. */
+/** What the clock showed at a place on the axis, to the millisecond. */
 export function clockAt(stretches: readonly Stretch[], seconds: number): string | null {
   const stretch = stretches.find(({ from, to }) => from <= seconds && seconds <= to);
   if (stretch === undefined) return null;
-  const time = fromUnixSeconds(Math.floor(seconds + stretch.offset)).toString();
+  const milliseconds = Math.round(1000 * (seconds + stretch.offset));
+  const whole = Math.floor(milliseconds / 1000);
+  const time = fromUnixSeconds(whole, (milliseconds - 1000 * whole) / 1000).toString();
   return stretch.hasDate ? time : time.slice(time.indexOf("T") + 1);
+}
+
+/** What the clock showed at a row. Null if it showed nothing. */
+export function clockOfRow({ seconds, times, stretches }: Rows, row: number): string | null {
+  return row in times ? times[row] : clockAt(stretches, seconds[row]);
 }
 
 export function spelledTime(time: string): string {

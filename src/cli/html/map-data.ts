@@ -4,12 +4,16 @@ import type { Position } from "../../model/geodesy.js";
 import { rounded } from "../../text/words.js";
 import type { Units } from "../units.js";
 import { baseMapOf } from "./base-map.js";
-import type { MapData, OtherTrack, TrackData } from "./page-data.js";
+import type { MapData, OtherTrack, Rows, TrackData } from "./page-data.js";
+import { indexAt } from "./search.js";
 import type { TileValues } from "./tile-options.js";
-import { type Track, unwrapped } from "./track.js";
+import { STEP, type Track, unwrapped } from "./track.js";
 
 /** About a millimetre. */
 const DEGREE_DECIMALS = 8;
+/** As many as the cursor's position is shown with. */
+const LEAST_DECIMALS = 6;
+const METERS_PER_LEAST_DECIMAL = 0.1;
 
 const QUALITY_LABELS: Readonly<Record<FixQuality, string>> = {
   simulated: "simulated",
@@ -38,6 +42,26 @@ export function linesOf(track: Track, nearLon: number): OtherTrack["lines"] {
   return track.lines().map((line) => line.map((point) => placed(point, point.lon + turn)));
 }
 
+/** Digits that are finer than a thinned track's own error would only make the page larger. */
+function degreeDecimals({ errorMeters }: Track): number {
+  return errorMeters > METERS_PER_LEAST_DECIMAL ? LEAST_DECIMALS : DEGREE_DECIMALS;
+}
+
+/** The positions of the charts' rows, on the same turn of the globe as the track at their time. */
+export function rowPositions(
+  track: Track,
+  rows: readonly { readonly seconds: number; readonly lat: number | null; readonly lon: number | null }[],
+): Pick<Rows, "lat" | "lon"> {
+  const seconds = track.points.map((point) => point.seconds);
+  const decimals = degreeDecimals(track);
+  const places = rows.map(({ lat, lon, ...row }) =>
+    lat === null || lon === null
+      ? null
+      : placed({ lat, lon }, track.points[indexAt(seconds, row.seconds)].lon, decimals),
+  );
+  return { lat: places.map((place) => place?.[0] ?? null), lon: places.map((place) => place?.[1] ?? null) };
+}
+
 /** A map of one track. The caller adds what else stands on it. */
 export function mapOf(
   track: Track,
@@ -46,12 +70,15 @@ export function mapOf(
   tiles: TileValues,
 ): MapData {
   const { points, isThinned } = track;
-  const lat = points.map((point) => rounded(point.lat, DEGREE_DECIMALS));
-  const lon = points.map((point) => rounded(point.lon, DEGREE_DECIMALS));
+  const decimals = degreeDecimals(track);
+  const lat = points.map((point) => rounded(point.lat, decimals));
+  const lon = points.map((point) => rounded(point.lon, decimals));
+  const breaks = track.breaks();
+  const dotted = breaks.filter((index) => points[index].step !== STEP.leftOut);
   const quality = points.map(({ rank }) => rank);
   const qualities = [...FIX_QUALITIES, null].map(qualityKey);
   return {
-    track: { lat, lon, quality, qualities, breaks: track.breaks(), isThinned, ...own },
+    track: { lat, lon, quality, qualities, breaks, dotted, isThinned, ...own },
     otherTracks: [],
     marks: [],
     waypoints: [],

@@ -1,6 +1,9 @@
 // HTML and SVG in which every value is escaped unless it is markup itself.
 import { escapeXml } from "../../text/escape.js";
 import { rounded } from "../../text/words.js";
+import type { Target } from "./page-data.js";
+
+const MOST_NARROW_COLUMNS = 5;
 
 export class Markup {
   constructor(readonly source: string) {}
@@ -27,18 +30,39 @@ export function card(id: string, title: Content, body: Content): Markup {
   return html`<section class="card" id="${id}"><h2>${title}</h2>${body}</section>`;
 }
 
-/** The first column names the row; the others hold figures. Nothing, if it has no rows. */
-export function table(head: readonly string[], rows: readonly (readonly Content[])[]): Markup | null {
+/**
+ * The first column names the row; the others hold figures. Nothing, if it has no rows.
+ * @param isWide On a narrow screen each row then becomes a block, in which every figure has its own label.
+ */
+export function table(
+  head: readonly string[],
+  rows: readonly (readonly Content[])[],
+  isWide = head.length > MOST_NARROW_COLUMNS,
+): Markup | null {
   if (rows.length === 0) return null;
+  const cell = (figure: Content, index: number): Markup =>
+    isWide ? html`<td data-label="${head[index + 1]}">${figure}</td>` : html`<td>${figure}</td>`;
   const cells = ([name, ...figures]: readonly Content[]): Markup =>
-    html`<tr><th scope="row">${name}</th>${figures.map((figure) => html`<td>${figure}</td>`)}</tr>`;
-  return html`<div class="scrolls"><table>
+    html`<tr><th scope="row">${name}</th>${figures.map(cell)}</tr>`;
+  return html`<div class="scrolls"><table ${isWide && html`class="wide"`}>
     <thead><tr>${head.map((title) => html`<th scope="col">${title}</th>`)}</tr></thead>
     <tbody>${rows.map(cells)}</tbody></table></div>`;
 }
 
+/** Moves the charts and the map to the target. Plain text, if there is none. */
+export function linkTo(target: Target | null, text: Content): Content {
+  if (target === null) return text;
+  return html`<a href="#views" data-target="${JSON.stringify(target)}">${text}</a>`;
+}
+
+/** The labelled lines that the terminal prints. */
+export function factList(facts: readonly (readonly [label: string, text: Content, ...unknown[]])[]): Markup | null {
+  const entries = facts.filter(([, text]) => text).map(([label, text]) => html`<dt>${label}</dt><dd>${text}</dd>`);
+  return entries.length === 0 ? null : html`<dl class="entries">${entries}</dl>`;
+}
+
 /** A headline figure. Null is left out. */
-export type Figure = readonly [label: string, value: string, detail: string] | null;
+export type Figure = readonly [label: string, value: Content, detail: Content] | null;
 
 export function figures(all: readonly Figure[]): Markup | null {
   const tiles = all

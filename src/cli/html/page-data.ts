@@ -42,7 +42,8 @@ export interface OtherTrack {
 export interface VesselData {
   readonly name: string;
   readonly detail: string;
-  readonly line: [lat: number, lon: number][];
+  /** They end where it was last heard. */
+  readonly lines: [lat: number, lon: number][][];
 }
 
 /** Columns of equal length. Quality and value are those of the step that leads to a point. */
@@ -57,6 +58,8 @@ export interface TrackData {
   readonly values: readonly (number | null)[];
   /** The points that no line leads to. */
   readonly breaks: readonly number[];
+  /** Those of the breaks that a dotted line crosses. */
+  readonly dotted: readonly number[];
   readonly qualities: readonly { readonly tone: string; readonly label: string }[];
   readonly valueScale: { readonly name: string; readonly unit: string; readonly decimals: number };
   readonly isStanding: boolean;
@@ -74,22 +77,45 @@ export interface Mark {
   readonly lon: number;
 }
 
-export interface ChartsData {
+/** Columns of equal length. A row is one moment of the log: its time, position and values belong together. */
+export interface Rows {
+  /** Rising. */
   readonly seconds: number[];
-  /** What the receiver's clock showed at each of `seconds`. Null if only `stretches` tell that. */
-  readonly times: readonly (string | null)[] | null;
+  /** By row, where `stretches` do not give what the clock showed. Null if it showed nothing there. */
+  readonly times: Readonly<Record<number, string | null>>;
   readonly stretches: readonly Stretch[];
+  /** Of the track on the map. Null without a fix. */
+  readonly lat: readonly (number | null)[];
+  readonly lon: readonly (number | null)[];
   readonly isThinned: boolean;
   /** Where there is no fix, or no data. */
   readonly shades: readonly Shade[];
+}
+
+export interface ChartsData extends Rows {
   readonly charts: readonly Chart[];
 }
 
-export interface InstrumentsData extends ChartsData {
-  /** Only the track's axis is shared with the map. On `lines`, `seconds` are line numbers. */
+export interface InstrumentsData {
   readonly axis: "track" | "own-times" | "lines";
+  /** Null on the track's axis, whose rows it shares. On `lines`, `seconds` are line numbers. */
+  readonly rows: Rows | null;
   /** Some readings have no place on the axis. */
   readonly isPartial: boolean;
+  readonly charts: readonly Chart[];
+}
+
+/** Null breaks the line. At "" the line passes on, as between the readings of a slow instrument, but has no value. */
+export type Cell = number | null | "";
+
+/** Where a link leads: a moment, a span of time that starts there, or a vessel. */
+export interface Target {
+  readonly seconds?: number;
+  readonly until?: number;
+  /** The title of the chart to bring into view. */
+  readonly chart?: string;
+  /** An index into the map's vessels. */
+  readonly vessel?: number;
 }
 
 /** A part of the axis on which the clock ran steadily: it showed `seconds + offset` since 1970, or since midnight. */
@@ -114,7 +140,7 @@ export interface Chart {
   readonly isDirection?: boolean;
   /** A line would cross the whole chart wherever an angle wraps. */
   readonly isDotted?: boolean;
-  readonly values: (number | null)[];
+  readonly values: Cell[];
   /** Names the line in the chart's title, if there are others. */
   readonly label?: string;
   /** Further lines on the same axes. */

@@ -1,19 +1,26 @@
 // The charts' axis: the time that passed, but with gaps shortened where they would leave no room for the data.
-import type { Series } from "../../analysis/stats/series.js";
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
-import { toMicroseconds } from "../../model/utc-time.js";
-import type { ChartsData, Stretch } from "./page-data.js";
+import { toMicroseconds, type UtcTime } from "../../model/utc-time.js";
+import { clockAt } from "./clock-ticks.js";
+import type { Rows, Stretch } from "./page-data.js";
 import { indexAt } from "./search.js";
 
 /** A shortened gap, which is two steps of a series, takes a twentieth of the room that the data does. */
 const DATA_PER_HALF_GAP = 40;
 const CLOCK_SLACK_SECONDS = 0.02;
 
+interface Series {
+  /** The time that passed. */
+  readonly seconds: readonly number[];
+  /** What the clock showed. Null in a gap. */
+  readonly times: readonly (UtcTime | null)[];
+}
+
 function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-function shortened({ seconds, times }: Pick<Series, "seconds" | "times">): number[] | null {
+function shortened({ seconds, times }: Series): number[] | null {
   const steps = seconds.slice(1).map((to, index) => to - seconds[index]);
   const isGap = (index: number): boolean => times[index] === null || times[index + 1] === null;
   const dataSteps = steps.filter((_, index) => !isGap(index));
@@ -31,7 +38,7 @@ export class TimeAxis {
   readonly places: number[];
   readonly shortensGaps: boolean;
 
-  constructor(private readonly series: Pick<Series, "seconds" | "times">) {
+  constructor(private readonly series: Series) {
     const places = shortened(series);
     this.places = (places ?? series.seconds).map(toMicroseconds);
     this.shortensGaps = places !== null;
@@ -44,13 +51,16 @@ export class TimeAxis {
     const { seconds } = this.series;
     const index = Math.min(indexAt(seconds, elapsed), seconds.length - 2);
     const share = (elapsed - seconds[index]) / (seconds[index + 1] - seconds[index]);
-    return toMicroseconds(places[index] + (places[index + 1] - places[index]) * share);
+    return toMicroseconds(places[index] + (places[index + 1] - places[index]) * (share || 0));
   }
 
   /** The part of the charts' data that describes this axis. */
-  data(): Pick<ChartsData, "seconds" | "times" | "stretches"> {
-    const times = this.series.times.map((time) => time?.toString() ?? null);
-    return { seconds: this.places, times, stretches: this.stretches() };
+  data(): Pick<Rows, "seconds" | "times" | "stretches"> {
+    const stretches = this.stretches();
+    const times = this.series.times
+      .map((time, row) => [row, time?.toString() ?? null] as const)
+      .filter(([row, shown]) => shown !== clockAt(stretches, this.places[row]));
+    return { seconds: this.places, times: Object.fromEntries(times), stretches };
   }
 
   /** A leap second, a step of the clock and a shortened gap each end one. */

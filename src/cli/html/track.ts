@@ -1,12 +1,27 @@
 // The track for the map, in bounded memory. Each point also describes the step that leads to it.
+import type { Area } from "../../analysis/filters/area.js";
+import { sampledIndexes } from "../../analysis/random.js";
 import { FIX_QUALITIES, type Fix } from "../../model/fix.js";
 import { metersPerDegree } from "../../model/geodesy.js";
+import { percentile } from "../../model/percentile.js";
 
 const MAX_TRACK_POINTS = 20_000;
 /** The rank of a fix that states no quality. Others have their index in FIX_QUALITIES. */
 const UNSTATED = FIX_QUALITIES.length;
-const SAMPLE_STRIDE = 7;
+/** How many costs are sorted to find the cheaper third. */
+const SAMPLED_POINTS = 2000;
 const METERS_PER_DEGREE = metersPerDegree(90).north;
+
+/**
+ * What lies between two fixes, the gravest last. At a gap epochs are missing, or a segment of a GPX or KML track
+ * begins. Across what a filter left out not even a dotted line is drawn, since that may be a hidden place.
+ */
+export const STEP = { line: 0, gap: 1, outage: 2, leftOut: 3 } as const;
+export type Step = (typeof STEP)[keyof typeof STEP];
+
+export function graver(one: Step, other: Step): Step {
+  return one > other ? one : other;
+}
 
 interface TrackPoint {
   readonly seconds: number;
@@ -18,16 +33,14 @@ interface TrackPoint {
   /** The worst quality and the highest value (-1 for none) of the fixes that the step stands for. */
   rank: number;
   value: number;
-  /** The fix was lost within the step, or a new segment of a GPX or KML track began. */
-  isCut: boolean;
-  /** Epochs are missing within the step. */
-  hasGap: boolean;
+  /** The gravest of what the step holds. */
+  step: Step;
   /** How many fixes were dropped from the step, and how far at most they lay from it. */
   dropped: number;
   errorMeters: number;
 }
 
-interface Spot {
+export interface Spot {
   readonly seconds: number;
   readonly lat: number;
   readonly lon: number;
@@ -38,8 +51,8 @@ export function unwrapped(lon: number, near: number): number {
   return lon + 360 * Math.round((near - lon) / 360);
 }
 
-function isBreak({ isCut, hasGap }: TrackPoint): boolean {
-  return isCut || hasGap;
+function isBreak({ step }: TrackPoint): boolean {
+  return step !== STEP.line;
 }
 
 /** How far `point` is from where steady motion between its neighbours would be at its time. */
@@ -80,9 +93,8 @@ export class Track {
     fix: Pick<Fix, "lat" | "lon" | "quality" | "speedMps">,
     seconds: number,
     line: number,
-    isCut: boolean,
+    step: Step,
     value = fix.speedMps,
-    followsGap = false,
   ): void {
     if (this.points.length === this.capacity) this.thin();
     const last = this.points.at(-1);
@@ -94,11 +106,17 @@ export class Track {
       line,
       rank: fix.quality === null ? UNSTATED : FIX_QUALITIES.indexOf(fix.quality),
       value: value ?? -1,
-      isCut: isCut && last !== undefined,
-      hasGap: followsGap && last !== undefined,
+      step: last === undefined ? STEP.line : step,
       dropped: 0,
       errorMeters: 0,
     });
+  }
+
+  /** Thinning can lay a line through a hidden place that the fixes went round, so this comes last. */
+  breakAt(hidden: Area): void {
+    const places = this.points.map(({ lat, lon }) => ({ lat, lon: unwrapped(lon, 0) }));
+    for (let index = 1; index < places.length; index++)
+      if (hidden.crosses(places[index - 1], places[index])) this.points[index].step = STEP.leftOut;
   }
 
   /** The indexes of the points that no line leads to. */
@@ -118,8 +136,10 @@ export class Track {
     const next = points.findIndex((point) => point.line > line);
     if (next <= 0) return points[next === 0 ? 0 : points.length - 1];
     const [from, to] = [points[next - 1], points[next]];
+    if (to.step === STEP.leftOut) return from;
     const steps = to.dropped + 1;
-    const share = Math[to.isCut ? "round" : "floor"](((line - from.line) * steps) / (to.line - from.line)) / steps;
+    const share =
+      Math[to.step === STEP.outage ? "round" : "floor"](((line - from.line) * steps) / (to.line - from.line)) / steps;
     const between = (key: keyof Spot): number => from[key] + (to[key] - from[key]) * share;
     return { seconds: between("seconds"), lat: between("lat"), lon: between("lon") };
   }
@@ -137,8 +157,7 @@ export class Track {
         const next = points[index + 1];
         next.rank = Math.min(next.rank, point.rank);
         next.value = Math.max(next.value, point.value);
-        next.isCut ||= point.isCut;
-        next.hasGap ||= point.hasGap;
+        next.step = graver(next.step, point.step);
         next.dropped += point.dropped + 1;
         next.errorMeters = costs[index];
       } else {
@@ -162,8 +181,7 @@ export class Track {
     // The ends of breaks and changes of quality stay, unless there are so many that they would crowd out the shape.
     const keepsBreaks = 2 * breaks < last / 2;
     const keepsChanges = 2 * breaks + changes < last / 2;
-    const sample: number[] = [];
-    let free = 0;
+    const free: number[] = [];
     for (let index = 1; index < last; index++) {
       const point = points[index];
       const next = points[index + 1];
@@ -173,9 +191,10 @@ export class Track {
         continue;
       }
       costs[index] = Math.max(point.errorMeters, next.errorMeters) + offsetMeters(points[index - 1], point, next);
-      if (free++ % SAMPLE_STRIDE === 0) sample.push(costs[index]);
+      free.push(index);
     }
     costs[last] = Number.POSITIVE_INFINITY;
-    return Float64Array.from(sample).sort()[Math.floor(sample.length / 3)];
+    const sample = sampledIndexes(free.length, SAMPLED_POINTS).map((index) => costs[free[index]]);
+    return percentile(sample, 100 / 3) ?? 0;
   }
 }

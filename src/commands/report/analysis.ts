@@ -1,70 +1,126 @@
 // Runs every analysis that the page draws on, in one reading of the log.
 
 import { ClockAudit } from "../../analysis/clock/audit.js";
+import { LogFilter } from "../../analysis/filters/log-filter.js";
+import type { Filters } from "../../analysis/filters/options.js";
+import { placeFilter } from "../../analysis/filters/place-filter.js";
+import { latencyOf, OTHER_CLOCK_SECONDS } from "../../analysis/latency.js";
 import type { StatsCollector } from "../../analysis/stats/collector.js";
 import { LogCollector } from "../../analysis/stats/log-collector.js";
 import { problemsOf } from "../../analysis/stats/problems.js";
+import { CHANNELS } from "../../analysis/stats/series.js";
 import type { Reference } from "../../analysis/stats/types.js";
 import { type Policy, Validator } from "../../analysis/validation/validator.js";
-import { Track } from "../../cli/html/track.js";
+import { MAX_ROWS } from "../../cli/html/rows.js";
+import { graver, STEP, type Step, Track } from "../../cli/html/track.js";
+import type { Epoch } from "../../model/epoch.js";
 import { PlaceCollector } from "../../model/place-collector.js";
 import { combined } from "../../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../../pipeline/types.js";
 import { InstrumentRecorder } from "./instrument-recorder.js";
+import { RowRecorder } from "./row-recorder.js";
 import { VesselRecorder } from "./vessel-recorder.js";
 
+const SPEED = CHANNELS.indexOf("speedMps");
 const MAX_FINDINGS = 500;
 const MAX_SCATTER_DOTS = 3000;
 
 export type Results = ReturnType<ReturnType<typeof startAnalysis>["finish"]>;
 export type Checks = Results["checks"];
 
-/** The track that `collector` is about to be given, on the axis of its charts and broken at its gaps. */
-function recordTrack(collector: StatsCollector): Track {
+function chartedLatency(epoch: Epoch): number | null {
+  const seconds = epoch.isClockTrusted ? latencyOf(epoch) : null;
+  return seconds !== null && Math.abs(seconds) <= OTHER_CLOCK_SECONDS ? seconds : null;
+}
+
+/** Gives `rows` the samples that `collector` is about to make, and returns their track. */
+function recordTrack(collector: StatsCollector, rows: RowRecorder): Track {
   const track = new Track();
-  let hasLostFix = false;
-  let hasGap = false;
-  collector.onEpoch = ({ fix, line, starts }, followsGap) => {
-    hasGap ||= followsGap;
-    if (fix !== null) {
-      track.add(fix, collector.seconds, line, hasLostFix || starts !== null, fix.speedMps, hasGap);
-      hasGap = false;
-    }
-    hasLostFix = fix === null;
+  let step: Step = STEP.line;
+  let part = 0;
+  // Where speeds come less often than fixes, the last one colours the steps in between.
+  let speedMps: number | null = null;
+  collector.recorder.onSample = (sample, epoch) => {
+    const { fix } = epoch;
+    const isLeftOut = epoch.cut?.isBreak === true;
+    sample.values.push(chartedLatency(epoch));
+    const line = rows.epoch(sample, epoch, isLeftOut);
+    if (sample.part !== part) step = graver(step, isLeftOut ? STEP.leftOut : STEP.gap);
+    part = sample.part;
+    if (sample.values[SPEED] !== undefined) speedMps = sample.values[SPEED] ?? null;
+    if (fix !== null) track.add(fix, sample.seconds, line, step, speedMps);
+    step = fix === null ? graver(step, STEP.outage) : STEP.line;
   };
   return track;
 }
 
-export function startAnalysis(settings: ReadSettings, policy: Policy = {}, reference?: Reference) {
-  const tracks = new Map<StatsCollector, Track>();
-  const places = new PlaceCollector();
+/** The lines of the findings that are kept so far, ascending. */
+function findingLinesOf({ tallies }: Validator): () => readonly number[] {
+  let lines: number[] = [];
+  return () => {
+    if (tallies.reduce((count, { kept }) => count + kept.length, 0) !== lines.length)
+      lines = tallies.flatMap(({ kept }) => kept.map(({ line }) => line)).sort((a, b) => a - b);
+    return lines;
+  };
+}
+
+export function startAnalysis(
+  settings: ReadSettings,
+  policy: Policy = {},
+  reference?: Reference,
+  filters: Filters = {},
+) {
+  const places = new PlaceCollector(placeFilter(filters));
   const readings = new InstrumentRecorder();
   const traffic = new VesselRecorder();
-  const log = new LogCollector(settings, { reference });
-  log.onTrack = (collector) => tracks.set(collector, recordTrack(collector));
-  log.instruments.onReading = (quantity, value, record) => readings.add(quantity, value, record);
   const validator = new Validator(settings, { ...policy, maxFindings: MAX_FINDINGS });
+  const findingLines = findingLinesOf(validator);
+  // Records come before the first epoch shows whose track they are on.
+  const recorders = [new RowRecorder(findingLines)];
+  const drawn = new Map<StatsCollector, { readonly track: Track; readonly recorder: RowRecorder }>();
+  const log = new LogCollector(settings, { reference, hide: filters.hide });
+  log.onTrack = (collector) => {
+    recorders[drawn.size] ??= new RowRecorder(findingLines, [...recorders[0].waiting]);
+    const recorder = recorders[drawn.size];
+    drawn.set(collector, { track: recordTrack(collector, recorder), recorder });
+  };
+  log.instruments.onReading = (quantity, value, record, source) => readings.add(quantity, value, record, source);
+  readings.onRound = (round) => {
+    for (const recorder of recorders) recorder.round(round);
+  };
   // The validator runs an audit of its own, unless the clock rules are off.
   const audit = validator.audit ?? new ClockAudit(settings);
   const ownAudit = validator.audit === null ? [audit] : [];
+  const filter = new LogFilter(filters, settings, combined(readings, log, validator, traffic, ...ownAudit));
   const placesListener: LogListener = { topics: ["places"], record: (record) => places.record(record) };
 
-  function finish(summary: ReadSummary) {
+  function finish(whole: ReadSummary) {
+    const summary = filter.finish(whole);
+    readings.end();
     const checks = {
       validation: validator.finish(summary),
       /** Of each rule that found something, the gravest first. */
       tallies: validator.tallies.filter(({ count }) => count > 0),
       clock: audit.finish(summary),
       clockEvents: audit.explainedEvents(),
+      /** Any line may hold a hidden position. */
+      mayQuote: filters.hide === undefined,
     };
-    const [{ stats, collector, track }, ...otherTracks] = log
+    const tracks = log
       .finish(summary, problemsOf(validator))
-      .map((result) => ({ ...result, track: tracks.get(result.collector) ?? new Track() }))
+      .map((result) => ({ ...result, track: new Track(), recorder: recorders[0], ...drawn.get(result.collector) }))
       .sort((a, b) => b.stats.fixes - a.stats.fixes);
+    const { hide } = filters;
+    if (hide !== undefined) for (const { track } of tracks) track.breakAt(hide);
+    const [{ stats, collector, track, recorder }, ...otherTracks] = tracks;
+    const lines = checks.validation.findings.map(({ line }) => line);
     return {
+      /** Of what the filters kept. */
       summary,
+      filterNotices: [...filter.notices()],
+      hide,
       stats,
-      series: collector.series(),
+      ...recorder.finish(MAX_ROWS, lines),
       hasStepSpeeds: collector.hasStepSpeeds,
       satellites: collector.sky.satellites(),
       offsets: collector.offsets(MAX_SCATTER_DOTS),
@@ -77,7 +133,7 @@ export function startAnalysis(settings: ReadSettings, policy: Policy = {}, refer
       checks,
     };
   }
-  return { listener: combined(log, validator, placesListener, readings, traffic, ...ownAudit), finish };
+  return { listener: combined(filter.listener, placesListener), finish };
 }
 
 export function holdsData({ summary, places }: Results): boolean {

@@ -1,27 +1,28 @@
 // Puts the report's sections together.
 import type { Assets } from "../../cli/html/assets.js";
 import { html } from "../../cli/html/markup.js";
-import type { PageData } from "../../cli/html/page-data.js";
 import { wholePage } from "../../cli/html/shell.js";
 import type { TileValues } from "../../cli/html/tile-options.js";
-import { TimeAxis } from "../../cli/html/time-axis.js";
 import { chartsFrame, viewsRow } from "../../cli/html/views.js";
 import type { Units } from "../../cli/units.js";
 import type { ReadSettings } from "../../pipeline/types.js";
 import type { Results } from "./analysis.js";
-import { chartsData } from "./charts-data.js";
-import { instrumentsData } from "./instruments-data.js";
+import { CHART_TITLES, chartsData } from "./charts-data.js";
+import { instrumentChartsOf } from "./instruments-data.js";
 import { mapData, markOf } from "./map-data.js";
 import { clockSection } from "./sections/clock.js";
+import { extremesSection, targetAt } from "./sections/extremes.js";
 import { findingsSection, type Locate } from "./sections/findings.js";
 import { headline, titleOf } from "./sections/headline.js";
-import { instrumentCharts, readingsSection } from "./sections/instruments.js";
+import { instrumentsFrame, readingsSection } from "./sections/instruments.js";
 import { receiversSection } from "./sections/receivers.js";
 import { satelliteSections } from "./sections/satellites.js";
 import { scatterSection } from "./sections/scatter.js";
-import { fixSection, sentencesSection } from "./sections/tables.js";
+import { fixSection, sentencesSection, timingSection } from "./sections/tables.js";
+import { tripsSection } from "./sections/trips.js";
 import { vesselsSection } from "./sections/vessels.js";
 import { mapSection } from "./sections/views.js";
+import { Timeline } from "./timeline.js";
 
 export function reportPage(
   results: Results,
@@ -31,28 +32,30 @@ export function reportPage(
   tiles: TileValues = {},
 ): string {
   const { stats, checks } = results;
-  const axis = new TimeAxis(results.series);
-  const data: PageData = {
-    map: mapData(results, axis, units, tiles),
-    charts: chartsData(results, axis, units),
-    instruments: instrumentsData(results, axis, units),
+  const timeline = new Timeline(results);
+  const map = mapData(results, timeline, units, tiles);
+  const charts = chartsData(results, timeline, units);
+  const instruments = instrumentChartsOf(results, timeline, units);
+  const locate: Locate = (finding) => {
+    const mark = charts && markOf(finding, timeline);
+    return mark && { seconds: mark.seconds };
   };
-  const locate: Locate = (finding) => data.charts && (markOf(finding, results, axis)?.seconds ?? null);
-  const audits = [findingsSection(checks, locate), clockSection(checks)];
+  const audits = [findingsSection(results, locate), clockSection(checks)];
   const isBrief = checks.validation.findings.length <= 1 && checks.clockEvents.length === 0;
   const speedRemark = results.hasStepSpeeds && html`<span>Speed is from fix to fix, with its jitter.</span>`;
   const content = [
-    headline(results, settings, units),
-    viewsRow(
-      data.map && mapSection(data.map, results, units),
-      data.charts && chartsFrame(data.charts, axis, "Over time", speedRemark),
-    ),
-    data.instruments ? instrumentCharts(data.instruments) : null,
-    html`<div class="row">${readingsSection(stats, units)}${vesselsSection(results, units)}${receiversSection(results, units)}</div>`,
+    headline(results, settings, units, targetAt(stats.extremes.maxSpeed, timeline, CHART_TITLES.speedMps)),
+    viewsRow(map && mapSection(map, results, units), [
+      !!charts?.charts.length && chartsFrame(charts, timeline.axis, "Over time", speedRemark),
+      instruments && instrumentsFrame(instruments.data, results),
+    ]),
+    html`<div class="row">${tripsSection(results, timeline, units)}${extremesSection(results, timeline, instruments, units)}</div>`,
+    html`<div class="row">${readingsSection(stats, instruments, units)}${vesselsSection(results, timeline, units)}${receiversSection(results, units)}</div>`,
     scatterSection(results, units),
     satelliteSections(results),
     isBrief ? html`<div class="row">${audits}</div>` : audits,
-    html`<div class="row">${fixSection(stats, units)}${sentencesSection(stats)}</div>`,
+    html`<div class="row">${fixSection(stats, timeline, units)}${sentencesSection(results)}${timingSection(stats)}</div>`,
   ];
+  const data = { map, charts, instruments: instruments?.data ?? null };
   return wholePage(`${titleOf(stats)} · nmea report`, content, data, assets);
 }

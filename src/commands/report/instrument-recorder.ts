@@ -1,76 +1,133 @@
-// The instruments' readings through the log, in fixed memory. They are kept by line, since they have no time of their own.
-import { type Run, ThinnedSeries } from "../../analysis/thinning.js";
-import { type InstrumentQuantity, isCircular, wrappedDegrees } from "../../model/readings.js";
-import type { LogRecord } from "../../model/record.js";
+// Gathers the instruments' readings into rounds, in which each instrument speaks at most once.
+import { CHANNELS, Pace, SampleSeries, type Value } from "../../analysis/stats/series.js";
+import type { EpochLink } from "../../model/epoch.js";
+import {
+  type InstrumentQuantity,
+  isCircular,
+  isPlausible,
+  type Readings,
+  wrappedDegrees,
+} from "../../model/readings.js";
+import { type Address, instrumentOf, type LogRecord } from "../../model/record.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import type { LogListener } from "../../pipeline/types.js";
 
-/** For each quantity. Further talkers are drawn as part of the last instrument. */
+/** A sample's values are those of CHANNELS, then the latency, then the instruments'. */
+export const LATENCY = CHANNELS.length;
+const FIRST_INSTRUMENT = LATENCY + 1;
+/** For each quantity. Further sources are not drawn. */
 const MAX_INSTRUMENTS = 4;
-const RADIANS = Math.PI / 180;
+/** Instruments keep a pace of their own, so an epoch may well pass without a reading. */
+const INSTRUMENT_PATIENCE = 4;
 
-/** Where a reading stands in the log. */
-export interface ReadingMark {
+/** Consecutive records that belong to one epoch. */
+export interface Round {
+  readonly link: EpochLink | null;
+  /** Of its first record, and of the record before that. */
   readonly line: number;
-  /** The logger's stamp, or else the last time that a record of time alone gave. */
-  readonly time: UtcTime | null;
+  readonly lineBefore: number;
+  readonly address: Address;
+  /** Of its first reading: the logger's stamp, or else the last time that a record of time alone gave. */
+  time: UtcTime | null;
+  /** By channel. Null if it has no reading. */
+  values: Value[] | null;
 }
 
-/** One talker's readings of one quantity. Each gets its own line, because two compasses that differ would make a zigzag of one. */
-export class Instrument {
-  /** @param channel An angle takes the next channel too: one for its sine, one for its cosine. */
-  constructor(
-    public label: string,
-    private readonly channel: number,
-    private readonly isAngle: boolean,
-  ) {}
+/** One source's readings of one quantity. Each gets its own line, because two compasses that differ would make a zigzag of one. */
+export interface Instrument {
+  readonly source: string;
+  /** Its index in a sample's values. */
+  readonly channel: number;
+  /** An angle runs on past 360°, so that its low and high are the ends of its swing. */
+  last: number;
+}
 
-  add(run: Run<ReadingMark>, value: number): void {
-    run.set(this.channel, this.isAngle ? Math.sin(value * RADIANS) : value);
-    if (this.isAngle) run.set(this.channel + 1, Math.cos(value * RADIANS));
-  }
+/** Says of each instrument that gave no reading in a sample whether one was due. */
+export class InstrumentPaces {
+  private readonly paces: Pace[] = [];
 
-  /** What to draw at a run's start and end: the extremes, or for an angle the mean direction. Empty without readings. */
-  ends(run: Run<ReadingMark>): number[] {
-    const own = run.channel(this.channel);
-    return own
-      .extremes()
-      .map(({ value }) =>
-        this.isAngle ? wrappedDegrees(Math.atan2(own.sum, run.channel(this.channel + 1).sum) / RADIANS) : value,
-      );
+  apply(values: Value[]): Value[] {
+    const { paces } = this;
+    while (FIRST_INSTRUMENT + paces.length < values.length) paces.push(new Pace(INSTRUMENT_PATIENCE));
+    for (let index = 0; index < paces.length; index++) {
+      const channel = FIRST_INSTRUMENT + index;
+      if (values[channel] !== null) values[channel] = paces[index].next(values[channel]);
+    }
+    return values;
   }
 }
 
 export class InstrumentRecorder implements LogListener {
   readonly topics = ["instruments"] as const;
   readonly instruments = new Map<InstrumentQuantity, Instrument[]>();
-  /** A point for each record with readings. */
-  readonly thinned = new ThinnedSeries<ReadingMark>();
-  private channels = 0;
+  /** Called when a round begins. Its readings follow. */
+  onRound: (round: Round) => void = () => {};
+  /** A sample for each round with readings, with its line as `seconds`. It is drawn if the epochs cannot time them. */
+  readonly byLine = new SampleSeries();
+  private readonly paces = new InstrumentPaces();
+  private channels = FIRST_INSTRUMENT;
+  private round: Round | null = null;
+  private lastLine = 0;
   private clockTime: UtcTime | null = null;
 
-  record({ observations }: LogRecord): void {
-    for (const observation of observations) if (observation.kind === "time") this.clockTime = observation.time;
-  }
-
-  add(quantity: InstrumentQuantity, value: number, record: LogRecord): void {
-    const { line, address } = record;
-    let run = this.thinned.runs.at(-1);
-    if (run?.last.line !== line) run = this.thinned.add({ line, time: record.receivedAt() ?? this.clockTime });
-    this.instrumentOf(quantity, address.talker ?? address.type).add(run, value);
-  }
-
-  private instrumentOf(quantity: InstrumentQuantity, label: string): Instrument {
-    const known = this.instruments.get(quantity) ?? [];
-    const own = known.find((instrument) => instrument.label === label);
-    if (own !== undefined) return own;
-    if (known.length < MAX_INSTRUMENTS) {
-      known.push(new Instrument(label, this.channels, isCircular(quantity)));
-      this.channels += isCircular(quantity) ? 2 : 1;
-    } else {
-      known[MAX_INSTRUMENTS - 1].label = "others";
+  /** Must have each record before `add` has its readings. */
+  record(record: LogRecord): void {
+    const { link = null, observations } = record;
+    if (this.round === null || link !== this.round.link) this.startRound(record);
+    this.lastLine = record.line;
+    for (let index = 0; index < observations.length; index++) {
+      const observation = observations[index];
+      if (observation.kind === "time") this.clockTime = observation.time;
+      else if (observation.kind === "instruments") this.addMissing(observation.values, record);
     }
-    this.instruments.set(quantity, known);
-    return known[known.length - 1];
+  }
+
+  add(quantity: InstrumentQuantity, value: number, record: LogRecord, source: string): void {
+    const known = this.instruments.get(quantity) ?? [];
+    let instrument = known.find((one) => one.source === source);
+    if (instrument === undefined) {
+      if (known.length === MAX_INSTRUMENTS) return;
+      instrument = { source, channel: this.channels++, last: value };
+      this.instruments.set(quantity, [...known, instrument]);
+    }
+    instrument.last = isCircular(quantity) ? wrappedDegrees(value, instrument.last - 180) : value;
+    this.set(instrument.channel, instrument.last, record);
+  }
+
+  end(): void {
+    const { round } = this;
+    this.round = null;
+    if (round?.values == null) return;
+    const { line, time } = round;
+    const values = this.paces.apply([...round.values]);
+    this.byLine.add({ seconds: line, time, line, lat: null, lon: null, part: 0, values });
+  }
+
+  /** A sentence that has given a quantity now leaves it empty, or gives an impossible value. */
+  private addMissing(readings: Readings, record: LogRecord): void {
+    for (const name in readings) {
+      const quantity = name as InstrumentQuantity;
+      const value = readings[quantity];
+      if (value != null && isPlausible(quantity, value)) continue;
+      const instrument = this.instruments.get(quantity)?.find(({ source }) => source === instrumentOf(record));
+      if (instrument !== undefined) this.set(instrument.channel, null, record);
+    }
+  }
+
+  private set(channel: number, value: number | null, record: LogRecord): void {
+    const time = record.receivedAt() ?? this.clockTime;
+    let { round } = this;
+    const isLater = round?.values != null && Math.floor(time?.second ?? 0) !== Math.floor(round.time?.second ?? 0);
+    if (round === null || isLater || round.values?.[channel] !== undefined) round = this.startRound(record);
+    if (round.values === null) round.time = time;
+    round.values ??= new Array(this.channels);
+    round.values[channel] = value;
+  }
+
+  private startRound({ link = null, line, address }: LogRecord): Round {
+    this.end();
+    this.round = { link, line, lineBefore: this.lastLine, address, time: null, values: null };
+    this.onRound(this.round);
+    return this.round;
   }
 }

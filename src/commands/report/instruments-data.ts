@@ -1,9 +1,11 @@
+import type { Sample } from "../../analysis/stats/series.js";
 import type { InstrumentStats } from "../../analysis/stats/types.js";
-import type { Run } from "../../analysis/thinning.js";
-import type { Chart, InstrumentsData } from "../../cli/html/page-data.js";
-import type { TimeAxis } from "../../cli/html/time-axis.js";
+import type { Cell, Chart, InstrumentsData, Target } from "../../cli/html/page-data.js";
+import { cellsOf, hasValue, MAX_ROWS, rising, withBreaks } from "../../cli/html/rows.js";
+import { TimeAxis } from "../../cli/html/time-axis.js";
 import { scaleOf } from "../../cli/quantities.js";
 import type { Units } from "../../cli/units.js";
+import { percentile } from "../../model/percentile.js";
 import {
   byQuantity,
   type Dimension,
@@ -12,13 +14,20 @@ import {
   QUANTITIES,
   wrappedDegrees,
 } from "../../model/readings.js";
+import { secondsShown } from "../../model/utc-time.js";
 import { printable } from "../../text/escape.js";
 import { rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
-import { longestOrdinaryStep, readingAxis } from "./instrument-axis.js";
-import type { Instrument, ReadingMark } from "./instrument-recorder.js";
+import type { Instrument } from "./instrument-recorder.js";
+import type { Timeline } from "./timeline.js";
 
-const PLACE_DECIMALS = 3;
+/** An axis is used if it reaches at least this share of the readings. */
+const LEAST_SHARE = 0.5;
+/** A step between the logger's stamps is a silence if it is this many times the usual one, and this long. */
+const SILENT_STEPS = 10;
+const LEAST_SILENCE_SECONDS = 10;
+/** Stats rounds its figures. */
+const SAME_READING = 1e-4;
 const TONES: Partial<Record<Dimension, string>> = {
   length: "accent",
   speed: "accent",
@@ -27,42 +36,62 @@ const TONES: Partial<Record<Dimension, string>> = {
 };
 const FURTHER_TONES = ["estimated", "rtk-float", "unstated"];
 
-/** A place on the axis, and which end of which run stands there. */
-interface Point {
-  readonly place: number;
-  readonly run: Run<ReadingMark>;
-  readonly end: number;
+/** The readings on an axis: the track's, else that of the logger's stamps, else that of their lines. */
+interface Placed extends Pick<InstrumentsData, "axis" | "isPartial" | "rows"> {
+  readonly samples: readonly Sample[];
+  readonly places: readonly number[];
 }
 
-/** The places of the points, and one more in the middle of each long step, where the lines break. */
-function placesOf(points: readonly Point[], limits: readonly number[]): number[] {
-  const places = [...new Set([...points.map(({ place }) => place), ...limits])].sort((a, b) => a - b);
-  const longest = longestOrdinaryStep(places);
-  return places.flatMap((place, index) =>
-    places[index + 1] - place > longest ? [place, (place + places[index + 1]) / 2] : place,
-  );
+function byOwnTimes(samples: readonly Sample[]): Sample[] | null {
+  const timed: Sample[] = [];
+  for (const sample of samples) {
+    const last = timed.at(-1);
+    if (sample.time === null) continue;
+    timed.push({
+      ...sample,
+      seconds: last?.time ? last.seconds + Math.max(0, secondsShown(last.time, sample.time)) : 0,
+    });
+  }
+  if (timed.length < LEAST_SHARE * samples.length || !timed.at(-1)?.seconds) return null;
+  const steps = timed.slice(1).map(({ seconds }, index) => seconds - timed[index].seconds);
+  const usual =
+    percentile(
+      steps.filter((step) => step > 0),
+      75,
+    ) ?? 0;
+  const longest = Math.max(LEAST_SILENCE_SECONDS, SILENT_STEPS * usual);
+  return withBreaks(timed, (before, after) => after.seconds - before.seconds > longest);
 }
 
-/** A reading is repeated at the places up to the instrument's next one, unless that comes after a long step. */
-function column(readings: ReadonlyMap<number, number>, places: readonly number[]): (number | null)[] {
-  const own = [...readings.keys()];
-  const longest = longestOrdinaryStep(own);
-  let next = 0;
-  return places.map((place) => {
-    if (place === own[next]) return readings.get(own[next++]) ?? null;
-    return own[next] - own[next - 1] <= longest ? (readings.get(own[next - 1]) ?? null) : null;
-  });
+function placed({ readings: { byLine }, placedRounds }: Results, timeline: Timeline): Placed {
+  if (timeline.hasLength && placedRounds >= LEAST_SHARE * byLine.count) {
+    const isPartial = placedRounds < byLine.count;
+    return { axis: "track", isPartial, rows: null, samples: timeline.rows, places: timeline.axis.places };
+  }
+  const kept = byLine.kept(MAX_ROWS);
+  const timed = byOwnTimes(kept);
+  const samples = timed ?? kept;
+  const seconds = rising(samples.map((sample) => sample.seconds));
+  const axis = timed && new TimeAxis({ seconds, times: timed.map(({ time }) => time) }).data();
+  const rows = { seconds, times: {}, stretches: [], ...axis, lat: [], lon: [], shades: [] };
+  return {
+    axis: timed === null ? "lines" : "own-times",
+    isPartial: timed !== null && kept.some(({ time }) => time === null),
+    samples,
+    places: rows.seconds,
+    rows: { ...rows, isThinned: kept.length < byLine.count },
+  };
 }
 
-function wraps(angles: Chart["values"]): boolean {
-  return angles.some((angle, index) => angle !== null && Math.abs(angle - (angles[index - 1] ?? angle)) > 180);
+function wraps(cells: readonly Cell[]): boolean {
+  const angles = cells.filter((cell) => typeof cell === "number");
+  return angles.some((angle, index) => Math.abs(angle - (angles[index - 1] ?? angle)) > 180);
 }
 
 function chartOf(
-  [quantity, { min, median, max }]: [InstrumentQuantity, InstrumentStats],
+  [quantity, { min, median, max, bySource }]: [InstrumentQuantity, InstrumentStats],
   instruments: readonly Instrument[],
-  points: readonly Point[],
-  places: readonly number[],
+  samples: readonly Sample[],
   units: Units,
 ): Chart {
   const { title, dimension } = QUANTITIES[quantity];
@@ -71,16 +100,19 @@ function chartOf(
   const arc = wrappedDegrees(max - min);
   const least = (arc < 300 ? min + arc / 2 : median) - 180;
   const drawn = (value: number): number =>
-    rounded(dimension === "direction" ? wrappedDegrees(value, least) : convert(value), decimals + 1);
-  const lines = instruments.map((instrument, index) => {
-    const readings = new Map<number, number>();
-    for (const { place, run, end } of points) {
-      const value = instrument.ends(run).at(end);
-      if (value !== undefined) readings.set(place, drawn(value));
-    }
-    const tone = index === 0 ? (TONES[dimension] ?? "second") : FURTHER_TONES[index - 1];
-    return { tone, label: printable(instrument.label), values: column(readings, places) };
+    rounded(dimension === "direction" ? wrappedDegrees(value, least) : convert(value), decimals);
+  const sources = bySource.flatMap(({ source, isUsed }) => {
+    const label = `${printable(source)}${isUsed ? "" : " (not in the figures)"}`;
+    return instruments.filter((one) => one.source === source).map(({ channel }) => ({ channel, label }));
   });
+  const lines = sources.map(({ channel, label }, index) => ({
+    tone: index === 0 ? (TONES[dimension] ?? "second") : FURTHER_TONES[index - 1],
+    label,
+    values: cellsOf(
+      samples.map(({ values }) => values[channel]),
+      drawn,
+    ),
+  }));
   const [first, ...others] = lines;
   return {
     ...first,
@@ -95,29 +127,33 @@ function chartOf(
   };
 }
 
+export interface InstrumentCharts {
+  readonly data: InstrumentsData;
+  /** The row that shows a quantity's lowest or highest reading. */
+  targetOf(quantity: InstrumentQuantity, end: "min" | "max"): Target | null;
+}
+
 /** Null if the log has no readings at two places. */
-export function instrumentsData(results: Results, axis: TimeAxis, units: Units): InstrumentsData | null {
-  const { stats, series, readings } = results;
-  if (stats.instruments === null) return null;
-  const { runs, isThinned } = readings.thinned;
-  const marks = runs.flatMap(({ first, last }) => [first, last]);
-  const { kind, places: markPlaces, stretches } = readingAxis(marks, series, axis);
-  const points = markPlaces.flatMap((place, index): Point[] =>
-    place === null ? [] : [{ place: rounded(place, PLACE_DECIMALS), run: runs[index >> 1], end: index % 2 }],
-  );
-  const places = placesOf(points, kind === "track" ? [axis.places[0], axis.places[axis.places.length - 1]] : []);
-  const charts = byQuantity(stats.instruments)
-    .map((entry) => chartOf(entry, readings.instruments.get(entry[0]) ?? [], points, places, units))
-    .filter((chart) => [chart, ...(chart.others ?? [])].some(({ values }) => values.some((value) => value !== null)));
+export function instrumentChartsOf(results: Results, timeline: Timeline, units: Units): InstrumentCharts | null {
+  const { instruments: figures } = results.stats;
+  if (figures === null) return null;
+  const instrumentsOf = (quantity: InstrumentQuantity): Instrument[] =>
+    results.readings.instruments.get(quantity) ?? [];
+  const { axis, isPartial, samples, places, rows } = placed(results, timeline);
+  const charts = byQuantity(figures)
+    .map((entry) => chartOf(entry, instrumentsOf(entry[0]), samples, units))
+    .filter((chart) => [chart, ...(chart.others ?? [])].some(hasValue));
   if (places.length < 2 || charts.length === 0) return null;
   return {
-    axis: kind,
-    isPartial: points.length < marks.length,
-    seconds: places,
-    times: null,
-    stretches,
-    isThinned,
-    shades: [],
-    charts,
+    data: { axis, isPartial, rows, charts },
+    targetOf(quantity, end) {
+      const wanted = figures[quantity]?.[end] ?? Number.NaN;
+      const row = samples.findIndex(({ values }) =>
+        instrumentsOf(quantity).some(
+          ({ channel }) => Math.abs((values[channel] ?? Number.NaN) - wanted) < SAME_READING,
+        ),
+      );
+      return row < 0 ? null : { seconds: places[row], chart: QUANTITIES[quantity].title };
+    },
   };
 }

@@ -1,9 +1,8 @@
+import type { Area } from "../../analysis/filters/area.js";
 import type { ShownFinding } from "../../analysis/validation/rule.js";
 import { linesOf, mapOf, placed } from "../../cli/html/map-data.js";
 import type { MapData, Mark, OtherTrack, VesselData } from "../../cli/html/page-data.js";
-import { nearestIndex } from "../../cli/html/search.js";
 import type { TileValues } from "../../cli/html/tile-options.js";
-import type { TimeAxis } from "../../cli/html/time-axis.js";
 import { unwrapped } from "../../cli/html/track.js";
 import { joined } from "../../cli/style.js";
 import type { Units } from "../../cli/units.js";
@@ -11,6 +10,7 @@ import { formatMmsi } from "../../model/vessel.js";
 import { printable } from "../../text/escape.js";
 import { counted, rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
+import type { Timeline } from "./timeline.js";
 import type { Vessel } from "./vessel-recorder.js";
 
 const MAX_WAYPOINTS = 500;
@@ -39,17 +39,28 @@ function otherTracksData(results: Results, nearLon: number): OtherTrack[] {
     .filter(({ lines }) => lines[0].length > 0);
 }
 
-function vesselData({ mmsi, name, reports, maxSpeedMps, track }: Vessel, nearLon: number, units: Units): VesselData {
+function vesselLines({ track }: Vessel, nearLon: number, hide: Area | undefined): VesselData["lines"] {
+  const lines: VesselData["lines"] = [];
   let lastLon = nearLon;
+  for (const [index, point] of track.entries()) {
+    if (index === 0 || hide?.crosses(track[index - 1], point)) lines.push([]);
+    // Each point lies within 180° of the last, so the line takes the short way across the antimeridian.
+    lastLon = unwrapped(point.lon, lastLon);
+    lines[lines.length - 1].push(placed(point, lastLon, VESSEL_DECIMALS));
+  }
+  return lines;
+}
+
+function vesselData(
+  { mmsi, name, reports, maxSpeedMps }: Vessel,
+  lines: VesselData["lines"],
+  units: Units,
+): VesselData {
   const speed = maxSpeedMps !== null && `at most ${units.speed(maxSpeedMps)}`;
   return {
     name: printable(name ?? formatMmsi(mmsi)),
     detail: joined([name !== null && `MMSI ${formatMmsi(mmsi)}`, counted(reports, "position"), speed]),
-    // Each point lies within 180° of the last, so the line takes the short way across the antimeridian.
-    line: track.map((point) => {
-      lastLon = unwrapped(point.lon, lastLon);
-      return placed(point, lastLon, VESSEL_DECIMALS);
-    }),
+    lines,
   };
 }
 
@@ -57,29 +68,28 @@ export function isStanding({ stats }: Results): boolean {
   return stats.accuracy !== null && !stats.movingSeconds;
 }
 
-function trackMap(results: Results, axis: TimeAxis, units: Units, tiles: TileValues): MapData {
-  const { track, series } = results;
+function trackMap(results: Results, { axis }: Timeline, units: Units, tiles: TileValues): MapData {
+  const { track } = results;
   const [unit, unitMps] = units.system.speed;
   const seconds = track.points.map((point) => axis.placeOf(point.seconds));
-  const values = track.points.map((point) => {
-    // Where the log gives no speed, the charts have one from its positions.
-    const mps = point.value >= 0 ? point.value : series.speedMps[nearestIndex(series.seconds, point.seconds)];
-    return mps === null ? null : rounded(mps / unitMps, 1);
-  });
+  const values = track.points.map(({ value }) => (value < 0 ? null : rounded(value / unitMps, 1)));
   const valueScale = { name: "speed", unit, decimals: 1 };
   return mapOf(track, { seconds, values, valueScale, isStanding: isStanding(results) }, units, tiles);
 }
 
-/** Null for a note, and for a finding about the whole log. */
-export function markOf(finding: ShownFinding, { track }: Results, axis: TimeAxis): Mark | null {
+/** Null for a note, and for a finding about the whole log or in a merged one. */
+export function markOf(finding: ShownFinding, timeline: Timeline): Mark | null {
   const { rule, severity, line, message, excerpt } = finding;
-  const spot = severity === "note" || (line === 1 && excerpt === null) ? null : track.spotAt(line);
+  const spot =
+    severity === "note" || finding.file !== undefined || (line === 1 && excerpt === null)
+      ? null
+      : timeline.spotAt(line);
   if (spot === null) return null;
   const [lat, lon] = placed(spot);
-  return { rule, severity, line, message: printable(message), seconds: axis.placeOf(spot.seconds), lat, lon };
+  return { rule, severity, line, message: printable(message), seconds: spot.seconds, lat, lon };
 }
 
-export function mapData(results: Results, axis: TimeAxis, units: Units, tiles: TileValues): MapData | null {
+export function mapData(results: Results, timeline: Timeline, units: Units, tiles: TileValues): MapData | null {
   const { track, places, checks } = results;
   const vessels = results.traffic.vessels();
   const first =
@@ -90,10 +100,10 @@ export function mapData(results: Results, axis: TimeAxis, units: Units, tiles: T
   if (first === undefined) return null;
   let room = MAX_ROUTE_POINTS;
   return {
-    ...trackMap(results, axis, units, tiles),
+    ...trackMap(results, timeline, units, tiles),
     otherTracks: otherTracksData(results, first.lon),
-    vessels: vessels.map((vessel) => vesselData(vessel, first.lon, units)),
-    marks: checks.validation.findings.flatMap((finding) => markOf(finding, results, axis) ?? []),
+    vessels: vessels.map((vessel) => vesselData(vessel, vesselLines(vessel, first.lon, results.hide), units)),
+    marks: checks.validation.findings.flatMap((finding) => markOf(finding, timeline) ?? []),
     waypoints: places.waypoints.slice(0, MAX_WAYPOINTS).map((waypoint) => {
       const [lat, lon] = placed(waypoint, first.lon);
       return { name: printable(waypoint.name?.slice(0, MAX_NAME_LENGTH) ?? ""), lat, lon };

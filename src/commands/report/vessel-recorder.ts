@@ -13,6 +13,8 @@ export class Vessel {
   reports = 0;
   maxSpeedMps: number | null = null;
   latest: VesselPosition | null = null;
+  /** Of the latest. */
+  line = 0;
   /** Every `stride`th place that it moved to. */
   points: Position[] = [];
   private moves = 0;
@@ -49,8 +51,8 @@ export class VesselRecorder implements LogListener {
   private readonly byMmsi = new Map<number, Vessel>();
   private points = 0;
 
-  record({ observations }: LogRecord): void {
-    for (const observation of observations) if (observation.kind === "vessel") this.add(observation);
+  record({ observations, line }: LogRecord): void {
+    for (const observation of observations) if (observation.kind === "vessel") this.add(observation, line);
   }
 
   /** Those that gave a position, the most often heard first. */
@@ -58,7 +60,7 @@ export class VesselRecorder implements LogListener {
     return [...this.byMmsi.values()].filter(({ reports }) => reports > 0).sort((a, b) => b.reports - a.reports);
   }
 
-  private add(message: VesselObservation): void {
+  private add(message: VesselObservation, line: number): void {
     const { mmsi, name, position } = message;
     if (message.isOwn || isOtherStation(message) || (name === null && position === null)) return;
     const vessel = this.byMmsi.get(mmsi) ?? this.addVessel(mmsi);
@@ -67,6 +69,7 @@ export class VesselRecorder implements LogListener {
     if (position === null) return;
     const before = vessel.points.length;
     vessel.add(position);
+    vessel.line = line;
     this.points += vessel.points.length - before;
     if (this.points > MAX_POINTS) this.thin();
   }

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { CHANNELS } from "../../../src/analysis/stats/series.js";
 import { MAX_RUNS } from "../../../src/analysis/thinning.js";
 import { clock, gga, rmc } from "../../support/logs.js";
 import { statsOf, times } from "../../support/stats.js";
@@ -12,28 +11,21 @@ test("a short log keeps every epoch, with breaks at its outage and its gap", asy
     gga(clock(second), { alt: second, quality: second === 2 ? 0 : 1 }),
   );
   expect(await seriesOf(lines)).toMatchObject({
-    seconds: [0, 1, 2, 3, 4, 7, 10, 11],
     altitudeMeters: [0, 1, null, 3, 4, null, 10, 11],
   });
 });
 
-test("thinning keeps a peak, a dip, an outage and a gap of one epoch each", async () => {
+test("thinning keeps a peak, a dip and a gap of one epoch each", async () => {
   const alt = (second) => ({ 5003: 900, 7001: -40 })[second] ?? 30;
-  const lines = times(20_000, (second) =>
-    second === 15_005 ? [] : gga(clock(second), { alt: alt(second), quality: second === 11_007 ? 0 : 1 }),
-  );
-  const series = await seriesOf(lines);
-  const { seconds, altitudeMeters } = series;
-  const where = (value) => seconds.filter((_, index) => altitudeMeters[index] === value);
-  const near = (second) => expect.closeTo(second, -2);
-  expect(seconds.length).toBeLessThanOrEqual(3 * MAX_RUNS);
-  expect([where(900), where(-40), where(null)]).toEqual([[near(5003)], [near(7001)], [near(11_007), near(15_005)]]);
-  for (const column of [...CHANNELS, "times"]) expect(series[column]).toHaveLength(seconds.length);
+  const lines = times(20_000, (second) => (second === 15_005 ? [] : gga(clock(second), { alt: alt(second) })));
+  const { altitudeMeters } = await seriesOf(lines);
+  expect(altitudeMeters.length).toBeLessThanOrEqual(3 * MAX_RUNS);
+  expect(altitudeMeters.filter((meters) => meters !== 30)).toEqual([900, -40, null]);
 });
 
-test("the axis rises even where the clock stands or runs back", async () => {
-  const { seconds } = await seriesOf([100, 101, 101, 102, 0, 1, 2].map((second) => rmc(clock(second))));
-  expect(seconds).toEqual([0, 1, 2, 3, 4]);
+test("a value that is missing from one epoch is not copied from the one before", async () => {
+  const lines = times(5, (second) => gga(clock(second), { alt: second === 3 ? "nan" : second }));
+  expect((await seriesOf(lines)).altitudeMeters).toEqual([0, 1, 2, null, 4]);
 });
 
 test("C/N0 belongs to its own epoch, though that has no fix and waits for a date", async () => {
@@ -41,12 +33,16 @@ test("C/N0 belongs to its own epoch, though that has no fix and waits for a date
   expect((await seriesOf(lines)).meanSnrDbHz).toEqual([20, 25, 30, 35]);
 });
 
-test("a value that comes every fifth epoch makes a line, which ends when it stops coming", async () => {
-  const lines = times(20, (second) => [rmc(clock(second)), second === 0 || second === 5 ? sky(40) : []]);
-  expect((await seriesOf(lines)).meanSnrDbHz).toEqual(times(20, (second) => (second <= 15 ? 40 : null)));
+test("a value that comes every fifth epoch makes a line once its pace is known, which ends when it is overdue", async () => {
+  const lines = times(30, (second) => [rmc(clock(second)), second <= 15 && second % 5 === 0 ? sky(40) : []]);
+  const expected = times(30, (second) => (second === 0 || (second >= 5 && second < 22) ? 40 : null));
+  expect((await seriesOf(lines)).meanSnrDbHz).toEqual(expected);
 });
 
-test("C/N0 stands between GSVs, but not once one says that nothing is tracked", async () => {
-  const lines = [gga(clock(0)), sky(40), gga(clock(1)), gga(clock(2)), "GPGSV,1,1,01,03,40,100,", gga(clock(3))];
-  expect((await seriesOf(lines)).meanSnrDbHz).toEqual([40, 40, null, null]);
+test("C/N0 ends at once when a GSV says that nothing is tracked", async () => {
+  const lines = times(8, (second) => [
+    gga(clock(second)),
+    second % 2 ? [] : second < 6 ? sky(40) : "GPGSV,1,1,01,03,40,100,",
+  ]);
+  expect((await seriesOf(lines)).meanSnrDbHz.slice(4)).toEqual([40, 40, null, null]);
 });

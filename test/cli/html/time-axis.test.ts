@@ -36,7 +36,7 @@ describe("the time axis", () => {
       [0, "10:00:00"],
       [5, "10:00:05"],
     ]);
-    expect(clockAt(axis.stretches(), 2.5)).toBe("10:00:02Z");
+    expect(clockAt(axis.stretches(), 2.5)).toBe("10:00:02.5Z");
   });
 
   it("makes room for a leap second", () => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Track } from "../../../src/cli/html/track.js";
+import { STEP, Track } from "../../../src/cli/html/track.js";
 import { createFix, FIX_QUALITIES } from "../../../src/model/fix.js";
 import { distanceMeters } from "../../../src/model/geodesy.js";
 
@@ -13,9 +13,8 @@ function trackOf(count, capacity, describeFix) {
       { ...createFix(50, 8), quality: "gps", ...values },
       seconds,
       10 * second + 1,
-      isCut,
+      isCut ? STEP.outage : followsGap ? STEP.gap : STEP.line,
       values.speedMps,
-      followsGap,
     );
   }
   return track;
@@ -89,7 +88,7 @@ describe("the thinned track", () => {
         const share = (second - from.seconds) / (to.seconds - from.seconds);
         const drawn = { lat: from.lat + (to.lat - from.lat) * share, lon: from.lon + (to.lon - from.lon) * share };
         expect(distanceMeters(fixes[second], drawn)).toBeLessThanOrEqual(errorMeters + 1e-6);
-        if (fixes[second].isCut) expect(to.isCut).toBe(true);
+        if (fixes[second].isCut) expect(to.step).toBe(STEP.outage);
       }
     };
     fc.assert(fc.property(fc.array(step, { minLength: 30, maxLength: 200 }), holds), { seed: 7, numRuns: 60 });

@@ -27,12 +27,12 @@ describe("the page of a comparison", () => {
     expect(textOf(page)).toMatch(/^&lt;b&gt;.nmea against truth.nmea .* Failed .* Cumulative distribution/);
   });
 
-  it("gives each of several inputs an unbroken line, whatever their times", () => {
+  it("gives each of several inputs an unbroken line, and no value at the times of the other's fixes", () => {
     const inputs = { "a.nmea": beside(1, range(0, 31)), "b.nmea": beside(3, range(0.5, 30.5)) };
     const { map, charts } = dataOf(pageOf(drive(straight(), range(0, 40)), inputs));
     expect(map.otherTracks.map(({ label }) => label)).toEqual(["reference", "b.nmea"]);
-    expect(new Set(charts.charts[0].values)).toEqual(new Set([1]));
-    expect(new Set(charts.charts[0].others[0].values.slice(1, -2))).toEqual(new Set([3]));
+    expect(new Set(charts.charts[0].values)).toEqual(new Set([1, ""]));
+    expect(new Set(charts.charts[0].others[0].values.slice(1, -2))).toEqual(new Set([3, ""]));
   });
 
   it("keeps a peak of one fix when a long log is thinned", () => {

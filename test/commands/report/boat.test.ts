@@ -7,7 +7,12 @@ import { meters } from "../../support/stats.js";
 import { dataOf, driving, pageOf, seconds, textOf } from "./support.js";
 
 const depth = (value) => `SDDPT,${value},0`;
-const instrumentsOf = async (lines, options) => dataOf(await pageOf(log(lines), options)).instruments;
+
+/** With the rows that they are drawn on. */
+async function instrumentsOf(lines, options) {
+  const { charts, instruments } = dataOf(await pageOf(log(lines), options));
+  return { ...(instruments.rows ?? charts), ...instruments };
+}
 
 /** The places at which a chart has a value. */
 const placesOf = ({ seconds, charts }, value) => seconds.filter((_, index) => charts[0].values[index] === value);
@@ -18,8 +23,8 @@ describe("the instruments' charts", () => {
       seconds(0, 5000).map((second) => [driving(second), depth(second === 3003 ? 2 : 30)]),
     );
     expect(data).toMatchObject({ axis: "track", isThinned: true, isPartial: false });
-    expect(data.seconds.length).toBeLessThan(2100);
-    expect(placesOf(data, 2)).toEqual([expect.closeTo(3003, -1.3)]);
+    expect(data.seconds.length).toBeLessThan(4000);
+    expect(placesOf(data, 2)).toEqual([3003]);
   });
 
   it("go on while the GPS is silent, and break while the logger is off", async () => {
@@ -43,8 +48,8 @@ describe("the instruments' charts", () => {
     expect(dataOf(page).instruments).toMatchObject({
       axis: "lines",
       charts: [
-        { unit: "ft", values: [10, 20, null] },
-        { unit: "°F", values: [null, null, 50] },
+        { unit: "ft", values: [10, 20] },
+        { unit: "°F", values: [null, 50] },
       ],
     });
     expect(textOf(page)).not.toMatch(/no fix/i);
@@ -53,7 +58,7 @@ describe("the instruments' charts", () => {
   it("give two compasses a line each", async () => {
     const { charts } = await instrumentsOf(["HCHDM,182,M", "IIHDM,186,M", "HCHDM,183,M"]);
     expect(charts).toMatchObject([
-      { label: "HC", values: [182, 182, 183], others: [{ label: "II", values: [null, 186, null] }] },
+      { label: "HCHDM", values: [182, 183], others: [{ label: expect.stringMatching(/^IIHDM/), values: [186, null] }] },
     ]);
   });
 
@@ -68,7 +73,7 @@ describe("vessels", () => {
     const reports = [59.5, 59.6].map((lat) => sentences(positionReport({ lat })));
     const page = await pageOf([...reports, sentences(voyageReport(999000001, "<B>SEA & SKY"))].flat().join(""));
     const line = [59.5, 59.6].map((lat) => [lat, 24.7]);
-    expect(dataOf(page).map.vessels).toMatchObject([{ name: "<B>SEA & SKY", line }]);
+    expect(dataOf(page).map.vessels).toMatchObject([{ name: "<B>SEA & SKY", lines: [line] }]);
     expect(textOf(page, "vessels")).toContain("&lt;B&gt;SEA &amp; SKY 999000001 2");
     expect(page).not.toContain("<B>");
   });
@@ -82,8 +87,8 @@ describe("vessels", () => {
     const page = await pageOf(text);
     const { vessels } = dataOf(page).map;
     expect(vessels).toHaveLength(MAX_VESSELS);
-    expect(vessels.flatMap(({ line }) => line).length).toBeLessThan(20_000);
-    expect([vessels[0].line[0][0], vessels[0].line.at(-1)[0]]).toEqual([50, 52.0001]);
+    expect(vessels.flatMap(({ lines }) => lines[0]).length).toBeLessThan(20_000);
+    expect([vessels[0].lines[0][0][0], vessels[0].lines[0].at(-1)[0]]).toEqual([50, 52.0001]);
     expect(textOf(page, "track")).toMatch(/Only the first 1,000 vessels are drawn\. The vessels.+ tracks are thinned/);
     expect(textOf(page, "vessels")).toContain("1,005 vessels heard");
   });

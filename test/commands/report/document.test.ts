@@ -10,7 +10,9 @@ describe("the top of the page", () => {
   it("gives the verdict and the figures of a sound drive", async () => {
     const text = textOf(await pageOf(log(lost(0), lost(1), drive(2, 100))));
     expect(text).toContain("Passed no errors or warnings");
-    expect(text).toContain("Duration 1 min 39 s 1 Hz Fix availability 98.0% 98 of 100 epochs First fix after 2 s");
+    expect(text).toContain(
+      "Duration 1 min 39 s 1 Hz Fix availability 98.0% 98 of 100 epochs Coverage 98.0% of expected epochs First fix after 2 s",
+    );
     // 0.97′ of latitude at 59°N is 0.97 × 1856.6 m, and 36 knots are 66.672 km/h.
     expect(text).toMatch(/Distance 1\.80 km .* Top speed 66\.7 km\/h/);
   });
@@ -52,7 +54,7 @@ describe("the map and the charts", () => {
     expect(dataOf(page).map.marks).toMatchObject([
       { rule: "checksum-mismatch", line: 13, seconds: 5, lat: expect.closeTo(59 + 0.05 / 60, 7), lon: 24 },
     ]);
-    expect(page).toMatch(/data-seconds="5"[^>]*>Line 13</);
+    expect(page).toMatch(/data-target="{&quot;seconds&quot;:5}">Line 13</);
   });
 
   it("keep a peak of one epoch and an outage of one when a long log is thinned", async () => {
@@ -89,7 +91,7 @@ describe("satellites", () => {
   it("do not hide each other", async () => {
     const page = await pageOf(log("GPGSV,1,1,02,05,45,090,30,06,45,090,30"));
     const [one, other] = [...page.matchAll(/translate\((\S+) (\S+)\)/g)];
-    expect(Math.hypot(one[1] - other[1], one[2] - other[2])).toBeCloseTo(22, 0);
+    expect(Math.hypot(one[1] - other[1], one[2] - other[2])).toBeCloseTo(28, 0);
   });
 
   it("are limited in number, with a word about it", async () => {

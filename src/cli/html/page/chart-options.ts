@@ -1,9 +1,10 @@
 // How one chart looks. Colours are functions, so that a redraw follows the theme.
 import uPlot from "uplot";
 import { type AxisTick, clockTicks } from "../clock-ticks.js";
-import type { Chart, ChartsData, Mark } from "../page-data.js";
+import type { Chart, Mark, Rows } from "../page-data.js";
 import { decimalsOf, multiples, roundStep } from "../steps.js";
 import { color } from "./dom.js";
+import type { PageView } from "./shared.js";
 
 const HEIGHT_OF_ALL_PLOTS = 360;
 const TILE_HEIGHT = 96;
@@ -23,6 +24,7 @@ const AXIS: uPlot.Axis = {
 
 /** How a set of charts stands on the page. */
 export interface ChartLayout {
+  readonly charts: readonly Chart[];
   /** Of the IDs of its elements. */
   readonly idPrefix: string;
   /** Side by side, each with its own labels, rather than stacked on one axis. */
@@ -39,7 +41,7 @@ export function spelledValue(value: number, decimals: number, { isDirection }: C
   return (isDirection ? (Number(value.toFixed(decimals)) + 360) % 360 : value).toFixed(decimals);
 }
 
-function timeAxis(data: ChartsData, isLabelled: boolean, { isByLine }: ChartLayout): uPlot.Axis {
+function timeAxis(data: Rows, isLabelled: boolean, { isByLine }: ChartLayout): uPlot.Axis {
   let ticks: AxisTick[] = [];
   return {
     ...AXIS,
@@ -78,17 +80,18 @@ function valueRange({ startsAtZero }: Chart): uPlot.Range.Function {
   };
 }
 
-function drawShades(plot: uPlot, { shades }: ChartsData, marks: readonly Mark[]): void {
+function drawShades(plot: uPlot, { shades }: Rows, marks: readonly Mark[]): void {
   const { ctx, bbox } = plot;
-  const band = (from: number, to: number, height: number, fill: string): void => {
+  const band = (from: number, to: number, height: number, fill: string, leastPixels = 2): void => {
     const left = Math.max(bbox.left, plot.valToPos(from, "x", true));
     const right = Math.min(bbox.left + bbox.width, plot.valToPos(to, "x", true));
     ctx.fillStyle = fill;
-    if (right >= left) ctx.fillRect(left, bbox.top, Math.max(right - left, 2 * uPlot.pxRatio), height);
+    if (right >= left) ctx.fillRect(left, bbox.top, Math.max(right - left, leastPixels * uPlot.pxRatio), height);
   };
   const [outage, gap, error, warning] = ["outage", "gap", "error", "warning"].map(color);
   ctx.save();
-  for (const [from, to, tone] of shades) band(from, to, bbox.height, tone === "gap" ? gap : outage);
+  for (const [from, to, tone] of shades)
+    band(from, to, bbox.height, tone === "gap" ? gap : outage, tone === "gap" ? 0.5 : 2);
   for (const { seconds, severity } of marks.toReversed()) {
     band(seconds, seconds, 7 * uPlot.pxRatio, severity === "error" ? error : warning);
   }
@@ -107,10 +110,10 @@ function line(
   const stroke = (): string => color(tone);
   if (isDotted) return { stroke, paths: () => null, points: { show: true, size: 2.5, width: 0, fill: stroke } };
   // One or two values between breaks may make a line too short to see, so they get dots.
-  const startsThree = (index: number): boolean => [0, 1, 2].every((next) => typeof values[index + next] === "number");
-  const dots = [...values.keys()].filter(
-    (index) => values.length <= FEW_POINTS || ![index - 2, index - 1, index].some(startsThree),
-  );
+  const rows = [...values.keys()].filter((row) => values[row] !== "");
+  const startsThree = (index: number): boolean =>
+    [0, 1, 2].every((next) => typeof values[rows[index + next]] === "number");
+  const dots = rows.filter((_, index) => rows.length <= FEW_POINTS || ![index - 2, index - 1, index].some(startsThree));
   return {
     stroke,
     fill: startsAtZero && others.length === 0 ? () => `${color(tone)}1c` : undefined,
@@ -122,28 +125,31 @@ function line(
 
 /** @param marks Ticked along the top edge. */
 export function chartOptions(
-  data: ChartsData,
+  view: PageView,
   chart: Chart,
   marks: readonly Mark[],
   width: number,
   layout: ChartLayout,
 ): uPlot.Options {
-  const isLabelled = layout.isTiled || chart === data.charts.at(-1);
+  const data = view.rows;
+  const isLabelled = layout.isTiled || chart === layout.charts.at(-1);
   const lines = linesOf(chart);
   return {
     width,
     height:
-      (layout.isTiled ? TILE_HEIGHT : HEIGHT_OF_ALL_PLOTS / data.charts.length) + (isLabelled ? TIME_AXIS_HEIGHT : 5),
+      (layout.isTiled ? TILE_HEIGHT : HEIGHT_OF_ALL_PLOTS / layout.charts.length) + (isLabelled ? TIME_AXIS_HEIGHT : 5),
     padding: [5, 20, 0, 0],
     legend: { show: false },
     cursor: {
       y: false,
       drag: { setScale: false, dist: 6 },
+      dataIdx: () => view.row,
       points: { size: 7, fill: (_plot, series) => color(lines[series - 1].tone) },
     },
     scales: { x: { time: false }, y: { range: valueRange(chart) } },
     axes: [timeAxis(data, isLabelled, layout), valueAxis(chart)],
     series: [{}, ...lines.map((drawn) => line(chart, drawn))],
-    hooks: { drawAxes: [(plot) => drawShades(plot, data, marks)] },
+    // Instruments may go on while there is no fix.
+    hooks: { drawAxes: layout.isTiled ? [] : [(plot) => drawShades(plot, data, marks)] },
   };
 }

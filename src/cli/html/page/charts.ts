@@ -1,101 +1,74 @@
 import uPlot from "uplot";
-import { clockAt, spelledTime } from "../clock-ticks.js";
-import type { Chart, ChartsData, Mark } from "../page-data.js";
-import { indexAt, nearestIndex } from "../search.js";
+import { clockAt, clockOfRow, spelledTime } from "../clock-ticks.js";
+import type { Cell, Chart, Mark } from "../page-data.js";
+import { followButtons, followFingers, followKeys, followMouse } from "./chart-controls.js";
 import { type ChartLayout, chartOptions, linesOf, spelledValue } from "./chart-options.js";
-import { byId, element, onThemeChange } from "./dom.js";
+import { byId, element, onResize, onThemeChange } from "./dom.js";
 import type { PageView } from "./shared.js";
 import { key } from "./track-layer.js";
 
-const STACKED: ChartLayout = { idPrefix: "", isTiled: false, isByLine: false };
 const OFF_CHART = -10;
-const KEY_STEPS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };
 
-function followPointer(plot: uPlot, { seconds, isThinned }: ChartsData, { cursor, range }: PageView): void {
-  const point = ({ clientX }: MouseEvent): void => {
-    const pointed = plot.posToVal(clientX - plot.over.getBoundingClientRect().left, "x");
-    cursor.set(isThinned ? pointed : seconds[nearestIndex(seconds, pointed)]);
-  };
-  // uPlot follows the mouse by itself. Listening after it lets the cursor snap to an epoch.
-  for (const type of ["mousemove", "pointermove", "pointerdown"] as const) plot.over.addEventListener(type, point);
-  plot.over.addEventListener("mouseleave", () => cursor.set(null));
-  plot.over.addEventListener("dblclick", () => range.set(null));
-  plot.hooks.setSelect = [
-    () => {
-      const { left, width } = plot.select;
-      const [from, to] = [plot.posToVal(left, "x"), plot.posToVal(left + width, "x")];
-      plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-      // At least one step of the series stays in view.
-      if (width > 0) range.set([seconds[indexAt(seconds, from)], seconds[indexAt(seconds, to) + 1] ?? to]);
-    },
-  ];
+function spelledCell(cell: Cell, chart: Chart): string {
+  if (typeof cell !== "number") return cell === null ? "none" : "–";
+  return `${spelledValue(cell, chart.decimals, chart)} ${chart.unit}`.trim();
 }
 
 function addChart(
   holder: HTMLElement,
-  data: ChartsData,
   chart: Chart,
   marks: readonly Mark[],
   view: PageView,
   layout: ChartLayout,
-): uPlot {
-  const { seconds } = data;
+): void {
   const reading = element("output", "");
   const title = element("h3", "", `${chart.title} `, element("span", "", chart.unit));
   if (chart.others?.length)
     title.append(...linesOf(chart).flatMap(({ tone, label }) => (label ? key(tone, label) : [])));
   const figure = holder.appendChild(element("div", "chart", element("div", "bar", title, reading)));
+  figure.dataset.title = chart.title;
   const columns = linesOf(chart).map(({ values }) => values);
-  const plot = new uPlot(chartOptions(data, chart, marks, figure.clientWidth, layout), [seconds, ...columns], figure);
-  new ResizeObserver(() => plot.setSize({ width: figure.clientWidth, height: plot.height })).observe(figure);
-  followPointer(plot, data, view);
-  view.cursor.follow((time) => {
-    const spelled = (value: number | null): string =>
-      value === null ? "none" : `${spelledValue(value, chart.decimals, chart)} ${chart.unit}`.trim();
-    reading.value =
-      time === null ? "" : columns.map((values) => spelled(values[nearestIndex(seconds, time)])).join(" · ");
+  // uPlot breaks a line at null, and passes over undefined.
+  const drawn = columns.map((cells) => cells.map((cell) => (cell === "" ? undefined : cell)));
+  const options = chartOptions(view, chart, marks, figure.clientWidth, layout);
+  const plot = new uPlot(options, [view.rows.seconds, ...drawn], figure);
+  const placeCursor = (): void => {
+    const { value: time } = view.cursor;
     const left = time === null ? OFF_CHART : plot.valToPos(time, "x");
     // Moving it during a drag would move the edge of the selection.
-    if (!plot.over.matches(":active")) plot.setCursor({ left: left > plot.width ? OFF_CHART : left, top: 1 }, false);
+    if (plot.select.width > 0 || (plot.over.matches(":active") && matchMedia("(hover)").matches)) return;
+    plot.setCursor({ left: left > plot.width ? OFF_CHART : left, top: 1 }, false);
+  };
+  plot.hooks.draw = [() => queueMicrotask(placeCursor)];
+  plot.over.addEventListener("mouseup", () => setTimeout(placeCursor));
+  onResize(figure, () => plot.setSize({ width: figure.clientWidth, height: plot.height }));
+  onThemeChange(() => plot.redraw(false));
+  followMouse(plot, view);
+  view.cursor.follow((time) => {
+    const { row } = view;
+    const cells = columns.map((column) => (row === null ? "" : column[row]));
+    reading.value = time === null ? "" : cells.map((cell) => spelledCell(cell, chart)).join(" · ");
+    placeCursor();
   });
-  view.range.follow((range) => {
-    const [min, max] = range ?? [seconds[0], seconds[seconds.length - 1]];
-    plot.setScale("x", { min, max });
-  });
-  return plot;
+  view.range.follow(() => plot.setScale("x", { min: view.shown[0], max: view.shown[1] }));
 }
 
-export function showCharts(data: ChartsData, marks: readonly Mark[], view: PageView, layout = STACKED): void {
-  const { seconds, times, isThinned } = data;
-  const { cursor, range } = view;
+function spelledMoment({ rows, row }: PageView, time: number, isByLine: boolean): string {
+  if (isByLine) return `line ${Math.round(time)}`;
+  const shown = row === null ? null : clockOfRow(rows, row);
+  if (shown !== null) return spelledTime(shown);
+  const estimate = clockAt(rows.stretches, time);
+  return estimate === null ? "" : `about ${spelledTime(estimate.replace(/\.\d+/, ""))}`;
+}
+
+export function showCharts(marks: readonly Mark[], view: PageView, layout: ChartLayout): void {
   const holder = byId(`${layout.idPrefix}charts`);
-  const plots = data.charts.map((chart, index) =>
-    addChart(holder, data, chart, index === 0 ? marks : [], view, layout),
-  );
-  onThemeChange(() => {
-    for (const plot of plots) plot.redraw();
-  });
-
+  for (const [index, chart] of layout.charts.entries()) addChart(holder, chart, index === 0 ? marks : [], view, layout);
   const moment = byId(`${layout.idPrefix}moment`);
-  const spelledPlace = (time: number): string => {
-    if (layout.isByLine) return `line ${Math.round(time)}`;
-    const shown = isThinned || times === null ? clockAt(data.stretches, time) : times[nearestIndex(seconds, time)];
-    return shown === null ? "" : spelledTime(shown);
-  };
-  cursor.follow((time) => {
-    moment.textContent = time === null ? "" : spelledPlace(time);
+  view.cursor.follow((time) => {
+    moment.textContent = time === null ? "" : spelledMoment(view, time, layout.isByLine);
   });
-  holder.addEventListener("keydown", (event) => {
-    if (!(event.key in KEY_STEPS)) return;
-    event.preventDefault();
-    const step = KEY_STEPS[event.key] * (event.shiftKey ? 10 : 1);
-    const index = cursor.value === null ? 0 : nearestIndex(seconds, cursor.value) + step;
-    cursor.set(seconds[Math.min(seconds.length - 1, Math.max(0, index))]);
-  });
-
-  const reset = byId(`${layout.idPrefix}reset-zoom`);
-  reset.addEventListener("click", () => range.set(null));
-  range.follow((zoomed) => {
-    reset.hidden = zoomed === null;
-  });
+  followFingers(holder, view);
+  followKeys(holder, view);
+  followButtons(holder.closest("section") ?? holder, view);
 }

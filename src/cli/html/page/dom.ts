@@ -21,6 +21,20 @@ export function color(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
 
+const repaints: (() => void)[] = [];
+const resizes: (() => void)[] = [];
+
 export function onThemeChange(repaint: () => void): void {
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", repaint);
+  repaints.push(repaint);
+}
+
+export function onResize(box: Element, resize: () => void): void {
+  new ResizeObserver(resize).observe(box);
+  resizes.push(resize);
+}
+
+/** At once, where the browser would tell of a change only with its next frame. */
+export function refreshAll(): void {
+  for (const refresh of [...repaints, ...resizes]) refresh();
 }

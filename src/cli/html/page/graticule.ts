@@ -1,20 +1,12 @@
 // Lines of latitude and longitude, which give the track its bearings when there is no base map.
 import type { Map as LeafletMap } from "leaflet";
+import { spelledLat, spelledLon } from "../degrees.js";
 import { decimalsOf, multiples, roundStep } from "../steps.js";
 import { element } from "./dom.js";
 
 const LEAST_SPACING_PIXELS = 90;
 /** In the bottom left corner the two kinds of label would collide. */
 const CORNER_PIXELS = 36;
-
-export function spelledLat(lat: number, decimals: number): string {
-  return `${Math.abs(lat).toFixed(decimals)}°${lat < 0 ? "S" : "N"}`;
-}
-
-export function spelledLon(unwrapped: number, decimals: number): string {
-  const lon = unwrapped - 360 * Math.round(unwrapped / 360);
-  return `${Math.abs(lon).toFixed(decimals)}°${lon < 0 ? "W" : "E"}`;
-}
 
 export function addGraticule(map: LeafletMap): void {
   const pane = map.createPane("graticule");

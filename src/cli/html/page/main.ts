@@ -7,27 +7,25 @@ import "./styles/layout.css";
 import "./styles/lists.css";
 import "./styles/map.css";
 import "./styles/plots.css";
+import "./styles/print.css";
 import type { PageData } from "../page-data.js";
 import { showCharts } from "./charts.js";
 import { byId } from "./dom.js";
+import { followLinks } from "./links.js";
 import { showMap } from "./map.js";
-import { createView } from "./shared.js";
+import { preparePrinting } from "./print.js";
+import { PageView } from "./shared.js";
 
 const { map, charts, instruments }: PageData = JSON.parse(byId("data").textContent);
-const view = createView();
+const view = charts && new PageView(charts);
+const instrumentView = instruments?.rows ? new PageView(instruments.rows) : view;
 
-if (charts !== null) showCharts(charts, map?.marks ?? [], view);
-if (instruments) {
-  const layout = { idPrefix: "instrument-", isTiled: true, isByLine: instruments.axis === "lines" };
-  showCharts(instruments, [], instruments.axis === "track" ? view : createView(), layout);
+if (view !== null && charts?.charts.length)
+  showCharts(map?.marks ?? [], view, { charts: charts.charts, idPrefix: "", isTiled: false, isByLine: false });
+if (instruments && instrumentView !== null) {
+  const isByLine = instruments.axis === "lines";
+  showCharts([], instrumentView, { charts: instruments.charts, idPrefix: "instrument-", isTiled: true, isByLine });
 }
-if (map !== null) showMap(map, view);
-
-for (const link of document.querySelectorAll<HTMLElement>("[data-seconds]")) {
-  link.addEventListener("click", (event) => {
-    event.preventDefault();
-    view.range.set(null);
-    view.cursor.set(Number(link.dataset.seconds));
-    byId("views").scrollIntoView();
-  });
-}
+const showVessel = map === null ? () => {} : showMap(map, view);
+followLinks((holder) => (holder?.id === "instrument-charts" ? instrumentView : view), showVessel);
+preparePrinting();

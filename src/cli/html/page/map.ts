@@ -5,42 +5,53 @@ import {
   type LatLngTuple,
   type LayerGroup,
   type Map as LeafletMap,
-  type LeafletMouseEvent,
   latLngBounds,
   layerGroup,
-  type Point,
+  type PointTuple,
   Projection,
   tileLayer,
 } from "leaflet";
-import type { BaseMap, MapData, TrackData, VesselData } from "../page-data.js";
+import type { BaseMap, MapData } from "../page-data.js";
 import { indexAt } from "../search.js";
-import { byId, onThemeChange } from "./dom.js";
-import { addGraticule, spelledLat, spelledLon } from "./graticule.js";
-import { markers, pin } from "./markers.js";
+import { byId, onResize, onThemeChange } from "./dom.js";
+import { addFindings } from "./finding-layer.js";
+import { addGraticule } from "./graticule.js";
+import { addCursor } from "./map-cursor.js";
+import { keepLabelsInside, markers } from "./markers.js";
 import { addScale } from "./scale.js";
 import type { PageView } from "./shared.js";
 import { byQuality, byValue, otherTrackLayer, trackLayer } from "./track-layer.js";
-import { vesselLayer } from "./vessel-layer.js";
+import { addVessels } from "./vessel-layer.js";
 
 /** About a millimetre a pixel, for a standing RTK receiver. */
 const MAX_ZOOM = 27;
 const SINGLE_PLACE_ZOOM = 17;
-const REACH_PIXELS = 30;
 
-/** Null where the receiver had no fix. */
-function positionAt({ seconds, lat, lon, breaks }: TrackData, time: number): LatLngTuple | null {
-  const from = indexAt(seconds, time);
-  if (seconds[from] === time) return [lat[from], lon[from]];
-  const share = (time - seconds[from]) / (seconds[from + 1] - seconds[from]);
-  if (!(share > 0) || breaks.includes(from + 1)) return null;
-  return [lat[from] + (lat[from + 1] - lat[from]) * share, lon[from] + (lon[from + 1] - lon[from]) * share];
-}
-
-function fit(map: LeafletMap, places: LatLngTuple[]): void {
-  if (places.length === 0) return;
-  const bounds = latLngBounds(places);
-  const maxZoom = bounds.getNorthEast().equals(bounds.getSouthWest()) ? SINGLE_PLACE_ZOOM : MAX_ZOOM;
-  map.fitBounds(bounds, { padding: [64, 44], maxZoom, animate: false });
+/** Returns a function that fits the map to some places. They stay fitted when its size changes, unless the reader has moved it. */
+function fitter(map: LeafletMap): (places: LatLngTuple[]) => void {
+  let [fitted, isByReader] = [latLngBounds([]), false];
+  let isFitting = false;
+  const refit = (): void => {
+    isFitting = true;
+    map.invalidateSize({ animate: false });
+    const maxZoom = fitted.getNorthEast().equals(fitted.getSouthWest()) ? SINGLE_PLACE_ZOOM : MAX_ZOOM;
+    const { x, y } = map.getSize();
+    const padding: PointTuple = isByReader ? [0, 0] : [Math.min(64, x / 8), Math.min(44, y / 8)];
+    map.fitBounds(fitted, { padding, maxZoom, animate: false });
+    isFitting = false;
+  };
+  map.on("moveend", () => {
+    if (!isFitting) [fitted, isByReader] = [map.getBounds(), true];
+  });
+  onResize(map.getContainer(), () => {
+    refit();
+    byId("track").style.setProperty("--map-top", `${map.getContainer().offsetTop}px`);
+  });
+  return (places) => {
+    if (places.length === 0) return;
+    [fitted, isByReader] = [latLngBounds(places), false];
+    refit();
+  };
 }
 
 function addTracks(map: LeafletMap, { track, otherTracks }: MapData): void {
@@ -54,21 +65,6 @@ function addTracks(map: LeafletMap, { track, otherTracks }: MapData): void {
     byId("track-keys").replaceChildren(...colouring.keys);
   };
   for (const choice of choices) choice.addEventListener("change", paint);
-  onThemeChange(paint);
-  paint();
-}
-
-function addVessels(map: LeafletMap, vessels: readonly VesselData[], onToggle: (isShown: boolean) => void): void {
-  const toggle = byId("show-vessels");
-  let layer: LayerGroup | undefined;
-  const paint = (): void => {
-    layer?.remove();
-    if (toggle.matches(":checked")) layer = vesselLayer(vessels).addTo(map);
-  };
-  toggle.addEventListener("change", () => {
-    paint();
-    onToggle(toggle.matches(":checked"));
-  });
   onThemeChange(paint);
   paint();
 }
@@ -92,49 +88,19 @@ function addBaseMap(map: LeafletMap, { url, credit, maxZoom }: BaseMap): void {
   });
 }
 
-/** The time of the nearest place on the track, if that is within reach of the pointer. */
-function timeNear(pointer: Point, pixels: readonly Point[], { seconds, breaks, isThinned }: TrackData): number | null {
-  const isBreak = new Set(breaks);
-  let [nearest, time]: [number, number | null] = [REACH_PIXELS, null];
-  for (const [index, to] of pixels.entries()) {
-    const start = index === 0 || isBreak.has(index) ? index : index - 1;
-    const from = pixels[start];
-    const [dx, dy, px, py] = [to.x - from.x, to.y - from.y, pointer.x - from.x, pointer.y - from.y];
-    const share = Math.min(1, Math.max(0, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-    const distance = Math.hypot(px - dx * share, py - dy * share);
-    if (distance >= nearest) continue;
-    nearest = distance;
-    if (isThinned) time = seconds[start] + (seconds[index] - seconds[start]) * share;
-    else time = seconds[share < 0.5 ? start : index];
-  }
-  return time;
-}
-
-function addCursor(map: LeafletMap, track: TrackData, places: readonly LatLngTuple[], { cursor }: PageView): void {
-  const dot = pin([0, 0], "cursor", 3000);
-  const readout = byId("position");
-  cursor.follow((time) => {
-    const at = time === null ? null : positionAt(track, time);
-    if (at === null) dot.remove();
-    else dot.setLatLng(at).addTo(map);
-    readout.textContent = at ? `${spelledLat(at[0], 6)} ${spelledLon(at[1], 6)}` : time === null ? "" : "no fix";
-  });
-  let pixels: Point[] | null = null;
-  map.on("zoomend viewreset", () => {
-    pixels = null;
-  });
-  const point = ({ layerPoint }: LeafletMouseEvent): void => {
-    pixels ??= places.map((place) => map.latLngToLayerPoint(place));
-    cursor.set(timeNear(layerPoint, pixels, track));
-  };
-  map.on({ mousemove: point, click: point, mouseout: () => cursor.set(null) });
-}
-
-export function showMap(data: MapData, view: PageView): void {
-  const { track, otherTracks, vessels = [], waypoints, routes, baseMap } = data;
+/** Returns a function that brings a vessel into view. */
+export function showMap(data: MapData, view: PageView | null): (vessel: number) => void {
+  const { track, otherTracks, vessels = [], marks, waypoints, routes, baseMap } = data;
   // Leaflet would pin everything beyond 85° to one line.
   Object.assign(Projection.SphericalMercator, { MAX_LATITUDE: 89.9999 });
-  const map = createMap("map", { renderer: canvas(), zoomSnap: 0, minZoom: 0, maxZoom: MAX_ZOOM, zoomControl: false });
+  const map = createMap("map", {
+    renderer: canvas(),
+    zoomSnap: 0,
+    minZoom: 0,
+    maxZoom: MAX_ZOOM,
+    zoomControl: false,
+    trackResize: false,
+  });
   const places = track.lat.map((lat, index): LatLngTuple => [lat, track.lon[index]]);
   const own = [
     ...places,
@@ -142,20 +108,17 @@ export function showMap(data: MapData, view: PageView): void {
     ...routes.flat(),
     ...otherTracks.flatMap(({ lines }) => lines.flat()),
   ];
-  const withVessels = [...own, ...vessels.flatMap(({ line }) => line)];
+  const withVessels = [...own, ...vessels.flatMap(({ lines }) => lines.flat())];
   // Vessels that are heard from miles away would make a speck of a short track.
   let everything = places.length > 1 && !track.isStanding ? own : withVessels;
-  fit(map, everything);
-  // The map stretches to the height of the charts, which is known only once they are laid out.
-  let isLaidOut = false;
-  new ResizeObserver(() => {
-    map.invalidateSize({ animate: false });
-    if (!isLaidOut) fit(map, everything);
-    isLaidOut = true;
-  }).observe(map.getContainer());
-  view.range.follow((range) => {
-    if (range === null) return fit(map, everything);
-    fit(map, places.slice(indexAt(track.seconds, range[0]), indexAt(track.seconds, range[1]) + 2));
+  const fit = fitter(map);
+  fit(everything);
+  view?.range.follow((range) => {
+    if (range === null) return fit(everything);
+    const [first, last] = range.map((time) => indexAt(track.seconds, time));
+    // A fix from before a gap or after one may be far from what the charts show.
+    const start = track.seconds[first] < range[0] && first < last ? first + 1 : first;
+    fit(places.slice(start, last + (start < last ? 1 : 2)));
   });
   // The wheel scrolls the page until the reader has taken hold of the map.
   map.scrollWheelZoom.disable();
@@ -165,13 +128,15 @@ export function showMap(data: MapData, view: PageView): void {
   addScale(map, data.scaleUnits);
   addGraticule(map);
   if (baseMap !== null) addBaseMap(map, baseMap);
-  if (vessels.length > 0) {
-    addVessels(map, vessels, (isShown) => {
-      everything = isShown ? withVessels : own;
-      fit(map, everything);
-    });
-  }
+  const onVesselToggle = (isShown: boolean): void => {
+    everything = isShown ? withVessels : own;
+    fit(everything);
+  };
+  const showVessel = vessels.length > 0 ? addVessels(map, vessels, fit, onVesselToggle) : () => {};
   if (places.length + otherTracks.length > 0) addTracks(map, data);
   for (const layer of markers(data)) layer.addTo(map);
-  if (track.seconds[0] !== track.seconds.at(-1)) addCursor(map, track, places, view);
+  if (marks.length > 0) addFindings(map, marks, fit, (seconds) => view?.hold(seconds));
+  if (view !== null && places.length > 0) addCursor(map, track, places, view);
+  keepLabelsInside(map);
+  return showVessel;
 }

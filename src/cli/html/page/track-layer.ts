@@ -74,7 +74,7 @@ export function trackLayer(track: TrackData, { toneAt }: Colouring): LayerGroup 
   const length = (lines: LatLngTuple[][]): number => lines.reduce((sum, points) => sum + points.length, 0);
   return layerGroup([
     polyline(
-      track.breaks.map((index) => [at(index - 1), at(index)]),
+      track.dotted.map((index) => [at(index - 1), at(index)]),
       { ...line, color: color("muted"), weight: 1.5, dashArray: "2 5" },
     ),
     polyline([...runs.values()].flat(), { ...line, color: color("card"), weight: weight * 1.8 }),

@@ -29,11 +29,11 @@ export function distributionSection(title: string, curves: readonly Curve[], uni
   const y = (percent: number): number => HEIGHT * (1 - percent / 100);
   const columns = multiples(step, 0, reach).map(
     (value) =>
-      html`<path class="grid" d="M${x(value)} 0V${HEIGHT}"/><text x="${x(value)}" y="${HEIGHT + 12}">${value.toFixed(decimalsOf(step))}</text>`,
+      html`<path class="grid" d="M${x(value)} 0V${HEIGHT}"/><text x="${x(value)}" y="${HEIGHT + 14}">${value.toFixed(decimalsOf(step))}</text>`,
   );
   const rows = GRID_PERCENTS.map(
     (percent) =>
-      html`<path class="grid" d="M0 ${y(percent)}H${WIDTH}"/><text x="-20" y="${y(percent)}">${percent}%</text>`,
+      html`<path class="grid" d="M0 ${y(percent)}H${WIDTH}"/><text x="-26" y="${y(percent)}">${percent}%</text>`,
   );
   const lines = curves.map(({ tone, errors }) => {
     const percents = Array.from({ length: STEPS }, (_, index) => (100 * (index + 1)) / STEPS);
@@ -46,7 +46,7 @@ export function distributionSection(title: string, curves: readonly Curve[], uni
   return card(
     "distribution",
     title,
-    html`<svg viewBox="-40 -8 ${WIDTH + 54} ${HEIGHT + 30}" role="img" aria-label="The share of fixes within each error">${columns}${rows}${lines}</svg>
+    html`<svg viewBox="-52 -10 ${WIDTH + 70} ${HEIGHT + 34}" role="img" aria-label="The share of fixes within each error">${columns}${rows}${lines}</svg>
       <div class="keys">${curves.map(({ tone, label }) => swatch(tone, label))}<span>The share of fixes within an error, in ${unit}.</span></div>`,
   );
 }

@@ -4,11 +4,11 @@ import { FIELD, type FixStore } from "../../../analysis/comparison/fix-store.js"
 import { TrackReference } from "../../../analysis/comparison/reference.js";
 import type { TimedFixes } from "../../../analysis/comparison/time-scale.js";
 import type { FixError } from "../../../analysis/comparison/types.js";
-import { MAX_RUNS, ThinnedSeries } from "../../../analysis/thinning.js";
-import { Track } from "../../../cli/html/track.js";
+import { SampleSeries } from "../../../analysis/stats/series.js";
+import { STEP, Track } from "../../../cli/html/track.js";
 import { FIX_QUALITIES } from "../../../model/fix.js";
 
-export const CHANNELS = ["horizontal", "vertical", "crossTrack", "alongTrack"] as const;
+const CHANNELS = ["horizontal", "vertical", "crossTrack", "alongTrack"] as const;
 
 function addToTrack(
   track: Track,
@@ -20,7 +20,7 @@ function addToTrack(
 ): void {
   const quality = FIX_QUALITIES[fixes.get(index, FIELD.quality)] ?? null;
   const fix = { lat: fixes.get(index, FIELD.lat), lon: fixes.get(index, FIELD.lon), quality, speedMps: null };
-  track.add(fix, seconds, fixes.get(index, FIELD.line), isCut, value);
+  track.add(fix, seconds, fixes.get(index, FIELD.line), isCut ? STEP.gap : STEP.line, value);
 }
 
 /** The fixes between two times, and the one either side. */
@@ -42,14 +42,15 @@ function trackBetween(timed: TimedFixes, from: number, to: number): Track {
 
 export class DrawnInput implements FixListener {
   readonly track = new Track();
-  /** A point is the time of a fix. */
-  readonly errors = new ThinnedSeries<number>(2 * MAX_RUNS);
+  /** Its values are those of CHANNELS. */
+  readonly errors = new SampleSeries();
   /** The part of the reference that it was compared with. Null for a point. */
   referenceTrack: Track | null = null;
   /** Matched fixes that are no later than one before them, and so have no place on the time axis. */
   leftOut = 0;
   private lastSeconds = Number.NEGATIVE_INFINITY;
   private isBroken = false;
+  private part = 0;
 
   constructor(
     readonly pairing: Pairing,
@@ -66,8 +67,10 @@ export class DrawnInput implements FixListener {
       return;
     }
     addToTrack(this.track, input.fixes, index, seconds, this.isBroken, error.horizontal);
-    const run = this.errors.add(seconds, this.isBroken ? "break" : "next");
-    for (let channel = 0; channel < CHANNELS.length; channel++) run.set(channel, error[CHANNELS[channel]]);
+    if (this.isBroken) this.part++;
+    const [lat, lon, line] = [FIELD.lat, FIELD.lon, FIELD.line].map((field) => input.fixes.get(index, field));
+    const values = CHANNELS.map((channel) => (Number.isNaN(error[channel]) ? null : error[channel]));
+    this.errors.add({ seconds, time: null, line, lat, lon, part: this.part, values });
     this.lastSeconds = seconds;
     this.isBroken = false;
   }

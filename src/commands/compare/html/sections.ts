@@ -1,6 +1,7 @@
 // The parts of the page that are plain text and tables.
 import { basename } from "node:path";
-import { card, type Figure, figures, html, type Markup, table } from "../../../cli/html/markup.js";
+import { card, type Figure, factList, figures, html, linkTo, type Markup, table } from "../../../cli/html/markup.js";
+import type { Target } from "../../../cli/html/page-data.js";
 import { spelledSpan } from "../../../cli/stats-wording.js";
 import { percent } from "../../../cli/units.js";
 import { capitalized, fixCount, grouped } from "../../../text/words.js";
@@ -28,17 +29,15 @@ export function titleOf(results: readonly Result[]): string {
 }
 
 function verdict(results: readonly Result[], ok: boolean, terms: Terms): Markup | null {
-  if (terms.maxErrorMeters === undefined) return null;
+  if (terms.maxErrorMeters === undefined && terms.minCoveragePercent === undefined) return null;
   const passed = results.filter((result) => result.ok).length;
   const detail =
-    results.length === 1
-      ? spelledLimit(results[0], terms)
-      : `${passed} of ${results.length} have a horizontal p95 within ${terms.maxErrorMeters} m`;
+    results.length === 1 ? spelledLimit(results[0], terms) : `${passed} of ${results.length} keep the limits`;
   return html`<p class="verdict ${ok ? "pass" : "error"}"><b>${ok ? "Passed" : "Failed"}</b> ${detail}</p>`;
 }
 
-function mainFigures({ comparison }: Result, { units }: Terms, decimals: number): Figure[] {
-  const { matched, unmatched, horizontalMeters, lagSeconds, shiftSeconds } = comparison;
+function mainFigures({ comparison, lag }: Result, { units }: Terms, decimals: number, worst: Target | null): Figure[] {
+  const { matched, unmatched, horizontalMeters, shiftSeconds, coveragePercent } = comparison;
   const length = (meters: number): string => units.length(meters, decimals);
   const others = (["verticalMeters", "crossTrackMeters", "alongTrackMeters"] as const).map((measure): Figure => {
     const errors = comparison[measure];
@@ -48,19 +47,20 @@ function mainFigures({ comparison }: Result, { units }: Terms, decimals: number)
   const shift = shiftSeconds === 0 ? "not removed" : `shifted by ${spelledSeconds(shiftSeconds)}`;
   return [
     horizontalMeters && ["Horizontal p50", length(horizontalMeters.p50), `rms ${length(horizontalMeters.rms)}`],
-    horizontalMeters && ["Horizontal p95", length(horizontalMeters.p95), `max ${length(horizontalMeters.max)}`],
+    horizontalMeters && [
+      "Horizontal p95",
+      length(horizontalMeters.p95),
+      html`max ${linkTo(worst, length(horizontalMeters.max))}`,
+    ],
     ...others,
-    lagSeconds === null ? null : ["Lag", spelledSeconds(lagSeconds), shift],
+    lag.kind === "found" && lag.isClear ? ["Lag", spelledSeconds(lag.seconds), shift] : null,
     ["Matched", percent((100 * matched) / fixes), `${grouped(matched)} of ${fixCount(fixes)}`],
+    coveragePercent === null ? null : ["Coverage", percent(coveragePercent), "of the reference's span"],
   ];
 }
 
 function tableOf([head, ...rows]: string[][]): Markup | null {
-  // The class "key" keeps a name on one line.
-  return table(
-    head,
-    rows.map(([name, ...cells]) => [html`<span class="key">${name}</span>`, ...cells]),
-  );
+  return table(head, rows, true);
 }
 
 /** @param failure Why an input was not read to its end. */
@@ -70,6 +70,7 @@ export function headline(
   failure: string | null,
   terms: Terms,
   decimals: number,
+  worst: Target | null,
 ): Markup {
   const [first] = results;
   const isAlone = results.length === 1;
@@ -78,7 +79,12 @@ export function headline(
     const said =
       result.failure !== null
         ? [result.failure]
-        : [...result.warnings, ...(hasLag(result) ? [spelledLag(result, terms)] : [])];
+        : [
+            ...result.notices,
+            ...result.warnings,
+            ...(hasLag(result) ? [spelledLag(result, terms)] : []),
+            ...(isAlone || result.ok ? [] : [spelledLimit(result, terms) ?? ""]),
+          ];
     return said.map((text) => (isAlone ? capitalized(text) : `${nameOf(result.input)}: ${text}`));
   });
   if (failure !== null) notices.unshift("A log could not be read to its end, so the figures may leave fixes out");
@@ -87,7 +93,7 @@ export function headline(
       ${verdict(results, ok, terms)}
     </header>
     ${notices.map((text) => html`<p class="notice warning">${text}.</p>`)}
-    ${isAlone && figures(mainFigures(first, terms, decimals))}`;
+    ${isAlone && figures(mainFigures(first, terms, decimals, worst))}`;
 }
 
 export function sideBySideSection(results: readonly Result[], { units }: Terms, decimals: number): Markup {
@@ -97,11 +103,10 @@ export function sideBySideSection(results: readonly Result[], { units }: Terms, 
 export function errorSection(result: Result, index: number, isAlone: boolean, terms: Terms, decimals: number): Markup {
   const { comparison, input } = result;
   const { units } = terms;
-  const facts = comparisonFacts(result, terms).map(([label, text]) => text && html`<dt>${label}</dt><dd>${text}</dd>`);
   const hasQualities = comparison.qualities.some(({ quality }) => quality !== null);
   return card(`errors-${index + 1}`, `Error${isAlone ? "" : ` of ${nameOf(input)}`} (${units.system.short[0]})`, [
     tableOf(errorRows(comparison, units, decimals)),
     hasQualities && tableOf(qualityRows(comparison, units, decimals)),
-    html`<dl class="entries">${facts}</dl>`,
+    factList(comparisonFacts(result, terms)),
   ]);
 }

@@ -1,5 +1,7 @@
 // Puts the page together.
+
 import { MEASURES } from "../../../analysis/comparison/types.js";
+import type { Area } from "../../../analysis/filters/area.js";
 import { readAssets } from "../../../cli/html/assets.js";
 import { html, type Markup, swatch } from "../../../cli/html/markup.js";
 import { wholePage } from "../../../cli/html/shell.js";
@@ -11,11 +13,12 @@ import type { Units } from "../../../cli/units.js";
 import { fixCount } from "../../../text/words.js";
 import { type CompareView, nameOf, type Result } from "../result.js";
 import { decimalsFor, MEASURE_NAMES, type Terms } from "../wording.js";
-import { timeChartsOf } from "./charts-data.js";
+import { chartTitle, timeChartsOf } from "./charts-data.js";
 import { distributionSection } from "./distribution.js";
 import { DrawnInput } from "./drawing.js";
 import { mapData } from "./map-data.js";
 import { errorSection, headline, sideBySideSection, titleOf, withoutFolders } from "./sections.js";
+import { worstErrors, worstSection } from "./worst.js";
 
 /** One for each input that is drawn, or for each measure of a single input. */
 const TONES = ["accent", "estimated", "second", "third", "rtk-float", "simulated"];
@@ -47,7 +50,7 @@ function distributionOf(results: readonly Result[], units: Units): Markup {
   return distributionSection(`Cumulative distribution${isAlone ? "" : " of the horizontal error"}`, curves, units);
 }
 
-export function htmlView(session: Session, terms: Terms, tiles: TileValues): CompareView {
+export function htmlView(session: Session, terms: Terms, tiles: TileValues, hide?: Area): CompareView {
   const assets = readAssets();
   const { units } = terms;
   const followed: DrawnInput[] = [];
@@ -68,6 +71,10 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Com
       const isAlone = results.length === 1;
       const decimals = decimalsFor(results);
       const drawings = followed.filter(({ track }) => track.points.length > 0);
+      if (hide !== undefined) {
+        for (const track of drawings.flatMap((drawing) => [drawing.track, drawing.referenceTrack]))
+          track?.breakAt(hide);
+      }
       const timeCharts = drawings.length === 0 ? null : timeChartsOf(drawings, units, decimals);
       const map = timeCharts && mapData(drawings, timeCharts, units, decimals, tiles);
       const charts = timeCharts?.charts ?? null;
@@ -75,13 +82,22 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues): Com
       const keys = !isAlone && drawings.map(({ tone, label }) => swatch(tone, label));
       const distribution = distributionOf(results, units);
       const errors = matched.map((result, index) => errorSection(result, index, isAlone, terms, decimals));
+      const worst = timeCharts?.charts ? worstErrors(drawings, timeCharts) : [];
       const content = [
-        headline(results, ok, session.outcome.lastFailure, terms, decimals),
+        headline(
+          results,
+          ok,
+          session.outcome.lastFailure,
+          terms,
+          decimals,
+          worst.find(({ target }) => target.chart === chartTitle(0))?.target ?? null,
+        ),
         !isAlone && html`<div class="row">${sideBySideSection(results, terms, decimals)}${distribution}</div>`,
         viewsRow(
           map && mapFrame(map, "Tracks", controls, mapRemark(drawings, results.length, units)),
           timeCharts && charts && chartsFrame(charts, timeCharts.axis, "Error over time", keys),
         ),
+        worstSection(worst, units, decimals),
         html`<div class="row">${isAlone && distribution}${errors}</div>`,
       ];
       session.print(wholePage(`${titleOf(results)} · nmea compare`, content, { map, charts }, assets));

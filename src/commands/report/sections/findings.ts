@@ -1,16 +1,19 @@
+import { basename } from "node:path";
 import type { Tally } from "../../../analysis/validation/findings.js";
 import type { ShownFinding } from "../../../analysis/validation/rule.js";
-import { card, html, type Markup } from "../../../cli/html/markup.js";
+import { card, html, linkTo, type Markup } from "../../../cli/html/markup.js";
+import type { Target } from "../../../cli/html/page-data.js";
+import { contentOf } from "../../../cli/stats-wording.js";
 import { printableBytes } from "../../../text/escape.js";
 import { counted, grouped } from "../../../text/words.js";
-import type { Checks } from "../analysis.js";
+import type { Results } from "../analysis.js";
 
 const BYTES_EITHER_SIDE = 100;
 /** A rule with more findings than this starts folded, unless it is the first. */
 const FEW_FINDINGS = 3;
 
 /** The place of a finding on the charts' axis, if it has one. */
-export type Locate = (finding: ShownFinding) => number | null;
+export type Locate = (finding: ShownFinding) => Target | null;
 
 export function howOften(count: number): string {
   return count === 1 ? "once" : counted(count, "time");
@@ -27,32 +30,32 @@ function source({ excerpt, column }: ShownFinding): Markup | null {
   return html`<pre>${from > 0 && "…"}${part(from, at)}${marked}${part(at + 1, to)}${text.length > to && "…"}</pre>`;
 }
 
-function entry(finding: ShownFinding, locate: Locate): Markup {
-  const line = `Line ${finding.line}`;
-  const seconds = locate(finding);
-  const link = html`<a href="#views" data-seconds="${String(seconds)}" title="Show on the map and the charts">${line}</a>`;
-  return html`<dt>${seconds === null ? line : link}</dt><dd>${finding.message}${source(finding)}</dd>`;
+function entry(finding: ShownFinding, locate: Locate, mayQuote: boolean): Markup {
+  const place = finding.offset === undefined ? `Line ${finding.line}` : `Byte ${finding.offset}`;
+  const file = finding.file !== undefined && html`<br>${basename(finding.file)}`;
+  return html`<dt>${linkTo(locate(finding), place)}${file}</dt><dd>${finding.message}${mayQuote && source(finding)}</dd>`;
 }
 
 function group(
   { rule, severity, count }: Tally,
   isFirst: boolean,
-  all: readonly ShownFinding[],
+  { validation, mayQuote }: Results["checks"],
   locate: Locate,
 ): Markup {
-  const shown = all.filter((finding) => finding.rule === rule);
+  const shown = validation.findings.filter((finding) => finding.rule === rule);
   const isOpen = severity !== "note" && (isFirst || count <= FEW_FINDINGS);
   const more = count - shown.length;
   return html`<details class="rule ${severity}" ${isOpen && "open"}>
     <summary><span class="badge">${severity}</span><code>${rule}</code><span class="aside">${howOften(count)}</span></summary>
-    <dl class="entries">${shown.map((finding) => entry(finding, locate))}
+    <dl class="entries">${shown.map((finding) => entry(finding, locate, mayQuote))}
       ${more > 0 && html`<dt>${grouped(more)} more</dt><dd><code>nmea validate --max-findings ${String(count)}</code> lists more.</dd>`}
     </dl></details>`;
 }
 
-export function findingsSection({ tallies, validation }: Checks, locate: Locate): Markup {
-  const groups = tallies.map((tally, index) => group(tally, index === 0, validation.findings, locate));
-  const read = validation.sentences === 0 ? "its times and positions" : counted(validation.sentences, "sentence");
+export function findingsSection({ checks, stats }: Results, locate: Locate): Markup {
+  const { tallies, validation } = checks;
+  const groups = tallies.map((tally, index) => group(tally, index === 0, checks, locate));
+  const read = validation.sentences === 0 ? "its times and positions" : contentOf(stats, null);
   const none = html`<p>Nothing was found in ${read}.</p>`;
   return card("findings", "Findings", groups.length > 0 ? groups : none);
 }

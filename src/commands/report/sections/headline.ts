@@ -1,9 +1,13 @@
 // The top of the page: the verdict, what the reader must know about the input, and the main figures.
 import { basename } from "node:path";
 import type { Stats } from "../../../analysis/stats/types.js";
-import { type Figure, figures, html, type Markup } from "../../../cli/html/markup.js";
+import { type Figure, figures, html, linkTo, type Markup } from "../../../cli/html/markup.js";
+import type { Target } from "../../../cli/html/page-data.js";
 import {
+  accuracyOf,
+  contentOf,
   errorDecimals,
+  holdsOnePosition,
   lacksFix,
   spelledProblems,
   spelledSpan,
@@ -11,11 +15,12 @@ import {
   travelMeters,
 } from "../../../cli/stats-wording.js";
 import { joined } from "../../../cli/style.js";
-import { percent, type Units } from "../../../cli/units.js";
-import { datingNotice, noFixCause } from "../../../pipeline/notices.js";
+import { timingWarnings } from "../../../cli/timing-wording.js";
+import { percent, roughDuration, type Units } from "../../../cli/units.js";
+import { datingNotice, noFixCause, skippedNotice } from "../../../pipeline/notices.js";
 import type { ReadSettings } from "../../../pipeline/types.js";
 import { printable } from "../../../text/escape.js";
-import { capitalized, counted, fixCount, grouped, spelledDuration, spelledRate } from "../../../text/words.js";
+import { capitalized, counted, grouped, spelledDuration, spelledRate } from "../../../text/words.js";
 import type { Results } from "../analysis.js";
 import { isStanding } from "../map-data.js";
 import { howOften } from "./findings.js";
@@ -34,17 +39,19 @@ function verdict({ checks, stats, summary }: Results): Markup {
   return html`<a class="verdict ${tone}" href="#findings"><b>${word}</b> ${detail}</a>`;
 }
 
-function notices({ summary, stats, otherTracks }: Results, settings: ReadSettings): Markup[] {
+function notices({ summary, stats, otherTracks, filterNotices, checks }: Results, settings: ReadSettings): Markup[] {
   const warnings = [
     summary.failure && `the input was not read to its end: ${summary.failure.message}`,
     lacksFix(stats) && noFixCause(summary),
-    ...(summary.notices ?? []),
+    // A reader's own notices may quote a row.
+    ...(summary.notices && !checks.mayQuote ? [skippedNotice(summary)] : (summary.notices ?? [])),
+    ...(stats.timing === null ? [] : timingWarnings(stats.timing)),
     datingNotice(summary, settings),
     summary.foreignDatum !== null && `positions are in the datum "${summary.foreignDatum}", but the map assumes WGS 84`,
   ].flatMap((text) => (text ? html`<p class="notice warning">${capitalized(text)}.</p>` : []));
-  if (otherTracks.length === 0) return warnings;
-  const whose = `The figures and charts are those of receiver ${printable(stats.receiver ?? "")}, which has the most fixes.`;
-  return [...warnings, html`<p class="notice note">${whose} The map also shows the others.</p>`];
+  const whose = `The figures and charts are those of receiver ${printable(stats.receiver ?? "")}, which has the most fixes. The map also shows the others.`;
+  const notes = [...filterNotices.map((text) => `${capitalized(text)}.`), otherTracks.length > 0 && whose];
+  return [...warnings, ...notes.flatMap((text) => (text ? html`<p class="notice note">${text}</p>` : []))];
 }
 
 function fixFigures(stats: Stats): Figure[] {
@@ -52,11 +59,14 @@ function fixFigures(stats: Stats): Figure[] {
     durationSeconds,
     intervalSeconds,
     fixRatePercent,
+    coveragePercent,
     fixes,
     epochs,
     timeToFirstFixSeconds: wait,
+    receiverTimeToFirstFixSeconds: stated,
     outages,
   } = stats;
+  const own = stated !== null && `${roughDuration(stated)} by the receiver's own count`;
   const lost = outages.count === 0 ? "never lost after that" : `then lost ${howOften(outages.count)}`;
   return [
     durationSeconds
@@ -65,18 +75,21 @@ function fixFigures(stats: Stats): Figure[] {
     fixRatePercent === null
       ? null
       : ["Fix availability", percent(fixRatePercent), `${grouped(fixes)} of ${counted(epochs, "epoch")}`],
-    wait === null ? null : ["First fix", wait === 0 ? "at once" : `after ${spelledDuration(wait)}`, lost],
+    coveragePercent ? ["Coverage", percent(coveragePercent), "of expected epochs"] : null,
+    wait === null
+      ? null
+      : ["First fix", wait === 0 ? "at once" : `after ${spelledDuration(wait)}`, joined([lost, own], "; ")],
   ];
 }
 
-function travelFigures(stats: Stats, units: Units): Figure[] {
+function travelFigures(stats: Stats, units: Units, fastest: Target | null): Figure[] {
   const { fixes, movingSeconds, movingSpeedMps, maxSpeedMps, altitude } = stats;
   const distance = travelMeters(stats);
   const moving = movingSeconds ? `moving for ${spelledDuration(movingSeconds)}` : "from fix to fix";
   const mean = movingSpeedMps === null ? "" : `${units.speed(movingSpeedMps)} on average`;
   return [
     distance === null || fixes < 2 ? null : ["Distance", units.distance(distance), moving],
-    maxSpeedMps === null ? null : ["Top speed", units.speed(maxSpeedMps), mean],
+    maxSpeedMps === null ? null : ["Top speed", linkTo(fastest, units.speed(maxSpeedMps)), mean],
     altitude?.climbMeters
       ? ["Climb", units.length(altitude.climbMeters, 0), `${units.length(altitude.descentMeters, 0)} down`]
       : null,
@@ -85,6 +98,11 @@ function travelFigures(stats: Stats, units: Units): Figure[] {
 
 function accuracyFigures({ accuracy }: Stats, units: Units): Figure[] {
   if (accuracy === null) return [];
+  if (holdsOnePosition(accuracy)) {
+    const [label, text] = accuracyOf(accuracy, { units });
+    const [none, why = ""] = text?.split(": ") ?? [];
+    return [[label, none, why]];
+  }
   const length = (meters: number): string => units.length(meters, errorDecimals(accuracy));
   return [
     ["CEP50", length(accuracy.cep50Meters), `about the ${accuracy.about}`],
@@ -106,18 +124,17 @@ function sourceFigures(stats: Stats): Figure[] {
   ];
 }
 
-export function headline(results: Results, settings: ReadSettings, units: Units): Markup {
+export function headline(results: Results, settings: ReadSettings, units: Units, fastest: Target | null): Markup {
   const { stats } = results;
   const shown = [
     ...fixFigures(stats),
-    ...(isStanding(results) ? [] : travelFigures(stats, units)),
+    ...(isStanding(results) ? [] : travelFigures(stats, units, fastest)),
     ...accuracyFigures(stats, units),
     satelliteFigure(stats),
     ...sourceFigures(stats),
   ];
-  const content = stats.kind === "nmea" ? counted(stats.sentences, "sentence") : fixCount(stats.fixes);
   return html`<header>
-      <div><h1>${titleOf(stats)}</h1><p class="aside">${joined([spelledSpan(stats), content], " · ")}</p></div>
+      <div><h1>${titleOf(stats)}</h1><p class="aside">${joined([spelledSpan(stats), contentOf(stats, null)], " · ")}</p></div>
       ${verdict(results)}
     </header>
     ${notices(results, settings)}

@@ -2,7 +2,7 @@ import type { Offset } from "../../../analysis/stats/accuracy.js";
 import type { Accuracy } from "../../../analysis/stats/types.js";
 import { card, html, type Markup, swatch, table } from "../../../cli/html/markup.js";
 import { decimalsOf, multiples, roundStep } from "../../../cli/html/steps.js";
-import { errorDecimals } from "../../../cli/stats-wording.js";
+import { errorDecimals, holdsOnePosition } from "../../../cli/stats-wording.js";
 import type { Units } from "../../../cli/units.js";
 import { fixCount, grouped } from "../../../text/words.js";
 import type { Results } from "../analysis.js";
@@ -62,7 +62,7 @@ function figures(accuracy: Accuracy, fixes: number, units: Units): Markup {
 
 export function scatterSection(results: Results, units: Units): Markup | null {
   const { accuracy, fixes } = results.stats;
-  if (accuracy === null) return null;
+  if (accuracy === null || holdsOnePosition(accuracy)) return null;
   return card(
     "scatter",
     accuracy.about === "mean" ? "Scatter about the mean" : "Accuracy",

@@ -60,6 +60,7 @@ export function signalsSection(satellites: readonly Satellite[], { constellation
     "signals",
     "Signal strength",
     html`<div class="bars">${satellites.map((satellite) => bars(satellite, size))}</div>
+      <div class="keys">${swatch("unstated", "used in a fix")}${swatch("unstated hollow", "no GSA or NAV-SAT lists it as used")}</div>
       ${table(["", "Tracked", "Mean", "Peak"], constellations.flatMap(rows))}
       <p class="aside">A bar is the mean C/N0 of one signal in dB-Hz, and its line reaches the peak.
       ${silent.length > 0 && `In view but never tracked: ${silent.join(", ")}.`}</p>`,

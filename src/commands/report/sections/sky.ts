@@ -3,7 +3,7 @@ import { card, html, type Markup, swatch } from "../../../cli/html/markup.js";
 import { type PlotPoint, spread } from "../spread.js";
 
 const HORIZON = 180;
-const DOT_RADIUS = 11;
+const DOT_RADIUS = 14;
 /** More would cover the plot. */
 const MAX_DOTS = 60;
 

@@ -1,9 +1,12 @@
 import type { Interruptions, Stats } from "../../../analysis/stats/types.js";
 import { qualityKey } from "../../../cli/html/map-data.js";
-import { card, html, type Markup, swatch, table } from "../../../cli/html/markup.js";
-import { geometryRows } from "../../../cli/stats-wording.js";
+import { type Content, card, factList, html, linkTo, type Markup, swatch, table } from "../../../cli/html/markup.js";
+import { geometryRows, spelledLines } from "../../../cli/stats-wording.js";
+import { timingFacts } from "../../../cli/timing-wording.js";
 import { percent, type Units } from "../../../cli/units.js";
 import { counted, grouped, spelledDuration } from "../../../text/words.js";
+import type { Results } from "../analysis.js";
+import type { Timeline } from "../timeline.js";
 
 const MAX_SENTENCE_TYPES = 60;
 
@@ -20,21 +23,32 @@ function qualities({ qualities, epochs, fixes }: Stats): Markup | null {
   return table(["", "Epochs", "Share"], rows);
 }
 
-function interruptions({ outages, gaps }: Stats): Markup | null {
-  const row = (name: string, { count, totalSeconds, longest }: Interruptions): string[][] => {
+function interruptions({ outages, gaps }: Stats, timeline: Timeline): Markup | null {
+  const row = (name: string, { count, totalSeconds, longest }: Interruptions): Content[][] => {
     const lengths = [totalSeconds, longest?.seconds].map((seconds) => (seconds ? spelledDuration(seconds) : ""));
-    return count === 0 ? [] : [[name, grouped(count), ...lengths, String(longest?.line || "")]];
+    const spot = longest && timeline.spotAt(longest.line);
+    const where = longest && linkTo(spot && { seconds: spot.seconds }, spelledLines(longest));
+    return count === 0 ? [] : [[name, grouped(count), ...lengths, where]];
   };
-  return table(["", "Times", "In all", "Longest", "At line"], [...row("Fix lost", outages), ...row("Data gaps", gaps)]);
+  return table(
+    ["", "Times", "In all", "Longest", "At"],
+    [...row("Fix lost", outages), ...row("Data gaps", gaps)],
+    true,
+  );
 }
 
-export function fixSection(stats: Stats, units: Units): Markup | null {
+export function fixSection(stats: Stats, timeline: Timeline, units: Units): Markup | null {
   if (stats.epochs === 0) return null;
   const geometry = table(["", "Min", "Median", "95%", "Max"], geometryRows(stats, units));
-  return card("fix", "Fix", [qualities(stats), interruptions(stats), geometry]);
+  return card("fix", "Fix", [qualities(stats), interruptions(stats, timeline), geometry]);
 }
 
-export function sentencesSection({ sentenceTypes }: Stats): Markup | null {
+export function timingSection({ timing }: Stats): Markup | null {
+  const facts = factList(timingFacts(timing));
+  return facts && card("timing", "Timing", facts);
+}
+
+export function sentencesSection({ stats: { sentenceTypes }, summary: { addresses } }: Results): Markup | null {
   if (sentenceTypes.length === 0) return null;
   const rows = sentenceTypes
     .slice(0, MAX_SENTENCE_TYPES)
@@ -45,10 +59,11 @@ export function sentencesSection({ sentenceTypes }: Stats): Markup | null {
     ]);
   const head = ["", "Count", sentenceTypes[0].rateHz === null ? "" : "Per second"];
   const half = rows.length > 8 ? Math.ceil(rows.length / 2) : rows.length;
+  const frames = addresses.filter(({ protocol }) => protocol !== "nmea").length;
   const more = sentenceTypes.length - rows.length;
   return card(
     "sentences",
-    "Sentences",
+    frames === 0 ? "Sentences" : frames === addresses.length ? "Frames" : "Sentences and frames",
     html`<div class="columns">${table(head, rows.slice(0, half))}${table(head, rows.slice(half))}</div>
       ${more > 0 && html`<p class="aside">nmea stats --format json lists ${counted(more, "more type")}.</p>`}`,
   );
