@@ -1,5 +1,6 @@
 import type { Fix } from "../model/fix.js";
 import type { Places, Route, Waypoint } from "../model/places.js";
+import { counted } from "../text/words.js";
 import { type ByteWriter, Literal } from "./byte-writer.js";
 import type { Format, FormatOutput, TrackWriter } from "./format.js";
 import { Spool } from "./spool.js";
@@ -20,16 +21,39 @@ function writePosition(out: ByteWriter, { lon, lat, altitudeMeters }: Fix | Wayp
   return altitudeMeters === null ? out : out.byte(separator).height(altitudeMeters);
 }
 
-/** A dated segment is a gx:Track, which Google Earth plays; an undated one is a plain line. */
+const GEOMETRIES = {
+  track: { start: "<gx:MultiTrack><gx:interpolate>1</gx:interpolate>\n", end: "</gx:MultiTrack></Placemark>\n" },
+  line: {
+    start: "<LineString><tessellate>1</tessellate><coordinates>\n",
+    end: "</coordinates></LineString></Placemark>\n",
+  },
+};
+
+/** A track's positions without their heights, and then the heights as an array. */
+const HEIGHTS_APART = [
+  (coords: string) => coords.replace(/( \S+) \S+(?=<)/g, "$1"),
+  '<ExtendedData><SchemaData><gx:SimpleArrayData name="altitude">\n',
+  (coords: string) => coords.replace(/<gx:coord>\S+ [^ <]+ ?([^<]*)<\/gx:coord>/g, "<gx:value>$1</gx:value>"),
+  "</gx:SimpleArrayData></SchemaData></ExtendedData>\n",
+];
+
+/**
+ * A dated segment is a gx:Track, which Google Earth plays; an undated one is a plain line. A placemark never mixes
+ * positions of two and three numbers, since GDAL would read the missing heights as 0.
+ */
 class KmlWriter implements TrackWriter {
   private readonly clock = new XmlClock();
-  /** The schema wants all of a gx:Track's times before its positions. */
+  /** The schema wants all of a gx:Track's times before its positions. A line's wait to see if all have heights. */
   private readonly positions = new Spool();
+  private waiting = 0;
+  private waitingHeights = 0;
   private trackName = "";
-  private placemark: "track" | "line" | null = null;
-  private isTrackOpen = false;
-  /** An undated fix waits for a second one, since a line needs two. */
-  private loneFix: Fix | null = null;
+  private placemark: keyof typeof GEOMETRIES | null = null;
+  /** Whether the positions that the placemark has so far have three numbers. Null while it has none. */
+  private hasHeights: boolean | null = null;
+  /** The segment's last undated fix. The first waits for a second one, since a line needs two. */
+  private lastUndated: Fix | null = null;
+  private lostHeights = 0;
   /** A plotter's route goes through its waypoints, which need no second pin. */
   private readonly pinned = new WeakSet<Waypoint>();
 
@@ -55,33 +79,39 @@ class KmlWriter implements TrackWriter {
       this.undatedPoint(fix);
       return;
     }
-    if (this.placemark !== "track") {
+    if (this.placemark !== "track" || (this.hasHeights && fix.altitudeMeters === null)) {
       this.endSegment();
-      this.placemark = "track";
-      out.text(`${placemarkStart(this.trackName)}<gx:MultiTrack><gx:interpolate>1</gx:interpolate>\n`);
+      this.startPlacemark("track", this.trackName);
     }
-    if (!this.isTrackOpen) out.text("<gx:Track>\n");
-    this.isTrackOpen = true;
+    if (this.waiting === 0) out.text("<gx:Track>\n");
     out.literal(WHEN_START).time(this.clock.timeOf(fix.time, repeatsSecond)).literal(WHEN_END);
     writePosition(this.positions.writer.literal(COORD_START), fix, SPACE).literal(COORD_END);
-    this.positions.settle();
+    this.settle(fix);
   }
 
-  /** Ends the gx:Track, so that its positions reach the file. The gx:MultiTrack joins it to the next. */
+  /** Writes the positions that wait. That ends a gx:Track, which the gx:MultiTrack joins to the next. */
   flush(): void {
-    if (!this.isTrackOpen) return;
-    this.isTrackOpen = false;
-    this.positions.moveTo(this.out);
-    this.out.text("</gx:Track>\n");
+    const { out, positions, waiting, waitingHeights } = this;
+    if (waiting === 0) return;
+    this.hasHeights ??= waitingHeights === waiting;
+    if (this.hasHeights || waitingHeights === 0) positions.moveTo(out);
+    else if (this.placemark === "track") positions.rewriteTo(out, ...HEIGHTS_APART);
+    else {
+      positions.rewriteTo(out, (lines) => lines.replace(/(,.*),.*/g, "$1"));
+      this.lostHeights += waitingHeights;
+    }
+    if (this.placemark === "track") out.text("</gx:Track>\n");
+    this.waiting = 0;
+    this.waitingHeights = 0;
   }
 
   endSegment(): void {
     this.flush();
-    if (this.loneFix !== null) this.pointPlacemark(nameElement(this.trackName), this.loneFix);
-    if (this.placemark === "track") this.out.text("</gx:MultiTrack></Placemark>\n");
-    if (this.placemark === "line") this.out.text("</coordinates></LineString></Placemark>\n");
+    if (this.placemark !== null) this.out.text(GEOMETRIES[this.placemark].end);
+    else if (this.lastUndated !== null) this.pointPlacemark(nameElement(this.trackName), this.lastUndated);
     this.placemark = null;
-    this.loneFix = null;
+    this.hasHeights = null;
+    this.lastUndated = null;
   }
 
   endTrack(): void {
@@ -92,18 +122,32 @@ class KmlWriter implements TrackWriter {
     this.out.text("</Document>\n</kml>\n");
   }
 
+  *notices(): Generator<string> {
+    if (this.lostHeights === 0) return;
+    yield `left out ${counted(this.lostHeights, "height")} of lines whose other points have none; GPX and GeoJSON keep them`;
+  }
+
   private undatedPoint(fix: Fix): void {
-    if (this.placemark === "track") this.endSegment();
-    if (this.placemark === null && this.loneFix === null) {
-      this.loneFix = fix;
-      return;
+    const last = this.lastUndated;
+    if (this.placemark === "track" || (this.hasHeights && fix.altitudeMeters === null)) this.endSegment();
+    this.lastUndated = fix;
+    if (last === null) return;
+    if (this.placemark === null) {
+      this.startPlacemark("line", this.trackName);
+      this.linePoint(last);
     }
-    if (this.loneFix !== null) {
-      this.startLine(this.trackName);
-      writePosition(this.out, this.loneFix, COMMA).byte(LF);
-      this.loneFix = null;
-    }
-    writePosition(this.out, fix, COMMA).byte(LF);
+    this.linePoint(fix);
+  }
+
+  private linePoint(point: Fix | Waypoint): void {
+    writePosition(this.positions.writer, point, COMMA).byte(LF);
+    this.settle(point);
+  }
+
+  private settle({ altitudeMeters }: Fix | Waypoint): void {
+    this.waiting++;
+    if (altitudeMeters !== null) this.waitingHeights++;
+    this.positions.settle();
   }
 
   private waypoint(waypoint: Waypoint): void {
@@ -116,17 +160,18 @@ class KmlWriter implements TrackWriter {
     const pins = points.filter((point) => points.length === 1 || (!this.pinned.has(point) && labelOf(point) !== ""));
     if (pins.length > 0) this.out.text(`<Folder>${nameElement(name)}${textElement("description", description)}\n`);
     if (points.length > 1) {
-      this.startLine(name, description);
-      for (const point of points) writePosition(this.out, point, COMMA).byte(LF);
+      this.startPlacemark("line", name, description);
+      for (const point of points) this.linePoint(point);
       this.endSegment();
     }
     for (const pin of pins) this.waypoint(pin);
     if (pins.length > 0) this.out.text("</Folder>\n");
   }
 
-  private startLine(name: string | null, description?: string): void {
-    this.placemark = "line";
-    this.out.text(`${placemarkStart(name, description)}<LineString><tessellate>1</tessellate><coordinates>\n`);
+  private startPlacemark(kind: keyof typeof GEOMETRIES, name: string | null, description?: string): void {
+    this.placemark = kind;
+    const label = `${nameElement(name)}${textElement("description", description)}`;
+    this.out.text(`<Placemark>${label}<styleUrl>#track</styleUrl>${GEOMETRIES[kind].start}`);
   }
 
   private pointPlacemark(label: string, position: Fix | Waypoint): void {
@@ -143,10 +188,6 @@ function labelOf({ name, description, time, comment, symbol, type }: Waypoint): 
     .join("");
   const stamp = when && `<TimeStamp>${when}</TimeStamp>`;
   return `${nameElement(name)}${textElement("description", description)}${stamp}${data && `<ExtendedData>${data}</ExtendedData>`}`;
-}
-
-function placemarkStart(name: string | null, description?: string): string {
-  return `<Placemark>${nameElement(name)}${textElement("description", description)}<styleUrl>#track</styleUrl>`;
 }
 
 export const KML: Format = {

@@ -30,6 +30,25 @@ export class Spool {
     this.writer.take();
   }
 
+  /** Writes each part in turn: a text as it is, and a function applied to the whole spool, in pieces cut where it settled. */
+  rewriteTo(output: FormatOutput, ...parts: readonly (string | ((text: string) => string))[]): void {
+    const scratch = this.scratch;
+    const rest = this.writer.take().toString();
+    this.scratch = null;
+    function* pieces(): Generator<Uint8Array> {
+      try {
+        for (const part of parts) {
+          if (typeof part !== "string") for (const text of scratch?.texts() ?? []) yield Buffer.from(part(text));
+          yield Buffer.from(typeof part === "string" ? part : part(rest));
+        }
+      } finally {
+        scratch?.close();
+      }
+    }
+    if (scratch !== null) output.insert(pieces());
+    else for (const piece of pieces()) output.raw(piece);
+  }
+
   moveTo(output: FormatOutput): void {
     if (this.scratch !== null) output.insert(readOnce(this.scratch));
     this.scratch = null;
