@@ -6,46 +6,48 @@ import { UtcTime } from "../model/utc-time.js";
 const EPOCHS_IN_MEMORY = 20_000;
 const NO_BLOCK = -1;
 
-/** What the filters and the writers need of an epoch, besides its fix. */
-const EPOCH_KEYS = [
-  ...(["time", "elapsedSeconds", "stepSeconds", "isClockTrusted", "repeatsSecond"] as const),
-  ...(["hasUnknownHdop", "starts", "line", "file", "receiver"] as const),
-];
+type Held<AnyFix> = readonly [fix: AnyFix | null, details: ReturnType<typeof detailsOf>];
 
 interface WaitingTrack {
-  held: Epoch[];
+  held: Held<Fix>[];
   /** The cell at which its last block starts. */
   lastBlock: number;
 }
 
-/** The keys and values that are not null, with a time as its three numbers. */
-function packed<Item>(item: Item, keys: readonly (keyof Item)[]): unknown[] {
+/** The fix's keys and values that are not null, with a time as its three numbers. */
+function packedFix(fix: Fix): unknown[] {
   const items: unknown[] = [];
-  for (const key of keys) {
-    const value = item[key];
+  for (const key in fix) {
+    const value = fix[key as keyof Fix];
     if (value != null) items.push(key, value instanceof UtcTime ? [value.day, value.minuteOfDay, value.second] : value);
   }
   return items;
 }
 
-function unpacked<Item extends object>(item: Item, items: readonly unknown[]): Item {
+function unpackedFix(items: readonly unknown[]): Fix {
+  const fix = createFix(0, 0);
   for (let index = 0; index < items.length; index += 2) {
     const value = items[index + 1];
-    Reflect.set(item, String(items[index]), Array.isArray(value) ? new UtcTime(value[0], value[1], value[2]) : value);
+    Reflect.set(fix, String(items[index]), Array.isArray(value) ? new UtcTime(value[0], value[1], value[2]) : value);
   }
-  return item;
+  return fix;
 }
 
-type PackedEpoch = [epoch: unknown[], fix: unknown[] | null];
-
-function packedEpoch(epoch: Epoch): PackedEpoch {
-  const { fix } = epoch;
-  return [packed(epoch, EPOCH_KEYS), fix && packed(fix, Object.keys(fix) as (keyof Fix)[])];
+/** What the filters and the writers need of an epoch besides its fix, whose time is the epoch's. */
+function detailsOf({ elapsedSeconds, stepSeconds, isClockTrusted, repeatsSecond, hasUnknownHdop, file }: Epoch) {
+  return [elapsedSeconds, stepSeconds, +isClockTrusted, +repeatsSecond, +hasUnknownHdop, file ?? null] as const;
 }
 
-function unpackedEpoch([items, fixItems]: PackedEpoch): Epoch {
-  const epoch = unpacked(createEpoch(0, 1, ""), items);
-  epoch.fix = fixItems && unpacked(createFix(0, 0), fixItems);
+function epochOf([fix, [elapsed, step, isTrusted, repeats, hasUnknownHdop, file]]: Held<Fix>): Epoch {
+  const epoch = createEpoch(0, 1, "");
+  epoch.fix = fix;
+  epoch.time = fix?.time ?? null;
+  epoch.elapsedSeconds = elapsed;
+  epoch.stepSeconds = step;
+  epoch.isClockTrusted = isTrusted === 1;
+  epoch.repeatsSecond = repeats === 1;
+  epoch.hasUnknownHdop = hasUnknownHdop === 1;
+  epoch.file = file ?? undefined;
   return epoch;
 }
 
@@ -66,7 +68,7 @@ export class GroupedTracks<Key> {
       track = { held: [], lastBlock: NO_BLOCK };
       this.tracks.set(key, track);
     }
-    track.held.push(epoch);
+    track.held.push([epoch.fix, detailsOf(epoch)]);
     if (++this.heldEpochs >= this.epochsInMemory) this.spill();
   }
 
@@ -78,9 +80,10 @@ export class GroupedTracks<Key> {
         for (let cell = lastBlock; cell !== NO_BLOCK; cell = this.scratch.at(cell)) blocks.push(cell);
         for (const cell of blocks.reverse()) {
           const [text] = this.scratch.texts(cell + 1);
-          yield [key, JSON.parse(text).map(unpackedEpoch)];
+          const block: Held<unknown[]>[] = JSON.parse(text);
+          yield [key, block.map(([fix, details]) => epochOf([fix && unpackedFix(fix), details]))];
         }
-        if (held.length > 0) yield [key, held];
+        if (held.length > 0) yield [key, held.map(epochOf)];
       }
     } finally {
       this.scratch.close();
@@ -94,7 +97,7 @@ export class GroupedTracks<Key> {
       if (track.held.length === 0) continue;
       const cell = scratch.length;
       scratch.add(track.lastBlock);
-      scratch.addText(JSON.stringify(track.held.map(packedEpoch)));
+      scratch.addText(JSON.stringify(track.held.map(([fix, details]) => [fix && packedFix(fix), details])));
       track.lastBlock = cell;
       track.held = [];
     }

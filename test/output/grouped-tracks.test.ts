@@ -6,8 +6,8 @@ import { UtcTime } from "../../src/model/utc-time.js";
 import { GroupedTracks } from "../../src/output/grouped-tracks.js";
 
 const pointAt = (index) => ({
-  ...createEpoch(index, 1, ""),
-  time: new UtcTime(17166, index, 0),
+  ...createEpoch(0, 1, ""),
+  time: index % 7 === 0 ? null : new UtcTime(index % 2 ? null : 17166, 1439, 60.25),
   elapsedSeconds: index,
   fix:
     index % 7 === 0
