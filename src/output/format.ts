@@ -69,6 +69,8 @@ export interface CopyOptions {
   readonly movesDates: boolean;
   /** Whether a record may be copied, where some must not whatever their epoch. */
   readonly admits?: (record: LogRecord) => boolean;
+  /** Whether what comes before the first epoch stays without one, as it must for a log of AIS or instruments alone. */
+  readonly keepsEpochless?: boolean;
 }
 
 export interface RecordCopier {

@@ -32,6 +32,7 @@ export function convert(formats: readonly Format[]): Command {
       ["nmea convert --to csv --columns time,lat,lon,speed_kmh drive.nmea", "chosen columns"],
       ["nmea convert --drop-spikes --every 5s drive.nmea -o drive.kml", "a clean, thinned track"],
       ["nmea convert --split trip --simplify 5m season/ --to gpx -o trips/", "a small file for each trip"],
+      ["nmea convert --at photos.csv drive.nmea -o photos.kmz", "where each photo was taken"],
       ["nmea convert --vessels all harbour.nmea -o ships.kml", "a track for each vessel that AIS reports"],
       ["nmea convert logs/*.nmea --to parquet -o out/", "a file for each input, in a folder"],
       ["nmea convert /dev/ttyUSB0 --baud 9600 -o live.gpx", "record until Ctrl-C"],
@@ -40,7 +41,7 @@ export function convert(formats: readonly Format[]): Command {
     async run(session, options) {
       const [format, given] = chooseFormat(formats, options);
       const { settings } = session;
-      const { every, simplify, splitGap, split } = options;
+      const { every, simplify, splitGap, split, at } = options;
       const tracks = chooseTracks(options, settings.receiver);
       checkTracks(options, tracks, format);
       const conversion = {
@@ -50,6 +51,7 @@ export function convert(formats: readonly Format[]): Command {
         settings: { ...settings, holdSeconds: options.hold },
         filters: { ...(await chooseFilters(session, options)), every, simplify, splitGap },
         tracks: { ...tracks, stage: split && (await import("./split.js")).splitter(split, settings.timeZone) },
+        times: at === undefined ? undefined : await (await import("./time-file.js")).readTimeFile(session, at),
       };
       return (await import("./run.js")).runConversion(session, conversion, folderOf(options.output));
     },

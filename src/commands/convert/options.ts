@@ -1,5 +1,5 @@
 import { sep } from "node:path";
-import { choice, flag, list, longName, parsed, type ValuesOf } from "../../cli/options.js";
+import { choice, flag, list, longName, parsed, text, type ValuesOf } from "../../cli/options.js";
 import { compressionOf, formatExtensionOf, statOf } from "../../cli/output.js";
 import { NmeaError } from "../../errors.js";
 import { readDelimiter } from "../../output/csv.js";
@@ -24,6 +24,7 @@ function readVessel(given: string): "all" | number {
 /** What is converted, and how it is cut and thinned. */
 export const TRACK_OPTIONS = {
   vessels: list("all|MMSI", "convert AIS reports instead of the own track: a track for each vessel", readVessel),
+  at: text("FILE", "write a point for each time in FILE: a list, or a CSV with times and names"),
   hold: parsed("DURATION", "let an instrument's reading fill later fixes for this long", readDuration),
   split: choice("part", "a track for each, or a file for each where -o is a folder", ["trip", "day"]),
   splitGap: parsed(
@@ -35,7 +36,7 @@ export const TRACK_OPTIONS = {
   simplify: parsed("DISTANCE", "drop fixes that lie within this distance of the line", readDistance),
 };
 
-type TrackValues = ValuesOf<typeof TRACK_OPTIONS> & { readonly at?: string };
+type TrackValues = ValuesOf<typeof TRACK_OPTIONS>;
 
 export function chooseTracks({ vessels }: TrackValues, receiver: string | undefined): TrackChoice {
   if (vessels === undefined) return { isPerReceiver: receiver === ALL_RECEIVERS };

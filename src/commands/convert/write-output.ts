@@ -138,7 +138,8 @@ async function convertInput(
   const copies = tracks.vessels === undefined && format.copier !== undefined;
   const admits = copies ? sentenceFilter(filters) : undefined;
   const isFiltered = dropsEpochs(filters) || tracks.stage !== undefined;
-  const copyOptions = { isFiltered, movesDates: settings.rolloverPivot !== null, admits };
+  const keepsEpochless = !dropsEpochs({ ...filters, hide: undefined }) && tracks.stage === undefined;
+  const copyOptions = { isFiltered, movesDates: settings.rolloverPivot !== null, admits, keepsEpochless };
   const copier = copies ? (format.copier?.(session.out, copyOptions) ?? null) : null;
   const topics = admits === undefined ? (format.topics?.(formatOptions) ?? []) : "all";
   const { listsPoints } = format;
