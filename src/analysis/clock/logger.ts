@@ -12,6 +12,8 @@ const SIDE_TICKS = 5;
 const SIDE_SECONDS = 2.5;
 /** How much a steady latency may vary. */
 const JITTER_SECONDS = 0.3;
+/** A change of latency by more than this from one tick to the next is a step of one of the clocks. */
+const LEAST_STEP_SECONDS = 0.5;
 /** On a full line or a resampled bus the latency creeps by more than this, until an epoch is lost or repeated. */
 const CREEP_SECONDS = 0.1;
 /** A logger's clock that is in order may still be this much behind. */
@@ -20,6 +22,12 @@ const FEWEST_STEADY_EPOCHS = 3;
 
 function hasWholeStamp({ firstReceivedAt }: Epoch): boolean {
   return Number.isInteger(firstReceivedAt?.second);
+}
+
+/** What the receiver's clock gains on the logger's from the tick before to this one. NaN if that is not known. */
+function gainAt(ticks: readonly Tick[], index: number): number {
+  if (index < 1 || index >= ticks.length) return Number.NaN;
+  return (latencyOf(ticks[index - 1].epoch) ?? Number.NaN) - (latencyOf(ticks[index].epoch) ?? Number.NaN);
 }
 
 function latencyOver(ticks: readonly Tick[]): { readonly median: number; readonly spread: number } {
@@ -39,11 +47,16 @@ export function gainOnLogger({ ticks, interval, tick }: Surroundings, index: num
   const [before, after] = sides.map(latencyOver);
   const isCoarse = sides.flat().every(({ epoch }) => hasWholeStamp(epoch));
   const gain = before.median - after.median;
+  // Otherwise the logger's clock was set at some other tick nearby.
+  if (!(Math.abs(gainAt(ticks, index) - gain) <= (isCoarse ? 1.5 : LEAST_STEP_SECONDS))) return null;
   // Stamps without a fraction can be a second off by themselves.
   if (!(Math.max(before.spread, after.spread) <= (isCoarse ? 1 : JITTER_SECONDS))) return null;
   if (isCoarse) return Math.abs(gain) < 1.5 ? null : Math.round(gain);
   const isIrregular = ({ step, count }: Tick, at: number): boolean =>
-    at < index - 1 && (Math.abs(step - interval) > interval / 2 || count > ticks[index].count);
+    at < index - 1 &&
+    (Math.abs(step - interval) > interval / 2 ||
+      count > ticks[index].count ||
+      Math.abs(gainAt(ticks, at)) > LEAST_STEP_SECONDS);
   const since = ticks.findLastIndex(isIrregular) + 1;
   const creep = before.median - latencyOver(ticks.slice(since, Math.min(index, since + count))).median;
   const seconds = Math.round(gain) + 0;

@@ -20,6 +20,7 @@ describe("against the logger's clock", () => {
     ["3 s", 3, prompt, {}],
     ["1 s", 1, prompt, {}],
     ["1 s at 10 Hz", 1, prompt, { count: 400, interval: 0.1 }],
+    ["2 s, soon after the logger's clock was set", 2, (second) => second + (second < 8 ? 0.1 : 5.1), {}],
     ["an hour", 3600, prompt, {}],
     ["3 s, by stamps without a fraction", 3, Math.floor, { count: 200, interval: 0.2 }],
     ["2 s, with jitter", 2, (second) => second + ((second * 7) % 5) / 25, {}],
@@ -33,6 +34,11 @@ describe("against the logger's clock", () => {
     ["the logger's clock being set forward", (second) => second, (second) => shiftedBy(3600)(second) + 0.1],
     ["a gap in a log that was read all at once", shiftedBy(3), (second) => second / 1000],
     ["a full line that drops an epoch", shiftedBy(1), (second) => second * 1.05],
+    [
+      "the logger's clock being set just after a lost epoch",
+      shiftedBy(1),
+      (second) => shiftedBy(1)(second) + (second < 21 ? 0.1 : -0.9),
+    ],
     ["an epoch that was recorded twice", shiftedBy(-1), (second) => shiftedBy(-1)(second) + 0.1],
   ])("no fault for %s", async (_, shown, logged) => {
     expect(await audit(twoClocks(shown, logged))).toMatchObject({ ok: true, events: [] });
