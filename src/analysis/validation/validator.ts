@@ -7,6 +7,7 @@ import { ALL_RECEIVERS, type LogListener, type ReadSettings, type ReadSummary } 
 import { isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
 import { ClockAudit } from "../clock/audit.js";
 import { PerReceiver } from "../per-receiver.js";
+import { ResendFilter } from "../resend-filter.js";
 import type { Tolerances } from "./baseline/figures.js";
 import { DEFAULT_MAX_FINDINGS, shareOut, Tally } from "./findings.js";
 import {
@@ -198,9 +199,10 @@ export class Validator implements LogListener {
       (place, describe) =>
         report(place, () => whose() + describe());
     const watchers = this.receiverRules.map((watch) => watch(named));
-    this.watchers.push(...watchers);
+    const resends = new ResendFilter(epochWatcher(watchers));
+    this.watchers.push({ end: () => resends.end() }, ...watchers);
     if (this.isLive) for (const watcher of watchers) watcher.live?.();
-    return epochWatcher(watchers);
+    return (epoch) => resends.epoch(epoch);
   }
 
   private watchAddress(address: Address): (record: SentenceRecord) => void {

@@ -66,6 +66,17 @@ test("the latency is bounded at its 95th percentile", async () => {
   ]);
 });
 
+test("outages that come one after another are no slower rate", async () => {
+  expect(await errors(capture(`AAAA${".....A".repeat(4)}`), { maxOutage: 4 })).toHaveLength(4);
+  expect(await errors(capture(".....A".repeat(4)), { maxOutage: 4 })).toEqual([]);
+});
+
+test("an old sentence that is sent again makes no gap and no outage", async () => {
+  const epoch = (second) => [rmc(clock(second)), gga(clock(second))];
+  const text = log([0, 1, 2, 3, 4, 5, 6, 7].flatMap(epoch), gga(clock(1)), [8, 9].flatMap(epoch));
+  expect(await errors(text, { maxGap: 1, maxOutage: 1 })).toEqual([expect.stringContaining("sentence-resent")]);
+});
+
 test("a week rollover is neither an outage nor duration", async () => {
   const text = log([0, 1, 2, 3, 4, 5].map((second) => rmc(clock(second), { date: second < 3 ? "210899" : "060419" })));
   expect(

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { regressionsOf, TOLERANCE_READERS } from "../../../src/analysis/validation/baseline/figures.js";
 import { folderWith, nmea, ROOT } from "../../support/cli.js";
-import { clock, gga, log, rmc } from "../../support/logs.js";
+import { clock, gga, log, rmc, stamped } from "../../support/logs.js";
 
 const BAD_LINE = "$GPTXT,01,01,02,x*00\r\n";
 const capture = (options = {}) => log(Array.from({ length: 12 }, (_, second) => gga(clock(second), options)));
@@ -164,7 +164,10 @@ test.each([
   expect(stderr).toContain("make one with nmea stats --format json");
 });
 
-describe.each([["before-coverage.json", ["mean C/N0"]]])("the stored baseline %s", (name, lost) => {
+describe.each([
+  ["before-coverage.json", ["mean C/N0"]],
+  ["with-timing.json", ["coverage", "mean C/N0"]],
+])("the stored baseline %s", (name, lost) => {
   const args = ["validate", "--strict", "--format", "json", "--baseline", join(ROOT, "test/fixtures/baselines", name)];
 
   test("passes the made-up samples that it was made from", () => {
@@ -180,4 +183,12 @@ describe.each([["before-coverage.json", ["mean C/N0"]]])("the stored baseline %s
     const regressions = JSON.parse(stdout).files[0].findings.filter(({ rule }) => rule === "regression");
     expect(regressions.map(({ message }) => message.split(/ fell| was/)[0])).toEqual(lost);
   });
+});
+
+test("a stored baseline's latency, which was 0.2 s in a made-up log, is compared", () => {
+  const late = Array.from({ length: 12 }, (_, second) => stamped(second + 0.4, gga(clock(second)))).join("");
+  const args = ["validate", "--baseline", join(ROOT, "test/fixtures/baselines/with-timing.json"), "stamped.nmea"];
+  expect(nmea(args, { cwd: folderWith({ "stamped.nmea": late }) }).stdout).toContain(
+    "latency (95th percentile) rose from 0.2 s in the baseline to 0.4 s",
+  );
 });

@@ -4,12 +4,26 @@ import { toMicroseconds } from "../../../model/utc-time.js";
 import { spelledDuration } from "../../../text/words.js";
 import { GapDetector, type LongStep } from "../../gaps.js";
 import { TimingMeter, whyNoLatency } from "../../latency.js";
+import { ResendFilter } from "../../resend-filter.js";
 import { Coverage } from "../../stats/coverage.js";
 import { Timing } from "../../stats/timing.js";
 import type { Report, RuleDefinition, Watcher } from "../rule.js";
 import { limit, percentText, reportUnchecked } from "./limit.js";
 
 const NO_STEP = "the log has no two epochs with a known time between them";
+
+/** Keeps from a watcher the epochs that old sentences, sent again, have made. */
+function withoutResends(watcher: Pick<Watcher, "epoch" | "live" | "end">): Watcher {
+  const resends = new ResendFilter((epoch) => watcher.epoch?.(epoch));
+  return {
+    ...watcher,
+    epoch: (epoch) => resends.epoch(epoch),
+    end(summary) {
+      resends.end();
+      watcher.end?.(summary);
+    },
+  };
+}
 
 function isRollover({ isBreak, isGap }: LongStep): boolean {
   return isBreak && !isGap;
@@ -71,9 +85,10 @@ function watchOutages(most: number, report: Report): Watcher {
     elapsed = epoch.elapsedSeconds;
     if (epoch.starts?.isTrack) close();
     else if (step > 0) {
-      interval = longStep?.usualSeconds ?? step;
+      // Like gaps in a row pass for a slower rate, but a receiver that keeps restarting makes them too.
+      if (interval === null || step - interval <= most) interval = longStep?.usualSeconds ?? step;
       if (start !== null) outageSeconds += step;
-      else if (hadFix && longStep !== null) [start, outageSeconds] = [epoch, step - interval];
+      else if (hadFix && step > interval) [start, outageSeconds] = [epoch, step - interval];
     }
     hadFix ||= hasFix(epoch);
     if (hasFix(epoch)) close();
@@ -183,7 +198,7 @@ export const TIME_LIMIT_RULES: readonly RuleDefinition[] = [
       summary: "Two epochs are too far apart",
       details: "Epochs count with or without a fix; `--max-outage` bounds the time without one.",
     },
-    watchGaps,
+    (most, report) => withoutResends(watchGaps(most, report)),
   ),
   limit(
     "maxOutage",
@@ -193,7 +208,7 @@ export const TIME_LIMIT_RULES: readonly RuleDefinition[] = [
       details:
         "Counted from when a fix was due to the next one, through void epochs and silence alike. The wait for the first fix is no outage; `--max-ttff` bounds that.",
     },
-    watchOutages,
+    (most, report) => withoutResends(watchOutages(most, report)),
   ),
   limit(
     "maxTtff",
