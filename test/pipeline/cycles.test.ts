@@ -248,6 +248,11 @@ test("a few odd epochs at the end of a log do not undo what was learnt", async (
   expect((await epochsOf(lines)).fixes).toHaveLength(64);
 });
 
+test("a repeated second shows again once a habit of sending twice has ended", async () => {
+  const lines = each(0, 120, (second) => Array(second < 40 || second === 100 ? 2 : 1).fill(gga(clock(second))));
+  expect((await validate([log(lines)], { date: "2025-06-14" })).counts).toEqual({ "time-repeat": 1 });
+});
+
 test("a log that never fits is learnt from ever less often", () => {
   const follower = { follow: vi.fn(), misfitOf: () => "other", record() {} };
   const window = new Window(follower, true);
