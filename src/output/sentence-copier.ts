@@ -1,6 +1,6 @@
 import type { Epoch } from "../model/epoch.js";
 import { Queue } from "../model/queue.js";
-import type { LogRecord } from "../model/record.js";
+import { type LogRecord, positionIn } from "../model/record.js";
 import { withChecksum } from "../protocols/nmea/checksum.js";
 import type { Frame } from "../protocols/nmea/frame.js";
 import { isSentenceRecord } from "../protocols/nmea/record.js";
@@ -31,6 +31,7 @@ export class SentenceCopier implements RecordCopier {
   private malformed = 0;
   private offered = 0;
   private withheld = 0;
+  private hasPosition = false;
   /** Null for a sentence that is counted in its epoch but not copied. */
   private readonly waiting = new Queue<string | null>();
   /** Sentences that have left `waiting`. */
@@ -61,6 +62,7 @@ export class SentenceCopier implements RecordCopier {
 
   record(parsed: LogRecord): void {
     this.maker.record(parsed);
+    if (this.options.keepsEpochless) this.hasPosition ||= positionIn(parsed) !== null;
     if (!isSentenceRecord(parsed)) {
       this.pass(null);
       return;
@@ -74,7 +76,10 @@ export class SentenceCopier implements RecordCopier {
       this.withheld++;
       this.pass(null);
     } else if (this.options.isFiltered || this.options.movesDates || frame.bodyStart === frame.start) {
-      this.pass(withStartMark(frame, this.options.movesDates ? new SentenceTimes(parsed).rewritten() : frame.text));
+      const text = withStartMark(frame, this.options.movesDates ? new SentenceTimes(parsed).rewritten() : frame.text);
+      const needsNoEpoch = this.options.keepsEpochless && !this.hasPosition && parsed.link?.epoch === null;
+      if (needsNoEpoch) this.write(text);
+      this.pass(needsNoEpoch ? null : text);
     } else {
       this.out.raw(frame.bytes.subarray(frame.start, frame.end)).word("\r\n");
       this.copied++;
