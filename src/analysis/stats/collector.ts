@@ -7,6 +7,7 @@ import { GapDetector, type LongStep } from "../gaps.js";
 import { Histogram } from "../histogram.js";
 import { TimingMeter } from "../latency.js";
 import { PerReceiver } from "../per-receiver.js";
+import { ResendFilter } from "../resend-filter.js";
 import { Trips } from "../trips.js";
 import { METER_DECIMALS, type Offset, Scatter } from "./accuracy.js";
 import { Coverage } from "./coverage.js";
@@ -48,6 +49,11 @@ export class StatsCollector {
   /** `sky.satellites()` gives each satellite's signals and trail, and whether it was used. */
   readonly sky = new Sky();
   private readonly gaps = new GapDetector((epoch, longStep) => this.add(epoch, longStep));
+  /** An old sentence that was sent again counts as an epoch, but took no time and went nowhere. */
+  private readonly resends = new ResendFilter((epoch) => {
+    this.gaps.epoch(epoch);
+    this.meter.epoch(epoch);
+  });
   readonly timing = new Timing();
   private readonly meter = new TimingMeter();
   private readonly coverage = new Coverage();
@@ -92,8 +98,15 @@ export class StatsCollector {
   }
 
   epoch(epoch: Epoch): void {
-    this.gaps.epoch(epoch);
-    this.meter.epoch(epoch);
+    const { fix } = epoch;
+    this.epochs++;
+    if (fix !== null) {
+      this.fixes++;
+      this.qualityCounts[QUALITIES.indexOf(fix.quality)]++;
+      if (fix.mode !== null) this.fixes2d = (this.fixes2d ?? 0) + (fix.mode === "2d" ? 1 : 0);
+    }
+    this.coverage.epoch(epoch);
+    this.resends.epoch(epoch);
   }
 
   live(): void {
@@ -113,6 +126,7 @@ export class StatsCollector {
 
   /** @param problems What a validator found in the same reading. */
   finish(summary: ReadSummary, problems: Problems | null = null): TrackStats {
+    this.resends.end();
     this.gaps.end();
     const { name, kind, isCapture, sentences } = summary;
     const { timing, travel, scatter, sky, epochs, fixes } = this;
@@ -170,9 +184,7 @@ export class StatsCollector {
   private add(epoch: Epoch, longStep: LongStep | null): void {
     const { timing } = this;
     const followsGap = longStep?.isBreak ?? false;
-    this.epochs++;
     timing.epoch(epoch, longStep);
-    this.coverage.epoch(epoch);
     if (hasFix(epoch)) this.addFix(epoch);
     this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps);
     this.onEpoch?.(epoch, followsGap);
@@ -180,7 +192,6 @@ export class StatsCollector {
 
   private addFix(epoch: FixEpoch): void {
     const { fix } = epoch;
-    this.fixes++;
     if (this.travel.isHandover(epoch) || epoch.cut?.isBreak) this.altitude.changeAntenna();
     this.travel.fix(epoch);
     this.box.add(fix);
@@ -195,7 +206,5 @@ export class StatsCollector {
     this.horizontalError.add(fix.horizontalErrorMeters);
     this.verticalError.add(fix.verticalErrorMeters);
     this.satellitesUsed.add(fix.satellitesUsed);
-    this.qualityCounts[QUALITIES.indexOf(fix.quality)]++;
-    if (fix.mode !== null) this.fixes2d = (this.fixes2d ?? 0) + (fix.mode === "2d" ? 1 : 0);
   }
 }

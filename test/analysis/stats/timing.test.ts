@@ -134,3 +134,10 @@ test("the receiver's own time to first fix stands beside the log's", async () =>
     receiverTimeToFirstFixSeconds: 28.5,
   });
 });
+
+test("an old sentence that is sent again adds no time, gap or distance", async () => {
+  const lines = times(60, (second) => rmc(clock(second), { at: meters(2 * second), knots: "3.9" }));
+  const { stats } = await statsOf(lines.toSpliced(40, 0, lines[20]));
+  expect(stats).toMatchObject({ fixes: 61, durationSeconds: 59, movingSeconds: 59, gaps: { count: 0 } });
+  expect(stats.distanceMeters).toBeCloseTo(118, 1);
+});
