@@ -9,6 +9,11 @@ export class PerReceiver<Value> {
     return entries.length > 0 && entries[0].id === id ? entries[0].value : this.find(id);
   }
 
+  /** The value with the greatest count; of equals, the first. */
+  most(count: (value: Value) => number): Value {
+    return this.entries.reduce((most, { value }) => (count(value) > count(most) ? value : most), this.of(null));
+  }
+
   private find(id: string | null): Value {
     for (const entry of this.entries) {
       entry.id ??= id;

@@ -1,5 +1,5 @@
 // Instrument readings in the reader's units.
-import type { InstrumentStats } from "../analysis/stats/types.js";
+import type { InstrumentStats, SourceStats } from "../analysis/stats/types.js";
 import { type Dimension, type InstrumentQuantity, isCircular, QUANTITIES, wrappedDegrees } from "../model/readings.js";
 import { printable } from "../text/escape.js";
 import { listed, rounded } from "../text/words.js";
@@ -48,19 +48,29 @@ export function spelledSpread(
   return isAllRound ? ["any", spell(median), "any"] : [min, median, max].map(spell);
 }
 
+/** Its address, and its origin only if another of `all` has the same address. */
+export function spelledSource({ source }: SourceStats, all: readonly SourceStats[]): string {
+  const [address] = source.split("@");
+  const isShared = all.some((other) => other.source !== source && other.source.split("@")[0] === address);
+  return printable(isShared ? source : address);
+}
+
 /** Names the sources that the figures leave out. */
 function sourceRemark(quantity: InstrumentQuantity, { bySource }: InstrumentStats, units: Units): string[] {
   const { convert, decimals, unit } = scaleOf(quantity, units);
   const others = bySource
     .filter(({ isUsed }) => !isUsed)
-    .map(({ source, offset }) => {
+    .map((other) => {
+      const { offset } = other;
       const size = rounded(convert(Math.abs(offset ?? 0)) - convert(0), decimals);
       const amount = `${fixed(size, decimals)}${unit === "°" ? "" : " "}${unit}`;
-      return printable(source) + (offset && size ? ` (reads ${amount} ${offset > 0 ? "higher" : "lower"})` : "");
+      return (
+        spelledSource(other, bySource) + (offset && size ? ` (reads ${amount} ${offset > 0 ? "higher" : "lower"})` : "")
+      );
     });
   if (others.length === 0) return [];
   const title = QUANTITIES[quantity].title;
-  return [`${title} follows ${printable(bySource[0].source)}, not ${listed(others, "or")}; --prefer chooses.`];
+  return [`${title} follows ${spelledSource(bySource[0], bySource)}, not ${listed(others, "or")}; --prefer chooses.`];
 }
 
 /** What a reader needs to know of a table of these quantities. */

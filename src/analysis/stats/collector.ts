@@ -52,10 +52,13 @@ export class StatsCollector {
   /** An old sentence that was sent again counts as an epoch, but took no time and went nowhere. */
   private readonly resends = new ResendFilter((epoch) => {
     this.gaps.epoch(epoch);
-    this.meter.epoch(epoch);
+    const own = this.meters.of(epoch.receiver);
+    own.epochs++;
+    own.meter.epoch(epoch);
   });
   readonly timing = new Timing();
-  private readonly meter = new TimingMeter();
+  /** Each receiver has its own latency too, and a handover is no drift. */
+  private readonly meters = new PerReceiver(() => ({ epochs: 0, meter: new TimingMeter() }));
   private readonly coverage = new Coverage();
   private readonly trips = new Trips();
   private readonly travel = new Travel((leg) => this.trips.leg(leg));
@@ -81,10 +84,7 @@ export class StatsCollector {
 
   /** Of the receiver that gave the most fixes. */
   private get scatter(): Scatter {
-    return this.scatters.entries.reduce(
-      (most, { value }) => (value.fixes > most.fixes ? value : most),
-      this.scatters.of(null),
-    );
+    return this.scatters.most(({ fixes }) => fixes);
   }
 
   /** Where the last epoch lies on the axis of `series`: elapsed time, but never running back. */
@@ -111,7 +111,6 @@ export class StatsCollector {
 
   live(): void {
     this.gaps.live();
-    this.meter.live();
   }
 
   /** Speed, altitude, satellites used, HDOP and mean C/N0 over time, thinned so that peaks and breaks survive. */
@@ -177,7 +176,7 @@ export class StatsCollector {
       meanSnrDbHz: meanSnrOf(constellations),
       constellations,
       accuracy: accuracy !== null && this.options.hide?.contains(accuracy.mean) ? null : accuracy,
-      timing: this.meter.finish(),
+      timing: this.meters.most(({ epochs }) => epochs).meter.finish(),
     };
   }
 

@@ -49,7 +49,9 @@ function placeOf(record: LogRecord): ReadingPlace {
 }
 
 function momentAt(place: ReadingPlace | null | undefined): Moment | null {
-  return place ? { time: (place.link?.epoch?.time ?? place.receivedAt)?.toString() ?? null, ...place.at } : null;
+  if (!place) return null;
+  const epoch = place.link?.epoch;
+  return { time: (epoch?.trackEpoch?.time ?? epoch?.time ?? place.receivedAt)?.toString() ?? null, ...place.at };
 }
 
 /** One instrument's readings of one quantity. */

@@ -9,7 +9,7 @@ import type {
   Stats,
 } from "../../analysis/stats/types.js";
 import { bar, clipped, filled, plainTime } from "../../cli/drawing.js";
-import { readingRemarks, scaleOf, spelledSpread } from "../../cli/quantities.js";
+import { readingRemarks, scaleOf, spelledSource, spelledSpread } from "../../cli/quantities.js";
 import { errorDecimals, geometryRows, spelledLines, TRIP_HEAD, tripRow } from "../../cli/stats-wording.js";
 import { facts, joined, type TextStyle, WIDTH } from "../../cli/style.js";
 import { headed, table } from "../../cli/table.js";
@@ -177,17 +177,20 @@ export function cycles({ receivers }: Stats, style: TextStyle): string {
 export function instruments(stats: Stats, style: TextStyle): string {
   const shown = byQuantity(stats.instruments ?? {});
   const rows = shown.flatMap(([quantity, figures]) => {
-    const row = (title: string, spread: SourceStats | InstrumentStats, sources: readonly string[]): string[] => [
+    const row = (title: string, spread: SourceStats | InstrumentStats, sources: readonly SourceStats[]): string[] => [
       title,
       ...spelledSpread(quantity, spread, style.units),
       scaleOf(quantity, style.units).unit,
-      clipped(sources.map((source) => printable(source).replace(/,[^@]*/, "")).join(" "), SOURCES_WIDTH),
+      clipped(
+        sources.map((source) => spelledSource(source, figures.bySource).replace(/,[^@]*/, "")).join(" "),
+        SOURCES_WIDTH,
+      ),
     ];
     const others = figures.bySource.filter(({ isUsed }) => !isUsed);
-    const used = figures.bySource.filter(({ isUsed }) => isUsed).map(({ source }) => source);
+    const used = figures.bySource.filter(({ isUsed }) => isUsed);
     return [
-      row(QUANTITIES[quantity].title, figures, others.length === 0 ? figures.sources : used),
-      ...others.map((other) => row("  not used", other, [other.source])),
+      row(QUANTITIES[quantity].title, figures, used),
+      ...others.map((other) => row("  not used", other, [other])),
     ];
   });
   const remarks = readingRemarks(shown, style.units).flatMap((remark) => filled(remark.split(" "), WIDTH - 2));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { totalOf } from "../../../src/analysis/stats/total.js";
 import { summarize, validate } from "../../../src/index.js";
-import { clock, gga, log, rmc } from "../../support/logs.js";
+import { clock, gga, log, rmc, stamped } from "../../support/logs.js";
 import { meters, statsOf, times } from "../../support/stats.js";
 
 /** GP is silent from 20 s to 39 s. The other antenna stands 80 m abeam and 40 m higher. */
@@ -82,4 +82,12 @@ describe("with a track for each receiver", () => {
     const { counts } = await validate(bytesOf(["SDDPT,4.5,0"]), { limits: { minSats: 4 }, receiver: "all" });
     expect(counts["min-sats"]).toBe(1);
   });
+});
+
+test("a handover to a receiver with another latency is no drift", async () => {
+  const seconds = twoAntennas(5).map(([best, other], second) => [second < 20 ? best : [], other]);
+  const text = seconds.map(([best, other], second) => stamped(second + 0.1, ...best) + stamped(second + 0.6, other));
+  const { stats } = await statsOf(text.join(""));
+  expect(stats.receivers.map(({ trackFixes }) => trackFixes)).toEqual([20, 41]);
+  expect(stats.timing).toMatchObject({ latencySeconds: { min: 0.6, max: 0.6 }, driftSeconds: 0 });
 });
