@@ -41,6 +41,18 @@ describe("--vessels", () => {
     });
   });
 
+  test("a filter that holds fixes back takes one vessel at a time, so that memory does not grow with them", () => {
+    const crowd = Array.from({ length: 20 }, (_, second) => [
+      log(rmc(clock(second))),
+      report(TERN, second),
+      report(SKUA, second),
+    ]);
+    expect(cells(crowd.flat().join(""), "mmsi", "--vessels", "all", "--drop-spikes").map(Number)).toEqual([
+      ...Array(20).fill(TERN),
+      ...Array(20).fill(SKUA),
+    ]);
+  });
+
   test("as NMEA, each vessel is a receiver of its own", () => {
     const { stdout } = convert("nmea", BUSY, "--vessels", "all");
     expect(cells(stdout, "lat", "--receiver", String(SKUA))).toEqual(Array(4).fill("59.250000000"));
