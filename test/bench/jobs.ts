@@ -94,6 +94,12 @@ export const GPSBABEL_CSV: Job = {
   toleranceDegrees: 1e-6,
 };
 
+export const GPSBABEL_UNICSV: Job = {
+  name: "gpsbabel -i unicsv -o gpx",
+  command: (log) => ["gpsbabel", "-t", "-i", "unicsv", "-f", log, "-o", "gpx", "-F", "-"],
+  fixes: GPX_POSITION,
+};
+
 /** @param paths Copies of the track log. */
 export function validateMany(paths: readonly string[], jobs: number): Job {
   return {

@@ -96,9 +96,9 @@ export function copiesOf(log: string, count: number): string[] {
   });
 }
 
-/** Our GPX of a log, which is 1.4 times its size. */
-export function gpxOf(log: string): string {
-  const path = log.replace(/\w+$/, "gpx");
+/** Our GPX of a log, which is 1.4 times its size, or our CSV, which is a third of it. */
+export function converted(log: string, format: "gpx" | "csv"): string {
+  const path = log.replace(/\w+$/, format);
   rmSync(path, { force: true });
   execFileSync(process.execPath, [BIN, "convert", log, "-o", path]);
   return path;

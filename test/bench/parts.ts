@@ -5,6 +5,7 @@ import { trackOfLog } from "./check.js";
 import {
   BARE_NODE,
   GPSBABEL_CSV,
+  GPSBABEL_UNICSV,
   GPSDECODE,
   GPSDECODE_AIS,
   GPSDECODE_UBX,
@@ -18,7 +19,7 @@ import {
   POS2KML,
   validateMany,
 } from "./jobs.js";
-import { benchLog, copiesOf, gpxOf, type LogName } from "./logs.js";
+import { benchLog, converted, copiesOf, type LogName } from "./logs.js";
 import { type Measurement, measureInTurn } from "./measure.js";
 
 export interface Plan {
@@ -78,7 +79,8 @@ async function* pairs({ megabytes, runs }: Plan): AsyncGenerator<string> {
     [`track, ${megabytes} MB`, benchLog("track", megabytes), OUR_DECODE, GPSDECODE],
     [`ais, ${half} MB`, benchLog("ais", half), OUR_AIS_DECODE, GPSDECODE_AIS],
     [`ubx, ${half} MB`, benchLog("ubx", half), OUR_CSV, GPSDECODE_UBX],
-    [`the GPX of ${tenth} MB of track`, gpxOf(small), OUR_CSV, GPSBABEL_CSV],
+    [`the GPX of ${tenth} MB of track`, converted(small, "gpx"), OUR_CSV, GPSBABEL_CSV],
+    [`the CSV of ${half} MB of track`, converted(benchLog("track", half), "csv"), OUR_GPX, GPSBABEL_UNICSV],
     [`track, ${MANY_FILES} files of ${tenth} MB`, small, validateMany(copies, 2), validateMany(copies, 1)],
     [`track, ${MANY_FILES} files of ${tenth} MB`, small, validateMany(copies, 2), onOneCore(validateMany(copies, 1))],
   ];

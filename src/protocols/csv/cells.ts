@@ -6,6 +6,7 @@ import { grouped } from "../../text/words.js";
 /** A comma comes late, since a table with another delimiter may have decimal commas. */
 export const DELIMITERS = ["\t", ";", "|", ",", " "];
 export const MAX_COLUMNS = 1000;
+export const COMMENT = /^ *(#+|%|\/\/) */;
 /** A quoted cell may hold this many line ends. */
 const MAX_ROW_LINES = 100;
 

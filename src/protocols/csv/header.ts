@@ -3,10 +3,12 @@ import { NmeaError } from "../../errors.js";
 import { printable } from "../../text/escape.js";
 import { unknownName } from "../../text/nearest.js";
 import { quoted } from "../track-values.js";
-import { cellsOf, DELIMITERS, trimmed } from "./cells.js";
+import { COMMENT, cellsOf, DELIMITERS, trimmed } from "./cells.js";
 import { bracketedIn, FIELDS, type Field, LAYOUTS, type Meaning, mainName, meaningOf } from "./names.js";
-import { coordinateIn } from "./numbers.js";
+import { coordinateIn, isBlank } from "./numbers.js";
 import { lettersOf, unitNamed } from "./units.js";
+
+const NUMERIC = /^[-+−NSEW]? ?\d/;
 
 export interface Column extends Meaning {
   readonly index: number;
@@ -45,7 +47,7 @@ export function shown(heading: string): string {
 }
 
 function headingsOf(line: string | undefined, delimiter: string): string[] {
-  return cellsOf(line?.replace(/^\s*(#+|%|\/\/) */, "") ?? "", delimiter)?.map(trimmed) ?? [];
+  return cellsOf(line?.replace(COMMENT, "") ?? "", delimiter)?.map(trimmed) ?? [];
 }
 
 function indexOf(given: string, headings: readonly string[]): number {
@@ -92,10 +94,16 @@ function described(
 
 function headerAt(lines: readonly string[], index: number, delimiter: string, mapping: Mapping): Header {
   const headings = headingsOf(lines[index], delimiter);
-  const lat = columnOf(described(headings, [], mapping), "lat")?.index ?? -1;
+  const { columns } = described(headings, [], mapping);
+  const namesUnits = (cells: readonly string[]): boolean =>
+    !cells.some((cell) => NUMERIC.test(cell)) &&
+    columns.some(({ field, index: column }) => {
+      const [measure] = FIELDS[field];
+      return measure !== "time" && measure !== "text" && unitNamed(measure, lettersOf(cells[column] ?? ""));
+    });
   const [above, below] = [index - 1, index + 1]
     .map((near) => headingsOf(lines[near], delimiter))
-    .map((cells) => (unitNamed("coordinate", lettersOf(cells[lat] ?? "")) && cells[lat].length > 0 ? cells : null));
+    .map((cells) => (namesUnits(cells) ? cells.map((cell) => (isBlank(cell) ? "" : cell)) : null));
   return { delimiter, headings, ...described(headings, below ?? above ?? [], mapping), end: index + (below ? 2 : 1) };
 }
 
@@ -119,21 +127,29 @@ function headerAbove(lines: readonly string[], mapping: Mapping, numbers: readon
   return null;
 }
 
-/** The first line that has columns for all the fields needed. */
-export function findHeader(lines: readonly string[], mapping: Mapping, needed: readonly Field[]): Header | null {
+/**
+ * The last line above the first row that has columns for all the fields needed; a title or a comment may name them too.
+ * @param isWhole No more lines will be searched, so a header needs no row below it.
+ */
+export function findHeader(
+  lines: readonly string[],
+  mapping: Mapping,
+  needed: readonly Field[],
+  isWhole = true,
+): Header | null {
   const numbers = needed.map((field) => Number(mapping.find((entry) => entry.field === field)?.given));
   if (numbers.every(Number.isInteger)) return headerAbove(lines, mapping, numbers);
+  let header: Header | null = null;
   for (const [index, line] of lines.entries()) {
+    const cells = header === null || COMMENT.test(line) ? [] : headingsOf(line, header.delimiter);
+    if (header?.columns.some((column) => NUMERIC.test(cells[column.index] ?? ""))) return header;
     const widthBy = (delimiter: string): number => (delimiter === " " ? 0 : line.split(delimiter).length);
-    for (const delimiter of DELIMITERS.toSorted((a, b) => widthBy(b) - widthBy(a))) {
-      const headings = headingsOf(line, delimiter);
-      const found = described(headings, [], mapping);
-      if (!needed.every((field) => columnOf(found, field))) continue;
-      // A title or a comment may name the columns too, but is not followed by numbers.
-      const header = headerAt(lines, index, delimiter, mapping);
-      const next = lines.slice(header.end).find((below) => /\w/.test(below) && !/^\s*[#%]/.test(below));
-      if (next === undefined || (/\d/.test(next) && (delimiter !== " " || !/[,;|]/.test(line)))) return header;
-    }
+    const delimiter = DELIMITERS.toSorted((a, b) => widthBy(b) - widthBy(a)).find((tried) => {
+      if (tried === " " && /[,;|]/.test(line)) return false;
+      const found = described(headingsOf(line, tried), [], mapping);
+      return needed.every((field) => columnOf(found, field));
+    });
+    if (delimiter !== undefined) header = headerAt(lines, index, delimiter, mapping);
   }
-  return null;
+  return isWhole ? header : null;
 }

@@ -2,8 +2,9 @@
 import { FIX_QUALITIES } from "../../model/fix.js";
 import type { FixValues } from "../../model/observation.js";
 import { type InstrumentQuantity, isPlausible, QUANTITIES, type Readings } from "../../model/readings.js";
-import { parseUtcTime, type UtcTime } from "../../model/utc-time.js";
+import { parseUtcTime, secondsShown, type UtcTime } from "../../model/utc-time.js";
 import { counted, firstFew, rounded } from "../../text/words.js";
+import { isStandInHeight } from "../stand-in-height.js";
 import { ELLIPSOID_NOTICE, type Location, type TrackRecords } from "../track-records.js";
 import { textOf } from "../track-values.js";
 import { trimmed } from "./cells.js";
@@ -67,7 +68,10 @@ export class Points {
   /** Each field's column, or -1. */
   private readonly indexes = {} as Record<Field, number>;
   private readonly factors: readonly number[];
+  /** What a heading such as `Longitude (°W)` says for the whole column. */
+  private readonly hemispheres: readonly string[];
   private track = "";
+  private last: { readonly receiver: string | undefined; readonly time: UtcTime | null } | null = null;
 
   constructor(
     header: Header,
@@ -94,13 +98,14 @@ export class Points {
     if (/^[NS],[EW]$/i.test([indexes.lat, indexes.lon].map((index) => trimmed(first[index + 1])).join())) {
       [indexes.northSouth, indexes.eastWest] = [indexes.lat + 1, indexes.lon + 1];
     }
-    this.factors = (["lat", "lon"] as const).map(
-      (field) => unitNamed("coordinate", lettersOf(columnOf(header, field)?.unit ?? ""))?.factor ?? 1,
-    );
+    const units = (["lat", "lon"] as const).map((field) => lettersOf(columnOf(header, field)?.unit ?? ""));
+    this.factors = units.map((unit) => unitNamed("coordinate", unit)?.factor ?? 1);
+    this.hemispheres = units.map((unit) => /^(?:deg(?:rees)?)?([sw])(?:outh|est)?$/.exec(unit)?.[1] ?? "");
     this.states = header.columns
       .filter(({ field }) => ["valid", "mode", "quality"].includes(field))
       .map((column) => ({ column, text: "", state: {} }));
     const used = new Set([...header.columns.map(({ index }) => index), indexes.northSouth, indexes.eastWest]);
+    if (indexes.type < 0) used.delete(indexes.label);
     const unknown = header.headings.filter((heading, index) => heading !== "" && !used.has(index));
     const twice = header.columns.find(
       ({ index, heading }) => heading !== "" && header.headings.indexOf(heading) !== index,
@@ -122,10 +127,14 @@ export class Points {
     const { records, indexes } = this;
     const values: FixValues = {};
     const lat =
-      this.coordinate(cells[indexes.lat], indexes.northSouth < 0 ? "" : cells[indexes.northSouth], "NS") *
-      this.factors[0];
+      this.coordinate(
+        cells[indexes.lat],
+        indexes.northSouth < 0 ? this.hemispheres[0] : cells[indexes.northSouth],
+        "NS",
+      ) * this.factors[0];
     const lon =
-      this.coordinate(cells[indexes.lon], indexes.eastWest < 0 ? "" : cells[indexes.eastWest], "EW") * this.factors[1];
+      this.coordinate(cells[indexes.lon], indexes.eastWest < 0 ? this.hemispheres[1] : cells[indexes.eastWest], "EW") *
+      this.factors[1];
     if (
       !this.addStates(cells, values) ||
       (Number.isNaN(lat) && isBlank(this.text(cells, "lat")) && isBlank(this.text(cells, "lon")))
@@ -137,6 +146,8 @@ export class Points {
     if (!records.accepts(at, lat, lon, () => shown(`${this.text(cells, "lat")} ${this.text(cells, "lon")}`))) return;
     const time = this.time(at, cells);
     const readings = this.addNumbers(at, cells, values);
+    if (values.altitudeMeters != null && isStandInHeight(records, at, values.altitudeMeters))
+      values.altitudeMeters = null;
     const { ellipsoidHeightMeters: ellipsoid } = values;
     if (ellipsoid != null && (values.altitudeMeters ?? values.geoidMeters) != null) {
       values.altitudeMeters ??= rounded(ellipsoid - Number(values.geoidMeters), 4);
@@ -155,7 +166,7 @@ export class Points {
       return;
     }
     if (indexes.dgpsStation >= 0) values.dgpsStation = textOf(this.text(cells, "dgpsStation"));
-    if (indexes.receiver >= 0) values.receiver = textOf(this.text(cells, "receiver"));
+    if (indexes.receiver >= 0) values.receiver = this.receiver(cells, time);
     const track =
       (indexes.mmsi >= 0 && this.text(cells, "mmsi")) || (indexes.file >= 0 ? this.text(cells, "file") : "");
     if (track !== this.track) records.startTrack(textOf(track) ?? null);
@@ -169,6 +180,19 @@ export class Points {
       readings,
       indexes.received < 0 ? null : parseUtcTime(this.text(cells, "received")),
     );
+  }
+
+  private receiver(cells: readonly string[], time: UtcTime | null): string | undefined {
+    const { last } = this;
+    const text = this.text(cells, "receiver");
+    if (text !== last?.receiver && last?.time && time && secondsShown(last.time, time) <= 0) {
+      this.records.notice(
+        "the rows of several receivers are read as one track; write a table for each, with convert --receiver ID",
+      );
+    }
+    const receiver = text === last?.receiver ? last.receiver : textOf(text);
+    this.last = { receiver, time };
+    return receiver;
   }
 
   private text(cells: readonly string[], field: Field): string {
@@ -200,8 +224,8 @@ export class Points {
         last.text = cells[index];
         const word = lettersOf(last.text ?? "");
         const isModeNumber = /^\d$/.test(word) && field === "mode" && /fix/i.test(heading);
-        // A mode or a status of 0 may be about anything.
-        const isVague = word === "0" && /mode|status/i.test(heading);
+        // A bare mode or status may be that of a drone or a logger.
+        const isVague = /^(mode|status)$/i.test(heading) && /^(0|no|none|false|manual|single|autonomous)$/.test(word);
         last.state = isModeNumber ? MODES.get(word) : isVague ? undefined : STATES.get(word);
         if (last.state === undefined && !isBlank(trimmed(last.text))) {
           this.records.notice(

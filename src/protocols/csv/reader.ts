@@ -1,18 +1,16 @@
 import { NmeaError } from "../../errors.js";
 import { Scratch } from "../../input/scratch.js";
 import { Lines, MAX_LINE_LENGTH } from "../../text/lines.js";
+import { isTableHead } from "../../text/table-head.js";
 import { counted, grouped } from "../../text/words.js";
 import type { Reader, ReaderOptions, ReaderTotals, RecordSink } from "../protocol.js";
 import { TrackRecords } from "../track-records.js";
 import { XmlDecoder } from "../xml-encoding.js";
-import { MAX_COLUMNS, type RowSink, Rows, trimmed } from "./cells.js";
+import { COMMENT, MAX_COLUMNS, type RowSink, Rows, trimmed } from "./cells.js";
 import { findHeader, type Header, type Mapping, readMapping, shown } from "./header.js";
 import { Points } from "./points.js";
 
 const MAX_HEAD_LINES = 1000;
-/** The header is told by the lines that follow it: one of units, and a row. */
-const LINES_BELOW_HEADER = 2;
-const COMMENT = /^\s*(#|%|\/\/)/;
 
 export class CsvReader implements Reader, RowSink {
   private readonly records: TrackRecords;
@@ -27,7 +25,8 @@ export class CsvReader implements Reader, RowSink {
   private points: Points | null = null;
   /** The fewest cells that a row has filled. Some programs leave out the empty ones at a row's end. */
   private leastCells = Number.POSITIVE_INFINITY;
-  private isUnterminated = false;
+  /** What follows the last line end may have been cut off. */
+  private unterminatedLine = 0;
   private hasFailed = false;
   /** From the first date that could name several days, rows wait until all have been seen. */
   private held: Scratch | null = null;
@@ -48,8 +47,8 @@ export class CsvReader implements Reader, RowSink {
 
   end(): void {
     if (this.hasFailed) return;
-    this.take(this.lines.push(this.decoder.end()), true);
-    this.isUnterminated = true;
+    this.take(this.lines.push(this.decoder.end()), false);
+    this.unterminatedLine = this.nextLine;
     this.take([this.lines.end()], true);
     if (this.table === null) throw this.noHeader();
     this.table.rows.end();
@@ -84,14 +83,8 @@ export class CsvReader implements Reader, RowSink {
     let filled = cells.length;
     while (filled > 0 && (cells[filled - 1] === "" || trimmed(cells[filled - 1]) === "")) filled--;
     if (filled === 0 || COMMENT.test(cells[0])) return;
-    // Files that were joined repeat their header.
-    if (
-      trimmed(cells[filled - 1]) === headings[filled - 1] &&
-      filled > 1 &&
-      trimmed(cells[filled - 2]) === headings[filled - 2]
-    )
-      return;
-    const misfit = cells.length === headings.length ? null : this.misfit(header, cells, filled);
+    if (!/\d/.test(cells[filled - 1]) && this.isHeader(header, line, cells.slice(0, filled))) return;
+    const misfit = cells.length === headings.length ? null : this.misfit(header, line, cells, filled);
     if (misfit !== null) {
       this.fault(line, `the row has ${counted(cells.length, "cell")} and the header ${headings.length}${misfit}`);
       return;
@@ -103,13 +96,28 @@ export class CsvReader implements Reader, RowSink {
     else this.held.addText(JSON.stringify([line, cells]));
   }
 
+  /** Files that were joined repeat their header. Under another one, the rows would be misread. */
+  private isHeader({ headings, delimiter }: Header, line: number, cells: readonly string[]): boolean {
+    const isSame = (cell: string, index: number): boolean => trimmed(cell).replace("\ufeff", "") === headings[index];
+    if (cells.length > 1 && cells.every(isSame)) return true;
+    if (cells.some((cell) => /^\W*\d/.test(cell)) || !isTableHead(cells.join(delimiter))) return false;
+    throw new NmeaError(
+      `${this.options.name}:${line}: another header starts here; save each table to a file of its own`,
+    );
+  }
+
   /** Null if a row of another length than the header's can be used. Otherwise, what more can be said of it. */
-  private misfit({ headings, delimiter, columns }: Header, cells: readonly string[], filled: number): string | null {
+  private misfit(
+    { headings, delimiter, columns }: Header,
+    line: number,
+    cells: readonly string[],
+    filled: number,
+  ): string | null {
     const [lat, lon] = ["lat", "lon"].map((name) => columns.find(({ field }) => field === name)?.index ?? 0);
     const isWhole = /\d[.,]\d/.test(cells[lat] ?? "") && lon < cells.length;
     if (cells.length < headings.length) {
       const least = Math.min(this.leastCells, headings.findLastIndex(Boolean) + 1);
-      return isWhole && !this.isUnterminated && (cells.length >= least || this.points === null) ? null : "";
+      return isWhole && line !== this.unterminatedLine && (cells.length >= least || this.points === null) ? null : "";
     }
     if (filled <= headings.length && (isWhole || cells.length === headings.length + 1)) return null;
     return delimiter === "," && !isWhole
@@ -132,9 +140,9 @@ export class CsvReader implements Reader, RowSink {
       length += line.length;
       return length <= 2 * MAX_LINE_LENGTH;
     });
-    const header = findHeader(searched, this.mapping, ["lat", "lon"]);
+    const header = findHeader(searched, this.mapping, ["lat", "lon"], isLast || searched.length < head.length);
     if (header === null && searched.length < head.length) throw this.noHeader();
-    if (header === null || (!this.isUnterminated && header.end + LINES_BELOW_HEADER > head.length)) return;
+    if (header === null) return;
     if (header.headings.length > MAX_COLUMNS) {
       throw new NmeaError(
         `${this.options.name}: the table has more than ${grouped(MAX_COLUMNS)} columns; save it again with fewer`,

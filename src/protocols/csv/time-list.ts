@@ -56,12 +56,7 @@ export function readTimeList(
   const [decoder, cutter] = [new XmlDecoder(), new Lines()];
   const lines = [...cutter.push(decoder.push(bytes) + decoder.end()), cutter.end()];
   const head = lines.slice(0, HEAD_LINES).map((line) => (/^\s*#/.test(line) && /\d/.test(line) ? "" : line));
-  const header =
-    findHeader(
-      head.filter((_, index) => head.slice(0, index).every((line) => !/\d:\d\d.*[,;\t]|^\d/.test(line))),
-      [],
-      ["time"],
-    ) ?? withoutHeadings(head);
+  const header = findHeader(head, [], ["time"]) ?? withoutHeadings(head);
   const [rows, faults, notices] = [[] as [line: number, cells: string[]][], [] as string[], new Set<string>()];
   const fault = (line: number, message: string): void => void faults.push(`line ${line}: ${message}`);
   const entries: ListedTime[] = [];

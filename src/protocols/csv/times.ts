@@ -19,8 +19,8 @@ const CLOCK =
   /^(?:(.*?\d.*?)(?:T|[\s,_]+))??(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([AP])\.?M\.?)?\s*([A-Z]{0,3}[-+−]?[\d:]{0,5})$/i;
 /** hhmmss, alone or after yyyymmdd. */
 const PACKED_CLOCK = /^(?:((?:19|20)\d{6})[T _-]?)?(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)()(Z|[-+][\d:]+|)$/;
-/** From 1973 on in seconds, and three digits more for each finer unit. */
-const UNIX_TIME = /^([1-3]\d{9}|[1-9]\d{8})((?:\d{3})*)(?:[.,](\d*))?$/;
+/** From 1995 on in seconds, and three digits more for each finer unit. */
+const UNIX_TIME = /^([1-3]\d{9}|[89]\d{8})((?:\d{3})*)(?:[.,](\d*))?$/;
 const LONGEST_TIME = 80;
 /** Rows on either side of a midnight show which number is the day if they are this close. */
 const NEAR_SECONDS = 3600;
@@ -89,12 +89,14 @@ export class TimeColumns {
     private readonly notice: (text: string) => void,
   ) {
     const all = (field: string): Column[] => header.columns.filter((column) => column.field === field);
-    const worth = ({ index, rank }: Column): number => {
+    const isUtc = (column?: Column): boolean => /utc|gmt/i.test(`${column?.heading} ${column?.unit}`);
+    const worth = (column: Column): number => {
+      const { index, rank } = column;
       const stamp = stampIn(trimmed(first[index]), false);
       if (rank < 0) return 4;
       return stamp === null
         ? 0
-        : 1 + Number(stamp.offset !== null) + Number(stamp.date !== "" || stamp.clock.day !== null);
+        : 1 + Number(stamp.offset !== null || isUtc(column)) + Number(stamp.date !== "" || stamp.clock.day !== null);
     };
     const dates = all("date");
     const candidates = [
@@ -102,7 +104,6 @@ export class TimeColumns {
       ...dates.filter(({ index }) => trimmed(first[index]).includes(":") && all("time").length === 0),
     ];
     this.column = candidates.sort((a, b) => worth(b) - worth(a)).at(0);
-    const isUtc = (column?: Column): boolean => /utc|gmt/i.test(`${column?.heading} ${column?.unit}`);
     this.dateColumn = dates.find((date) => date.rank < 0 || isUtc(date) === isUtc(this.column)) ?? dates.at(0);
     this.zoneColumn = columnOf(header, "zone");
     const { heading = "", unit = "" } = this.column ?? {};
@@ -110,6 +111,11 @@ export class TimeColumns {
     this.scale = /^gpst?\b/i.test(unit) ? "gps" : (offset ?? (isUtc(this.column) ? 0 : null));
     const order = orderIn(this.dateColumn?.unit ?? "") ?? orderIn(unit);
     this.orders = order === undefined ? DATE_ORDERS : [order];
+    if (/gps|gnss/i.test(heading) && unixStamp(trimmed(first[this.column?.index ?? 0])) !== null) {
+      notice(
+        `${shown(heading)} is taken as Unix time, from 1970; if it counts from 1980, name another column with --csv-map time=COLUMN`,
+      );
+    }
     if (this.column === undefined) notice("no column of times was found; name one with --csv-map time=COLUMN");
   }
 

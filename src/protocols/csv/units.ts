@@ -28,8 +28,8 @@ const ANGLES = units([`${DEGREES} degt degtrue true t`, 1], RADIANS);
 /** By their letters alone, so m/s is `ms`. */
 const UNITS: Readonly<Record<Measure, ReadonlyMap<string, Unit>>> = {
   coordinate: units(
-    [`${DEGREES} dd decimal decimaldegrees wgs84 n degn degreesnorth e dege degreeseast ns ew`, 1],
-    ["s w degw", -1],
+    ["deg degree degrees dd decimal decimaldegrees wgs84 n degn degreesnorth e dege degreeseast ns ew", 1],
+
     ["e7 dege7", 1e-7],
     ["semicircles", 180 / 2 ** 31],
     RADIANS,

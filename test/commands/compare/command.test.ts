@@ -216,3 +216,60 @@ describe("nmea compare", () => {
     expect(readFileSync(join(cwd, "truth.nmea"), "utf8")).toBe(TRUTH);
   });
 });
+
+describe("coverage, a lever arm and filters", () => {
+  const resultOf = (input, ...args) => JSON.parse(compare(input, ["--format", "json", ...args]).stdout).files[0];
+  const during = (...seconds) => drive(varying, seconds.flat());
+
+  it.each([
+    ["at other instants", during(range(-0.5, 61)), [], 100],
+    ["at a slower rate", during(range(-8, 72, 10)), [], 100],
+    ["that stops", during(range(0, 10)), [], (100 * 9.5) / 59],
+    ["with a gap", during(range(0, 20), range(40, 60)), [], (100 * 39) / 59],
+    ["that loses every other fix", drive(varying, MINUTE, { quality: (second) => second % 2 }), [], 50],
+    ["that repeats itself", during(range(30, 40), range(30, 40)), [], (100 * 10) / 59],
+    ["within --since and --until", during(range(10, 20)), ["--since", "10:15:10", "--until", "10:15:30"], 47.5],
+  ])("of an input %s", (_, input, args, percent) => {
+    expect(resultOf(input, ...args).coveragePercent).toBeCloseTo(percent, 3);
+  });
+
+  it("fails under --min-coverage, and where there is no span to check", () => {
+    const short = compare(during(range(0, 10)), ["--max-error", "1", "--min-coverage", "90"]);
+    expect([short.code, short.words]).toEqual([
+      1,
+      expect.stringContaining("Failed the coverage of 16.1% is under the limit of 90%"),
+    ]);
+    expect(compare(TRUTH, ["--min-coverage", "100"]).code).toBe(0);
+    const point = compare(TRUTH, ["--against", "59,24", "--min-coverage", "1"]);
+    expect([point.code, point.words]).toEqual([1, expect.stringContaining("cannot be checked")]);
+  });
+
+  it("takes a lever arm off the errors and the lag, and says where it cannot", () => {
+    const files = { "truth.nmea": drive(straight(), MINUTE) };
+    const input = drive(displaced(straight(), { right: -2, ahead: 3 }), MINUTE, { alt: 31.5 });
+    const [result] = JSON.parse(compare(input, ["--format", "json", "--offset", "3,-2,1.5"], files).stdout).files;
+    expect(result).toMatchObject({
+      lagSeconds: 0,
+      horizontalMeters: { max: expect.closeTo(0, 2.5) },
+      verticalMeters: { max: 0 },
+    });
+    expect(compare(input, ["--against", "59,24", "--offset", "-1,0,0"]).stderr).toContain(
+      "only the height of --offset",
+    );
+    expect(compare(input, ["--offset", "1,2"]).code).toBe(2);
+  });
+
+  it("filters the input and not the reference, and says when nothing is left", () => {
+    expect(resultOf(during(range(0.5, 59)), "--since", "10:15:10.2", "--until", "10:15:19.8").matched).toBe(10);
+    const { code, stderr } = compare(TRUTH, ["--min-quality", "rtk-fixed"]);
+    expect([code, stderr]).toEqual([1, expect.stringContaining("loosen the filters")]);
+  });
+
+  it("compares a table's heights above the ellipsoid, unless the reference has no geoid", () => {
+    const input = `time,lat,lon,ellipsoid_m\n2025-06-14T10:15:00Z,${HOME.lat}.0,${HOME.lon}.0,49\n`;
+    expect(resultOf(input)).toMatchObject({ verticalMeters: { mean: 1 }, heights: { ellipsoid: 1 } });
+    expect(compare(input, [], { "truth.nmea": drive(varying, MINUTE, { geoid: "" }) }).stderr).toContain(
+      "heights are not compared",
+    );
+  });
+});
