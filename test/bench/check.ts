@@ -2,7 +2,7 @@
 import { createReadStream, readFileSync } from "node:fs";
 import { json } from "node:stream/consumers";
 import { aisPosition } from "./ais-log.js";
-import { GPX_POSITION, type Job, RMC_POSITION } from "./jobs.js";
+import { CSV_POSITION, GPX_POSITION, type Job, RMC_POSITION } from "./jobs.js";
 
 /** One unit in the ninth decimal, which is the last that any job writes. */
 const TOLERANCE_DEGREES = 1e-9;
@@ -61,6 +61,7 @@ function trackOfAis(text: string): Track {
 export async function trackOfLog(log: string): Promise<Track> {
   if (log.endsWith(".ubx")) return trackOfUbx(readFileSync(log));
   if (log.endsWith(".ais")) return trackOfAis(readFileSync(log, "latin1"));
+  if (log.endsWith(".csv")) return trackIn(createReadStream(log), CSV_POSITION);
   return trackIn(createReadStream(log), log.endsWith(".gpx") ? GPX_POSITION : RMC_POSITION);
 }
 

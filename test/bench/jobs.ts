@@ -27,6 +27,7 @@ export interface Job {
 
 export const RMC_POSITION = /RMC,[^,]*,A,(?<lat>[\d.]+,[NS]),(?<lon>[\d.]+,[EW])/g;
 const JSON_POSITION = /"lat":(?<lat>[-\d.]+),"lon":(?<lon>[-\d.]+)/g;
+export const CSV_POSITION = /Z,(?<lat>[^,]+),(?<lon>[^,]+)/g;
 export const GPX_POSITION = /<trkpt lat="(?<lat>[^"]+)" lon="(?<lon>[^"]+)"/g;
 
 function ours(args: readonly string[], fixes?: Job["fixes"], name = args[0]): Job {
@@ -38,7 +39,7 @@ function convert(format: string, fixes: RegExp): Job {
 }
 
 export const OUR_GPX = convert("gpx", GPX_POSITION);
-export const OUR_CSV = convert("csv", /Z,(?<lat>[^,]+),(?<lon>[^,]+)/g);
+export const OUR_CSV = convert("csv", CSV_POSITION);
 
 export const OUR_JOBS: readonly Job[] = [
   OUR_GPX,

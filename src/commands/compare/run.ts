@@ -13,7 +13,7 @@ import { type Log, readPairs, whyNoFix } from "./read.js";
 import { type CompareView, nameOf, type Result } from "./result.js";
 import { hasLag, limitChecks, noMatchCause, spelledLag, spelledLimit, type Terms, warningsAbout } from "./wording.js";
 
-async function viewOf(session: Session, options: CompareValues, terms: Terms): Promise<CompareView> {
+async function viewOf(session: Session, options: CompareValues, terms: Terms, { hide }: Filters): Promise<CompareView> {
   const format = formatOf(options);
   if (format === "text") return (await import("./text.js")).textView(session, terms);
   if (format === "json") return (await import("./json.js")).jsonView(session);
@@ -21,7 +21,7 @@ async function viewOf(session: Session, options: CompareValues, terms: Terms): P
   if (session.isTerminal) {
     throw new NmeaError("an HTML page is too long for a terminal; name a file for it with -o compare.html");
   }
-  return (await import("./html/view.js")).htmlView(session, terms, options);
+  return (await import("./html/view.js")).htmlView(session, terms, options, hide);
 }
 
 function datumWarning(input: Log, reference: Log | SurveyedPoint): string[] {
@@ -98,7 +98,7 @@ export async function runComparison(session: Session, options: CompareValues): P
     minCoveragePercent: options.minCoverage,
     arm: options.offset,
   };
-  const view = await viewOf(session, options, terms);
+  const view = await viewOf(session, options, terms, filters);
   const results: Result[] = [];
   let ok = true;
   for await (const pair of readPairs(session, against, filters)) {

@@ -142,7 +142,8 @@ export function findHeader(
   let header: Header | null = null;
   for (const [index, line] of lines.entries()) {
     const cells = header === null || COMMENT.test(line) ? [] : headingsOf(line, header.delimiter);
-    if (header?.columns.some((column) => NUMERIC.test(cells[column.index] ?? ""))) return header;
+    const indexes = needed.map((field) => (header && columnOf(header, field)?.index) ?? -1);
+    if (indexes.every((column) => NUMERIC.test(cells[column] ?? ""))) return header;
     const widthBy = (delimiter: string): number => (delimiter === " " ? 0 : line.split(delimiter).length);
     const delimiter = DELIMITERS.toSorted((a, b) => widthBy(b) - widthBy(a)).find((tried) => {
       if (tried === " " && /[,;|]/.test(line)) return false;

@@ -82,7 +82,11 @@ export class CsvReader implements Reader, RowSink {
     const { headings } = header;
     let filled = cells.length;
     while (filled > 0 && (cells[filled - 1] === "" || trimmed(cells[filled - 1]) === "")) filled--;
-    if (filled === 0 || COMMENT.test(cells[0])) return;
+    if (filled === 0) return;
+    if (COMMENT.test(cells[0]) && !/^#\d+$/.test(cells[0])) {
+      this.records.passOver("comment line");
+      return;
+    }
     if (!/\d/.test(cells[filled - 1]) && this.isHeader(header, line, cells.slice(0, filled))) return;
     const misfit = cells.length === headings.length ? null : this.misfit(header, line, cells, filled);
     if (misfit !== null) {

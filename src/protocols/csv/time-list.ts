@@ -23,8 +23,9 @@ function withoutHeadings(lines: readonly string[]): Header | null {
   for (const [end, line] of lines.entries()) {
     for (const delimiter of DELIMITERS) {
       const cells = cellsOf(line, delimiter) ?? [];
-      // A space may also part a date from its time.
-      const index = delimiter === " " && cells.length > 2 ? -1 : cells.findIndex((cell) => isTime(trimmed(cell)));
+      const index = cells.findIndex((cell) => isTime(trimmed(cell)));
+      // What follows a space may be part of the time, and no name.
+      if (delimiter === " " && isTime(`${cells[index]} ${cells[index + 1]}`)) continue;
       if (index < 0 || (cells.length === 1 && /[\t;|]|,(?!\d+Z?$)/.test(line))) continue;
       const hasDate = /^\d+([-/.:])\d+\1\d+$/.test(trimmed(cells[index - 1]));
       const columns = (hasDate ? (["time", "date"] as const) : (["time"] as const)).map((field, back) => ({

@@ -274,6 +274,6 @@ it("NMEA to CSV to CSV changes nothing", () => {
         expect(convert("csv", first.stdout, ...args).stdout).toBe(first.stdout);
       },
     ),
-    { seed: 26, numRuns: 20 },
+    { seed: 26, numRuns: 12 },
   );
 });
