@@ -31,7 +31,8 @@ function warnAbout(session: Session, summary: ReadSummary, filter: TypeFilter): 
   const missing = filter.missingFrom(addresses);
   if (missing.length === 0) return;
   const found = typeList(addresses.map(({ type }) => type));
-  session.warn(`${name}: no ${listed(missing)} sentence; the types in it are ${found}`);
+  const noun = missing.every((type) => type.startsWith("UBX")) ? "frame" : "sentence";
+  session.warn(`${name}: no ${listed(missing)} ${noun}; the types in it are ${found}`);
 }
 
 function listenerOf({ settings }: Session, view: InputView, decoder: Decoder): LogListener {

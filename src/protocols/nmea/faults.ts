@@ -19,9 +19,17 @@ export function quoted(bytes: string): string {
   return `"${printableBytes(bytes.slice(0, 40))}${bytes.length > 40 ? "..." : ""}"`;
 }
 
-function faultAt(span: Span, index: number, rule: FaultRule, loss: Fault["loss"], describe: () => string): Fault {
+function faultAt(
+  span: Span,
+  index: number,
+  rule: FaultRule,
+  loss: Fault["loss"],
+  describe: () => string,
+  // With its line end.
+  byteLength = loss === "record" ? span.end - span.start + 2 : 0,
+): Fault {
   const column = span.column + index - span.start;
-  return { rule, line: span.line, column, loss, describe, excerpt: () => excerptOf(span) };
+  return { rule, line: span.line, column, loss, byteLength, describe, excerpt: () => excerptOf(span) };
 }
 
 export function checksumMismatch(frame: Frame, address: SentenceAddress | null, isUsed: boolean): Fault {
@@ -106,6 +114,6 @@ export function tooManyAddresses(frame: Frame): Fault {
   return faultAt(frame, frame.bodyStart, "limit-exceeded", "record", describe);
 }
 
-export function otherData(span: Span, what: string): Fault {
-  return faultAt(span, span.start, "other-data", "none", () => `${what}, passed over`);
+export function otherData(span: Span, what: string, byteLength: number): Fault {
+  return faultAt(span, span.start, "other-data", "none", () => `${what}, passed over`, byteLength);
 }

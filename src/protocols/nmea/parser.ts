@@ -144,7 +144,7 @@ export class Parser implements ScanListener {
     const type = protocol.typeOf?.(span.bytes, span.start, span.end);
     const name = type == null ? protocol.name : `${protocol.name} ${type}`;
     this.otherFrames.set(name, (this.otherFrames.get(name) ?? 0) + 1);
-    this.passOver(protocol.name, `a binary ${protocol.name} frame`, span);
+    this.passOver(protocol.name, `a binary ${protocol.name} frame`, span, span.end - span.start);
   }
 
   beforeOverwrite(): void {
@@ -161,9 +161,9 @@ export class Parser implements ScanListener {
     this.listener.fault(fault);
   }
 
-  private passOver(kind: string, what: string, span: Span): void {
+  private passOver(kind: string, what: string, span: Span, byteLength = 0): void {
     this.otherCounts.set(kind, (this.otherCounts.get(kind) ?? 0) + 1);
-    this.report(faults.otherData(span, what));
+    this.report(faults.otherData(span, what, byteLength));
   }
 
   private releaseCut(): void {

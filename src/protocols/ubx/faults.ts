@@ -13,7 +13,17 @@ function frameFault(frame: BinaryFrame, rule: FaultRule, loss: Fault["loss"], wh
   const name = (): string => (end - start < 4 ? "UBX frame" : typeOfId(messageIdAt(bytes, start)));
   const head = (): string => hexBytes(bytes.subarray(start, Math.min(end, start + EXCERPT_BYTES)));
   const excerpt = () => ({ text: `${name()}: ${head()}${end - start > EXCERPT_BYTES ? " ..." : ""}`, column });
-  return { rule, line, column, offset, loss, describe: () => `${name()} at byte ${offset} ${what()}`, excerpt };
+  const byteLength = loss === "record" ? end - start : 0;
+  return {
+    rule,
+    line,
+    column,
+    offset,
+    loss,
+    byteLength,
+    describe: () => `${name()} at byte ${offset} ${what()}`,
+    excerpt,
+  };
 }
 
 function declaredBytes({ bytes, start, end }: BinaryFrame): number | null {

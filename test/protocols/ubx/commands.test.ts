@@ -205,3 +205,8 @@ describe("stats", () => {
     expect(run(["stats"], pvt(at(0)), timegps(at(0)), timeutc(at(0))).stdout).toMatch(/TIMEGPS.*TIMEUTC/s);
   });
 });
+
+test("decode calls a UBX type that the log lacks a frame", () => {
+  const { stderr } = nmea(["decode", "--type", "NAV-SOL"], { input: log(rmc("101500")) });
+  expect(stderr).toContain("no UBX-NAV-SOL frame;");
+});
