@@ -23,6 +23,13 @@ const KEYS = Object.fromEntries(
   ]),
 ) as Record<keyof LabelledFix, Literal>;
 
+/** Counting is several times faster than looking for each reading that is not there. */
+function hasFurtherMembers(fix: LabelledFix): boolean {
+  let members = 0;
+  for (const _ in fix) members++;
+  return members > MEMBERS.length;
+}
+
 export function writeJsonTime(out: ByteWriter, time: UtcTime | null): void {
   if (time === null) out.literal(NULL);
   else out.byte(QUOTE).time(time).byte(QUOTE);
@@ -67,10 +74,7 @@ export class FixJson {
     this.number(KEYS.trueWindDirectionDeg, fix.trueWindDirectionDeg);
     this.number(KEYS.trueWindSpeedMps, fix.trueWindSpeedMps);
     this.number(KEYS.waterTemperatureCelsius, fix.waterTemperatureCelsius);
-    for (const quantity of FURTHER_READINGS) {
-      const value = fix[quantity];
-      if (value != null) this.number(KEYS[quantity], value);
-    }
+    if (hasFurtherMembers(fix)) for (const name of FURTHER_READINGS) this.number(KEYS[name], fix[name] ?? null);
     if (fix.receivedAt !== null) writeJsonTime(out.literal(KEYS.receivedAt), fix.receivedAt);
     this.number(KEYS.line, fix.line);
     if (fix.receiver !== null) out.literal(KEYS.receiver).jsonString(fix.receiver);
