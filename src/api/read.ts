@@ -1,3 +1,4 @@
+import { Stream } from "node:stream";
 import { LogFilter } from "../analysis/filters/log-filter.js";
 import { type FilterOptions, readFilters } from "../analysis/filters/options.js";
 import { NmeaError } from "../errors.js";
@@ -65,6 +66,8 @@ async function* stream<Item>(
   listenerFor: (take: (item: Item) => void) => LogListener,
   filterOptions: FilterOptions = {},
 ): AsyncGenerator<Item, void> {
+  // A stream that fails while an area's file is read would end the process. Reading it throws the error later.
+  if (input instanceof Stream) input.once("error", () => {});
   const items: Item[] = [];
   const { onDamage } = options;
   const fault = ({ rule, line, column, loss, describe }: Fault): void => {

@@ -1,9 +1,12 @@
+import { createReadStream } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { LogFilter } from "../../../src/analysis/filters/log-filter.js";
 import { readFilters } from "../../../src/analysis/filters/options.js";
 import { GapDetector } from "../../../src/analysis/gaps.js";
 import { readFixes } from "../../../src/api/read.js";
 import { positionReport, sentences } from "../../support/ais.js";
+import { folderWith } from "../../support/cli.js";
 import { clock, gga, log, read, rmc, stamped } from "../../support/logs.js";
 
 /** 18.6 m further north with each second. */
@@ -109,4 +112,10 @@ test("readFixes takes the filters, and gives the fixes that the spike filter hel
   for await (const { time } of readFixes([log(range(0, 8).map((second) => epoch(second)))], options))
     seconds.push(time.second);
   expect(seconds).toEqual([3, 4, 5]);
+});
+
+test("a stream that fails while an area is read rejects readFixes", async () => {
+  const folder = folderWith({ area: '{"type":"Polygon","coordinates":[[[0,0],[0,1],[1,1]]]}' });
+  const fixes = readFixes(createReadStream(join(folder, "missing")), { hide: join(folder, "area") });
+  await expect(fixes.next()).rejects.toThrow("no such file");
 });
