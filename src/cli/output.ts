@@ -84,8 +84,13 @@ export function statOf(file: string | number): Stats | null {
 
 /** Tells a regular file from all others, by whatever link it is reached. Some file systems give every file inode 0. */
 export function identityOf(file: string | number): string | null {
-  const stats = statOf(file);
-  return stats?.isFile() && stats.ino !== 0 ? `${stats.dev}:${stats.ino}` : null;
+  try {
+    // Windows' file IDs have 64 bits, which a number would round.
+    const stats = typeof file === "string" ? statSync(file, { bigint: true }) : fstatSync(file, { bigint: true });
+    return stats.isFile() && stats.ino !== 0n ? `${stats.dev}:${stats.ino}` : null;
+  } catch {
+    return null;
+  }
 }
 
 /** That of the file behind an input, which may be standard input or a path in an archive. */
