@@ -6,12 +6,14 @@ import type { Route, Waypoint } from "../model/places.js";
 import type { Readings } from "../model/readings.js";
 import type { Address, LogRecord } from "../model/record.js";
 import { onDay, type UtcTime } from "../model/utc-time.js";
+import { printable } from "../text/escape.js";
 import { counted, listed } from "../text/words.js";
 import type { ReaderOptions, ReaderTotals, RecordSink } from "./protocol.js";
 import { DECIMAL_COMMAS, isBlank, numberIn, quoted, startOfDate, timeIn } from "./track-values.js";
 
 /** A table may change its header any number of times. */
 const MAX_NOTICES = 50;
+const NAMES_ZONE = /[ZC]\s*$|GMT|[:T][\d.,]+\s*(UTC)?[-+]/i;
 
 export const ELLIPSOID_NOTICE =
   "heights are above the ellipsoid, so there is no altitude above sea level; compare uses them, and so does convert --columns default,ellipsoid_m";
@@ -52,6 +54,8 @@ export class TrackRecords {
   private faults = 0;
   private firstFault = "";
   private places = 0;
+  /** The last local time, which tells the two passes of a repeated hour apart. */
+  private previous: UtcTime | null = null;
   private trackName: string | null = null;
 
   /** @param starts What the next point starts. A file without tracks has a steady rate, so that short gaps count. */
@@ -129,7 +133,12 @@ export class TrackRecords {
     if (time === null && text.trim() !== "") {
       this.fault(at, `time ${quoted(text)} cannot be read; expected one such as 2025-06-14T10:15:00Z`);
     }
-    return time;
+    const { timeZone } = this.options;
+    if (time === null || timeZone == null || NAMES_ZONE.test(text)) return time;
+    const utc = timeZone.toUtc(time, this.previous);
+    if (utc === null) this.fault(at, `time ${quoted(text)} cannot be placed in ${timeZone.name}; check --time-zone`);
+    this.previous = utc ?? this.previous;
+    return utc;
   }
 
   /** A waypoint's time may be a date alone. */
@@ -151,7 +160,8 @@ export class TrackRecords {
     return value;
   }
 
-  fault({ line, column }: Location, message: string, rule: FaultRule = "field-invalid"): void {
+  fault({ line, column }: Location, cause: string, rule: FaultRule = "field-invalid"): void {
+    const message = printable(cause);
     if (this.faults++ === 0) this.firstFault = `line ${line}: ${message}`;
     const excerpt = { text: "", column };
     this.sink.fault({ rule, line, column, loss: "field", describe: () => message, excerpt: () => excerpt });

@@ -4,6 +4,7 @@
 const CAPTURE = /[$!](?:[A-Z][A-Z\d]{4}|P[A-Z\d]{3,8}),|^.*?[^\0\t\n\r -\xff]/;
 const UBX_FRAME = "\xb5b\x01";
 const SOLUTION_HEADER = /^%[ \t]*(GPST|UTC|JST)\b.{0,200}(latitude|x-ecef|e-baseline)\(/m;
+const SEARCHED_LENGTH = 1000;
 const TWO_NUMBERS = /\d[.,]\d.*?\d[.,]\d|\d[^\d\n\r]*[,;\t|][^\d\n\r]*\d/;
 
 /** In lower case. `GPSLatitude (°)` has the words gps, latitude and deg. */
@@ -40,6 +41,6 @@ export function isTableHead(head: string): boolean {
   return lines.some((line, index) => {
     if (!namesPosition(line)) return false;
     const rows = lines.slice(index + 1, index + 6);
-    return rows.length === 0 ? index === 0 : rows.some((row) => TWO_NUMBERS.test(row));
+    return rows.length === 0 ? index === 0 : rows.some((row) => TWO_NUMBERS.test(row.slice(0, SEARCHED_LENGTH)));
   });
 }

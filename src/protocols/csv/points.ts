@@ -15,6 +15,8 @@ import { TimeColumns, type TimeOptions } from "./times.js";
 import { AS_IT_IS, lettersOf, type Measure, needsUnit, type Unit, unitNamed } from "./units.js";
 
 const SIGNED: readonly Field[] = ["altitudeMeters", "ellipsoidHeightMeters", "geoidMeters", "dgpsAgeSeconds"];
+/** Of three decimals. */
+const ROUNDING = 0.0005;
 const DOPS: readonly Field[] = ["hdop", "vdop", "pdop"];
 
 /** What the words of a column of validity, mode or quality say, by their letters. Null is no fix. */
@@ -47,6 +49,8 @@ interface NumberColumn {
   readonly isReading: boolean;
   /** A lower value stands for "unknown": phones write -1, and a DOP of 0. */
   readonly least: number;
+  /** The same value in other units. */
+  twins: readonly NumberColumn[];
   hasWarned: boolean;
   /** The unit that a cell last named. */
   inCell: readonly [text: string, unit: Unit | undefined];
@@ -58,7 +62,18 @@ function numberColumn(column: Column, measure: Measure): NumberColumn {
   const isReading = field in QUANTITIES;
   const least =
     isReading || SIGNED.includes(field) ? Number.NEGATIVE_INFINITY : DOPS.includes(field) ? Number.MIN_VALUE : 0;
-  return { column, measure, unit, isReading, least, hasWarned: false, inCell: ["", unit] };
+  return { column, measure, unit, isReading, least, twins: [], hasWarned: false, inCell: ["", unit] };
+}
+
+/** convert rounds a speed in each of its units. The value that agrees with all of them gives the same cells again. */
+function withTwins(value: number, twins: readonly NumberColumn[], cells: readonly string[]): number {
+  if (twins.length === 0) return value;
+  let [low, high] = [value - ROUNDING, value + ROUNDING];
+  for (const { column, unit = AS_IT_IS } of twins) {
+    const twin = plainNumber(cells[column.index] ?? "");
+    [low, high] = [Math.max(low, (twin - ROUNDING) * unit.factor), Math.min(high, (twin + ROUNDING) * unit.factor)];
+  }
+  return low <= high && !(low < value && value < high) ? (low + high) / 2 : value;
 }
 
 export class Points {
@@ -88,11 +103,13 @@ export class Points {
       if (measure === "time" || measure === "text" || measure === "coordinate" || columns.length === 0) continue;
       const all = columns.map((column) => numberColumn(column, measure));
       const best = all.filter(({ column }) => column.rank === columns[0].rank);
-      this.numbers.push(
+      const chosen =
         best.find(({ unit }) => unit === AS_IT_IS) ??
-          all.find(({ unit }) => unit !== undefined && columns[0].rank >= 0) ??
-          all[0],
-      );
+        all.find(({ unit }) => unit !== undefined && columns[0].rank >= 0) ??
+        all[0];
+      if (measure === "speed" && chosen.unit === AS_IT_IS)
+        chosen.twins = best.filter(({ unit }) => unit !== undefined && unit !== AS_IT_IS);
+      this.numbers.push(chosen);
     }
     // A letter beside a coordinate is its hemisphere, whatever the heading.
     if (/^[NS],[EW]$/i.test([indexes.lat, indexes.lon].map((index) => trimmed(first[index + 1])).join())) {
@@ -105,7 +122,7 @@ export class Points {
       .filter(({ field }) => ["valid", "mode", "quality"].includes(field))
       .map((column) => ({ column, text: "", state: {} }));
     const used = new Set([...header.columns.map(({ index }) => index), indexes.northSouth, indexes.eastWest]);
-    if (indexes.type < 0) used.delete(indexes.label);
+    if (indexes.type < 0 && this.text(first, "label") !== "") used.delete(indexes.label);
     const unknown = header.headings.filter((heading, index) => heading !== "" && !used.has(index));
     const twice = header.columns.find(
       ({ index, heading }) => heading !== "" && header.headings.indexOf(heading) !== index,
@@ -249,7 +266,9 @@ export class Points {
       const cell = cells[index] ?? "";
       if (cell === "") continue;
       const plain = number.unit === AS_IT_IS && mark === "." ? plainNumber(cell) : Number.NaN;
-      const value = Number.isNaN(plain) ? this.number(at, number, trimmed(cell), mark) : plain;
+      const value = Number.isNaN(plain)
+        ? this.number(at, number, trimmed(cell), mark)
+        : withTwins(plain, number.twins, cells);
       if (!(value >= number.least)) continue;
       if (!number.isReading) {
         (values as Record<string, number>)[field] = value;

@@ -141,7 +141,7 @@ export class PosReader implements Reader {
           lon: this.degrees(fields, "longitude"),
           ellipsoidHeightMeters: row("height"),
         };
-    if (!records.accepts(at, position.lat, position.lon, () => `${position.lat},${position.lon}`)) return;
+    if (!records.accepts(at, position.lat, position.lon, () => quoted(fields.slice(2, 5).join(" ")))) return;
     const known = (value: number): number | null => (Number.isNaN(value) ? null : rounded(value, 4));
     const [horizontal, vertical] = errorsOf(row, position);
     const values: FixValues = {

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { folderWith, nmea } from "../../support/cli.js";
 import { convert } from "../../support/convert.js";
 import { clock, gga, log, rmc } from "../../support/logs.js";
-import { contentOf } from "../../support/tracks.js";
+import { contentOf, gpx } from "../../support/tracks.js";
 
 const TIME = "2025-06-14T10:15:00Z";
 const AT = { time: TIME, lat: 59.5, lon: -24.25 };
@@ -191,6 +191,13 @@ describe("times", () => {
     expect([times.length, times[0].slice(0, 10)]).toEqual([cells.length, day]);
   });
 
+  it("of GPX follow --time-zone likewise", async () => {
+    const written = ["2025-06-14T13:15:00", TIME, "2025-06-14T12:15:00+02:00", "20250614T091500-0100"];
+    const points = written.map((time) => `<trkpt lat="1" lon="2"><time>${time}</time></trkpt>`);
+    const { fixes } = await contentOf(gpx(points.join("")), { timeZone: "Europe/Tallinn" });
+    expect(fixes.map(({ time }) => time)).toEqual(Array(4).fill(TIME));
+  });
+
   it("are not guessed where nothing settles that", async () => {
     expect(await timesOf(["06/07/2025 10:15"])).toMatchObject({
       times: [],
@@ -250,7 +257,8 @@ it("NMEA to CSV to CSV changes nothing", () => {
     heading: optional(decimal(0, 359, 2)),
     depth: optional(decimal(1, 900, 1)),
   });
-  const columns = "default,heading_deg,depth_m,water_temp_c,turn_rate_deg_per_min,ellipsoid_m,receiver";
+  const columns =
+    "default,speed_kn,speed_kmh,heading_deg,depth_m,water_temp_c,turn_rate_deg_per_min,ellipsoid_m,receiver";
   fc.assert(
     fc.property(
       fc.array(epoch, { minLength: 1, maxLength: 30 }),

@@ -62,6 +62,14 @@ it("shows a leap second, and keeps a height above sea level as the altitude", as
   expect(fixes[0].altitudeMeters).toBe(50);
 });
 
+it("quotes a bad line as plain text", async () => {
+  const { notices } = await contentOf(pos(`GPST ${LLH}`, [`\x1b2370 1 ${ROW}`]));
+  expect(notices[0]).toContain('"\\x1B2370 1" is no time');
+  expect((await contentOf(pos("UTC latitude(deg) x y", ["2370 1 1.5 2.5 3"]))).notices[0]).toContain(
+    '"1.5 2.5 3" cannot',
+  );
+});
+
 it("loses only a bad line, and refuses a baseline", async () => {
   const rows = [`2370 1 ${ROW}`, "2370 2 -0.5 9", `2370 x ${ROW}`, `2370 4 ${ROW}`];
   expect(await contentOf(pos(`GPST ${LLH}`, rows))).toMatchObject({ fixes: { length: 2 }, unreadable: 2 });
