@@ -7,6 +7,8 @@ export interface FileResult {
   /** Of each rule that was at work. */
   readonly tallies: readonly Tally[];
   readonly fixes: number;
+  /** Those of the sentences that are binary frames. */
+  readonly frames?: number;
   /** Of a track file. */
   readonly places?: number;
   /** The `error` of its validation is that it lacks the receiver that was asked for. */

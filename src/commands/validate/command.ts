@@ -63,8 +63,16 @@ async function validateSource(
     const validation = { file: source.name, ok: false, sentences: 0, counts: {}, findings: [], error };
     return { validation: { ...validation, ...baselineOf(check) }, tallies: [], fixes: 0, wasStreamed };
   }
-  const { fixes, places } = summary;
-  const result = { validation: validator.finish(summary), tallies: validator.tallies, fixes, places, wasStreamed };
+  const { fixes, places, addresses } = summary;
+  const frames = addresses.reduce((sum, { protocol, count }) => sum + (protocol === "nmea" ? 0 : count), 0);
+  const result = {
+    validation: validator.finish(summary),
+    tallies: validator.tallies,
+    fixes,
+    frames,
+    places,
+    wasStreamed,
+  };
   const error = summary.failure === null ? missingReceiver(summary, session.settings) : null;
   if (error === null) return result;
   return { ...result, validation: { ...result.validation, ok: false, error }, lacksReceiver: true };

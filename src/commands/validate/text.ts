@@ -42,11 +42,16 @@ function verdictWord({ validation, tallies, lacksReceiver }: FileResult): string
 }
 
 function verdict(result: FileResult, colors: Colors): string {
-  const { validation, tallies, fixes, places } = result;
+  const { validation, tallies, fixes, frames = 0, places } = result;
+  const sentences = validation.sentences - frames;
+  const records = [
+    ...(sentences > 0 || frames === 0 ? [counted(sentences, "sentence")] : []),
+    ...(frames > 0 ? [counted(frames, "frame")] : []),
+  ];
   const word = colors.bold(colors[validation.ok ? "green" : "red"](verdictWord(result)));
   const read =
     places === undefined
-      ? `${counted(validation.sentences, "sentence")}, ${fixCount(fixes)}`
+      ? `${records.join(", ")}, ${fixCount(fixes)}`
       : `${counted(fixes, "track point")}, ${counted(places, "waypoint or route", "waypoints and routes")}`;
   const { baseline } = validation;
   const basis =

@@ -165,3 +165,7 @@ describe("the config file", () => {
     expect(withConfig(config)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
   });
 });
+
+test("the verdict calls binary frames frames", () => {
+  expect(nmea(["validate", "samples/drive.ubx"]).stdout).toMatch(/\(\d+ frames, \d+ fixes\)/);
+});
