@@ -1,4 +1,5 @@
 // Which of the files in a directory or an archive are logs.
+import { isSolutionHead, isTableHead } from "../text/table-head.js";
 
 /** How much of a file is searched for a sign of a log. */
 export const TELLING_BYTES = 64 * 1024;
@@ -52,5 +53,6 @@ export function isLog(path: string, head: string): boolean {
   if (TRACK_FILE.test(text) && TRACK_ROOT.test(text)) return true;
   if (DOCUMENT_NAME.test(path)) return false;
   if (CAPTURE_NAME.test(path) || head.split(UBX_FRAME, 4).length > 3) return true;
-  return README_NAME.test(path) ? isMostlySentences(text) : SENTENCE.test(text);
+  if (README_NAME.test(path)) return isMostlySentences(text);
+  return SENTENCE.test(text) || isTableHead(text) || isSolutionHead(text);
 }
