@@ -112,3 +112,11 @@ describe("line load", () => {
     expect(timing.words).toContain("the line is too slow: 4800 baud carries 480 bytes a second");
   });
 });
+
+it("counts the frames of other protocols and damaged sentences, which take their share of the line", async () => {
+  // An RTCM 3 frame with no payload, and its CRC-24Q.
+  const rtcm = "\xd3\x00\x00\x47\xea\x4b";
+  const damaged = "$GPTXT,01,01,02,ANTSTATUS=OK*00\r\n";
+  const text = times(20, (second) => log(epochOf(second, 200)) + rtcm + damaged).join("");
+  expect((await measure(text)).bytesPerSecond).toBe(200 + rtcm.length + damaged.length);
+});

@@ -1,5 +1,6 @@
 // The audit where a second clock is in play: a logger's, a multiplexer's old sentence, another ZDA, another offset.
 import { describe, expect, test } from "vitest";
+import { nmea } from "../../support/cli.js";
 import { clock, gga, log, rmc, stamped } from "../../support/logs.js";
 import { times } from "../../support/stats.js";
 import { audit } from "./support.js";
@@ -129,4 +130,12 @@ describe("two ZDA clocks", () => {
       { receiver: "ZA", verdict: "missed" },
     ]);
   });
+});
+
+test("validate takes neither an old sentence nor the logger's step for a fault", () => {
+  const epoch = (now) => [rmc(clock(now), moved(now)), gga(clock(now === 30 ? 25 : now), moved(now === 30 ? 25 : now))];
+  const input = times(40, (now) => stamped(shiftedBy(-5)(now) + 0.1, epoch(now))).join("");
+  const { code, stdout } = nmea(["validate", "--strict", "--format", "json"], { input });
+  expect(JSON.parse(stdout).files[0].counts).toEqual({ "other-data": 80, "sentence-resent": 1 });
+  expect(code).toBe(0);
 });
