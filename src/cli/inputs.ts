@@ -2,8 +2,11 @@ import { NmeaError } from "../errors.js";
 import { expandInputs } from "../input/expand.js";
 import { logsOf, pathInArchive } from "../input/logs.js";
 import { failedSource, isStdin, isUrl, openSource } from "../input/open.js";
-import { type Reconnection, type Source, stoppedEarly } from "../input/source.js";
+import { iterableSource, type Reconnection, type Source, stoppedEarly } from "../input/source.js";
+import { readLog } from "../pipeline/read-log.js";
+import { readSettings } from "../pipeline/settings.js";
 import type { ReadSettings } from "../pipeline/types.js";
+import { isSentenceRecord } from "../protocols/nmea/record.js";
 import { counted, firstFew } from "../text/words.js";
 import type { CommandSpec } from "./catalog.js";
 import type { Messages } from "./messages.js";
@@ -11,10 +14,20 @@ import type { Outcome } from "./outcome.js";
 import { isTerminal } from "./output.js";
 import type { SharedValues } from "./shared-options.js";
 
+async function holdsRightChecksum(bytes: Uint8Array): Promise<boolean> {
+  let isFound = false;
+  await readLog(iterableSource("port", [bytes]), await readSettings({}), {
+    record(record) {
+      isFound ||= !isSentenceRecord(record) || record.frame.hasRightChecksum;
+    },
+  });
+  return isFound;
+}
+
 /** Turns the arguments of a run into inputs, and those into logs to read. */
 export class Inputs {
   /** The rate of a serial input. A command that gives --baud to its output clears it before it starts. */
-  baud: number | undefined;
+  baud: SharedValues["baud"];
   private failures: ReadonlyMap<string, string> = new Map();
   /** With --merge: the one input that stands for all. */
   private merged: Source | null = null;
@@ -86,7 +99,7 @@ export class Inputs {
       separatorAfter: async (tail) => (await import("../protocols/nmea/separator.js")).separatorAfter(tail),
     };
     return openSource(input, {
-      baud: this.baud,
+      baud: this.baud === "auto" ? { isReadable: holdsRightChecksum, notify: reconnection.notify } : this.baud,
       follow,
       reconnection: reconnect ? reconnection : undefined,
       durationSeconds: duration,

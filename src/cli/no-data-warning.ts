@@ -8,6 +8,8 @@ const MAX_BYTES = 512 * 1024;
 
 /** The same source. If it has given no sentence after a while, `warn` is told why, since it may never end. */
 export function withNoDataWarning(source: Source, settings: ReadSettings, warn: (message: string) => void): Source {
+  if (source.port === "searched") return source;
+  const other = source.port === undefined ? "" : ", and that no other program, such as gpsd, is reading the port";
   return {
     ...source,
     async *chunks() {
@@ -20,7 +22,8 @@ export function withNoDataWarning(source: Source, settings: ReadSettings, warn: 
         if (chunks === null || (bytes === 0 && !source.isLive)) return;
         const { diagnosis, failure } = await readLog(iterableSource(source.name, chunks), settings, {});
         if (diagnosis === null || failure !== null) return;
-        const cause = bytes === 0 ? "nothing has arrived; check that the receiver is on and sending" : diagnosis;
+        const cause =
+          bytes === 0 ? `nothing has arrived; check that the receiver is on and sending${other}` : diagnosis;
         warn(`${source.name}: no NMEA sentences after ${WAIT_SECONDS} s, still waiting: ${cause}`);
       };
       const timer = setTimeout(check, WAIT_SECONDS * 1000).unref();

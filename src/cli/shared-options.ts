@@ -51,7 +51,9 @@ export const INPUT_OPTIONS = {
   receiver: text("ID|all", "use this receiver, or each on its own (default: follow the best)"),
   expect: list("DATE:+1", "add a leap second to the schedule, at the end of DATE", checkedBy(parseLeapSecond)),
   leapFile: text("FILE", "a leap-seconds.list to use in place of the built-in table"),
-  baud: parsed("N", "open the input as a serial port at this rate", (rate) => readCount(rate, 1)),
+  baud: parsed("N|auto", "open the input as a serial port at this rate, or find the rate", (rate) =>
+    rate === "auto" ? rate : readCount(rate, 1),
+  ),
   duration: parsed("DURATION", "end a live input after this long", readDuration),
   jobs: parsed("N", "use up to N threads on large inputs (default: one for each core, at most 8)", (count) =>
     readCount(count, 1),

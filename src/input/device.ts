@@ -2,6 +2,7 @@ import { closeSync, constants, openSync, type Stats, statSync } from "node:fs";
 import { Socket } from "node:net";
 import { isatty, ReadStream } from "node:tty";
 import { errorCode, NmeaError } from "../errors.js";
+import { searchedChunks } from "./baud-search.js";
 import { followedChunks, polledChunks } from "./file.js";
 import {
   cannotOpen,
@@ -13,7 +14,7 @@ import {
   readPort,
   unplugged,
 } from "./serial-port.js";
-import { cannotRead, streamChunks } from "./source.js";
+import { type BaudSearch, cannotRead, streamChunks } from "./source.js";
 
 const SERIAL_CHUNK_BYTES = 16 * 1024;
 
@@ -58,16 +59,15 @@ async function* portChunks(port: OpenPort, signal: AbortSignal): AsyncGenerator<
 /** Fails at once where trying again cannot help. The port is opened when its chunks are asked for. */
 export async function serialChunks(
   path: string,
-  baudRate: number,
+  baud: number | BaudSearch,
   signal: AbortSignal,
 ): Promise<AsyncIterable<Uint8Array>> {
   if (statOf(path)?.isFile()) throw notSerial(path);
   const binding = await loadSerialBinding();
-  return {
-    async *[Symbol.asyncIterator]() {
-      yield* untilUnplugged(path, portChunks(await openPort(binding, path, baudRate), signal), signal);
-    },
-  };
+  async function* chunksAt(rate: number, until: AbortSignal): AsyncGenerator<Uint8Array> {
+    yield* untilUnplugged(path, portChunks(await openPort(binding, path, rate), until), until);
+  }
+  return typeof baud === "number" ? chunksAt(baud, signal) : searchedChunks(path, chunksAt, baud, signal);
 }
 
 async function* terminalChunks(path: string, fd: number, signal: AbortSignal): AsyncGenerator<Uint8Array> {

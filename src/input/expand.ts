@@ -1,5 +1,6 @@
 // Directories, and patterns that the shell left alone, as Windows always does.
-import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import type { FileSystemAdapter } from "tinyglobby";
 import { pathInArchive } from "./logs.js";
 import { isUrl } from "./open.js";
@@ -20,6 +21,19 @@ const KEEPING_BROKEN_LINKS = {
   statSync: lstatSync,
 } as FileSystemAdapter;
 
+/** Whether the folder in which a pattern starts finds its entries under another letter case. */
+function ignoresCase(pattern: string): boolean {
+  const folder = dirname(`${pattern.split(/[*?[{]/)[0]}x`);
+  const swapped = (name: string): string => (name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase());
+  try {
+    const names = readdirSync(folder);
+    const name = names.find((one) => /[a-z]/i.test(one));
+    return name !== undefined && !names.includes(swapped(name)) && existsSync(join(folder, swapped(name)));
+  } catch {
+    return false;
+  }
+}
+
 async function match(pattern: string): Promise<string[]> {
   const { globSync, convertPathToPattern } = await import("tinyglobby");
   const portable =
@@ -30,7 +44,10 @@ async function match(pattern: string): Promise<string[]> {
           .join("/")
       : pattern;
   const absolute = /^([a-z]:)?\//i.test(portable);
-  return globSync(portable, { absolute, expandDirectories: false, fs: KEEPING_BROKEN_LINKS }).sort();
+  // Copies are named like "log (2).nmea", so parentheses are no syntax.
+  const literal = portable.replace(/(?<!\\)[()]/g, "\\$&");
+  const caseSensitiveMatch = !ignoresCase(pattern);
+  return globSync(literal, { absolute, caseSensitiveMatch, expandDirectories: false, fs: KEEPING_BROKEN_LINKS }).sort();
 }
 
 function kindOf(input: string): "directory" | "pattern" | "other" {

@@ -41,9 +41,9 @@ export function fileSource(name: string, file: string | number, size: number | n
 }
 
 function isReplaced(path: string, fd: number): boolean {
-  const current = statSync(path, { throwIfNoEntry: false });
+  const current = statSync(path, { bigint: true, throwIfNoEntry: false });
   // A logger may go on writing to the renamed file until it is told to reopen, so wait for the new one to have data.
-  return current !== undefined && current.size > 0 && current.ino !== fstatSync(fd).ino;
+  return current !== undefined && current.size > 0 && current.ino !== fstatSync(fd, { bigint: true }).ino;
 }
 
 /** Like `tail -F`, but from the start: it outlasts the file being renamed and replaced, or emptied. */

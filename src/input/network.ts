@@ -5,13 +5,12 @@ import { NmeaError } from "../errors.js";
 import { streamChunks } from "./source.js";
 
 const GPSD_PORT = 2947;
-const GPSD_WATCH = '?WATCH={"enable":true,"nmea":true}\n';
 const CONNECT_TIMEOUT_MS = 10_000;
 /** Probes a quiet connection, so that a peer that vanished without a word is noticed. */
 const KEEP_ALIVE_MS = 10_000;
 const SENTENCE_END = /^[ -~]*\*[\da-f]{2}$/i;
 const SENTENCE_END_BYTES = 10;
-const FORMS = "tcp://host:port, udp://[host]:port or gpsd://host[:port]";
+const FORMS = "tcp://host:port, udp://[host]:port or gpsd://host[:port[:device]]";
 
 function openTcp(host: string, port: number, greeting: string): Readable {
   const socket = connect({ host, port, timeout: CONNECT_TIMEOUT_MS });
@@ -53,14 +52,17 @@ interface NetworkAddress {
   /** Empty if it was left out. */
   readonly host: string;
   readonly port: number;
+  /** For gpsd: the one of its devices that is wanted. */
+  readonly device: string | undefined;
 }
 
 export function parseNetworkAddress(url: string): NetworkAddress | null {
-  const parts = /^(tcp|udp|gpsd):\/\/(?:\[([^\]]*)\]|([^:/]*))(?::(\d+))?\/?$/i.exec(url);
+  const parts = /^(tcp|udp|gpsd):\/\/(?:\[([^\]]*)\]|([^:/]*))(?::(\d*))?(?::(.+)|\/)?$/i.exec(url);
   if (parts === null) return null;
-  const scheme = parts[1].toLowerCase();
-  const port = Number(parts[4] ?? (scheme === "gpsd" ? GPSD_PORT : 0));
-  return port >= 1 && port <= 65535 ? { scheme, host: parts[2] ?? parts[3], port } : null;
+  const [scheme, device] = [parts[1].toLowerCase(), parts.at(5)];
+  if (device !== undefined && scheme !== "gpsd") return null;
+  const port = Number(parts[4] || (scheme === "gpsd" ? GPSD_PORT : 0));
+  return port >= 1 && port <= 65535 ? { scheme, host: parts[2] ?? parts[3], port, device } : null;
 }
 
 export function networkChunks(url: string, signal?: AbortSignal): AsyncIterable<Uint8Array> {
@@ -68,8 +70,9 @@ export function networkChunks(url: string, signal?: AbortSignal): AsyncIterable<
     throw new NmeaError(`cannot read ${url}: download it first, or pipe it in with curl`);
   const address = parseNetworkAddress(url);
   if (address === null) throw new NmeaError(`cannot read ${url}: expected ${FORMS}`);
-  const { scheme, host, port } = address;
+  const { scheme, host, port, device } = address;
+  const watch = `?WATCH=${JSON.stringify({ enable: true, nmea: true, device })}\n`;
   const stream =
-    scheme === "udp" ? openUdp(host, port) : openTcp(host || "localhost", port, scheme === "gpsd" ? GPSD_WATCH : "");
+    scheme === "udp" ? openUdp(host, port) : openTcp(host || "localhost", port, scheme === "gpsd" ? watch : "");
   return streamChunks(url, stream, signal);
 }

@@ -81,9 +81,10 @@ function pathSource(path: string, stats: Stats, options: SourceOptions): Source 
   }
   if (!stats.isFile()) {
     const isPipe = stats.isFIFO();
-    return streamSource(path, isPipe ? undefined : true, options, async (signal) =>
-      (await import("./device.js")).deviceChunks(path, isPipe, signal),
-    );
+    const open: Opener = async (signal) => (await import("./device.js")).deviceChunks(path, isPipe, signal);
+    return isPipe
+      ? streamSource(path, undefined, options, open)
+      : { ...streamSource(path, true, options, open), port: "fixed" };
   }
   if (options.follow) return streamSource(path, true, options, (signal) => followedChunks(path, signal));
   return fileSource(path, path, stats.size, options.signal);
@@ -97,12 +98,14 @@ export function openSource(input: string, options: SourceOptions = {}): Source {
     return linkSource(input, options, async (signal) => (await import("./network.js")).networkChunks(input, signal));
   }
   if (baud !== undefined) {
-    return linkSource(input, options, async (signal) =>
-      (await import("./device.js")).serialChunks(input, baud, signal),
-    );
+    const open: Opener = async (signal) => (await import("./device.js")).serialChunks(input, baud, signal);
+    return { ...linkSource(input, options, open), port: typeof baud === "number" ? "fixed" : "searched" };
   }
   if (/^COM\d+$/i.test(input) && process.platform === "win32") {
-    return failedSource(input, new NmeaError(`${input} is a serial port; give its rate, as in --baud 4800`));
+    return failedSource(
+      input,
+      new NmeaError(`${input} is a serial port; give its rate, as in --baud 4800, or --baud auto`),
+    );
   }
   try {
     const stats = statSync(input, { throwIfNoEntry: options.reconnection === undefined });

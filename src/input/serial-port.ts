@@ -1,21 +1,41 @@
 // A serial port at a chosen rate, through the optional package serialport.
-import { readSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync, constants, openSync, readSync } from "node:fs";
 import { causeOf, errorCode, NmeaError } from "../errors.js";
 
 const PERMISSION_REMEDY = "on Linux, join the group that owns it (often dialout) and log in again";
+export const WRITE_FLAGS = constants.O_WRONLY | (constants.O_NONBLOCK ?? 0) | (constants.O_NOCTTY ?? 0);
 
 type SerialBinding = typeof import("serialport")["SerialPort"]["binding"];
 export type OpenPort = Awaited<ReturnType<SerialBinding["open"]>>;
+
+/** For each open port, what gives it back the settings that it had. */
+const RESTORERS = new WeakMap<OpenPort, () => void>();
+
+/** What stty printed; null if it failed. It gets a descriptor of its own, since a child's input is made blocking. */
+export function stty(path: string, ...settings: string[]): string | null {
+  let fd: number | undefined;
+  try {
+    fd = openSync(path, WRITE_FLAGS);
+    const { status, stdout } = spawnSync("stty", settings, { stdio: [fd, "pipe", "ignore"], encoding: "utf8" });
+    return status === 0 ? stdout.trim() : null;
+  } catch {
+    return null;
+  } finally {
+    if (fd !== undefined) closeSync(fd);
+  }
+}
 
 export function cannotOpen(path: string, error: unknown): NmeaError {
   // The serial binding reports its errors as text alone.
   const cause = causeOf(error)
     .replace(/^Error:? /, "")
     .replace(/, cannot open .*/, "");
-  if (/permission denied|access denied/i.test(cause)) {
+  if (/permission denied/i.test(cause)) {
     return new NmeaError(`cannot open ${path}: permission denied; ${PERMISSION_REMEDY}`);
   }
-  if (/lock port|busy/i.test(cause))
+  // Windows lets one program at a time open a COM port, and tells the next "access denied".
+  if (/lock port|busy|access (is )?denied/i.test(cause))
     return new NmeaError(`cannot open ${path}: another program, such as gpsd, is using it`);
   if (/ioctl/i.test(cause)) return notSerial(path);
   return new NmeaError(`cannot open ${path}: ${cause}`);
@@ -41,15 +61,27 @@ export async function loadSerialBinding(): Promise<SerialBinding> {
 }
 
 export async function openPort(binding: SerialBinding, path: string, baudRate: number): Promise<OpenPort> {
+  // A port keeps its rate after it is closed, and a time server that reads it would be left with noise.
+  const settings = process.platform === "win32" ? null : stty(path, "-g");
+  const restore = (): void => {
+    process.off("exit", restore);
+    if (settings !== null) stty(path, settings);
+  };
   try {
-    return await binding.open({ path, baudRate });
+    const port = await binding.open({ path, baudRate });
+    RESTORERS.set(port, restore);
+    process.on("exit", restore);
+    return port;
   } catch (error) {
+    restore();
     throw cannotOpen(path, error);
   }
 }
 
 /** Also ends a read or write that is waiting. A port that was unplugged may fail to close, which is no news. */
 export async function closePort(port: OpenPort): Promise<void> {
+  RESTORERS.get(port)?.();
+  RESTORERS.delete(port);
   if (port.isOpen) await port.close().catch(() => {});
 }
 

@@ -13,6 +13,8 @@ export interface Source {
   readonly isPaced?: boolean;
   /** Asked once it has ended, where the end may be news: a server hung up. */
   readonly endNotice?: () => string | null;
+  /** For a serial port: whether its rate is searched for, in which case the search says why nothing comes. */
+  readonly port?: "fixed" | "searched";
   /** It is one of the logs that an archive gave. */
   readonly isInArchive?: boolean;
   /** Why it has no bytes, for an archive that holds no log. */
@@ -31,8 +33,15 @@ export interface Reconnection {
   separatorAfter(tail: Uint8Array): Promise<Uint8Array>;
 }
 
+/** For finding a serial port's rate. */
+export interface BaudSearch {
+  /** Whether the bytes hold a sentence or frame with a right checksum. */
+  isReadable(bytes: Uint8Array): Promise<boolean>;
+  notify(message: string): void;
+}
+
 export interface SourceOptions {
-  readonly baud?: number;
+  readonly baud?: number | BaudSearch;
   readonly follow?: boolean;
   /** With this, a device or connection that drops, or is not there yet, is tried again. */
   readonly reconnection?: Reconnection;

@@ -11,6 +11,7 @@ import { datedLog, noise } from "../support/bytes.js";
 import { BIN, folderWith, nmea, startNmea } from "../support/cli.js";
 import { freePort, timesIn, until } from "../support/live.js";
 import { needs } from "../support/needs.js";
+import * as ubx from "../support/ubx.js";
 
 needs({ tools: ["socat", "script", "mkfifo", "stty"] });
 
@@ -71,6 +72,29 @@ test("--baud sets the rate, and noise is named while the run goes on", async () 
   await until(() => run.stderr.includes("wrong baud rate"));
   expect(execFileSync("stty", ["-F", path, "speed"], { encoding: "utf8" })).toBe("4800\n");
   expect(nmea([...CSV, path, "--baud", "4800"]).stderr).toContain("another program, such as gpsd, is using it");
+});
+
+const speedOf = (path) => execFileSync("stty", ["-F", path, "speed"], { encoding: "utf8" }).trim();
+
+test("a port is left at the rate that it had", async () => {
+  const { path } = await plugIn();
+  execFileSync("stty", ["-F", path, "4800"]);
+  expect(await startNmea([...CSV, path, "--baud", "9600", "--duration", "2s"]).exited).toBe(0);
+  expect(speedOf(path)).toBe("4800");
+});
+
+test.each([
+  ["NMEA", (second) => datedLog(1, second)],
+  ["UBX", (second) => Buffer.from(ubx.pvt(ubx.at(second)))],
+])("--baud auto finds the rate of %s", async (_, epochAt) => {
+  // A pseudo-terminal has no rate of its own, so the receiver sends noise unless the port is set to its rate.
+  const port = await plugIn((second) => (speedOf(port.path) === "4800" ? epochAt(second) : noise(40, second)));
+  execFileSync("stty", ["-F", port.path, "1200"]);
+  const run = startNmea([...CSV, port.path, "--baud", "auto"]);
+  await until(() => timesIn(run.stdout).length >= 3);
+  run.child.kill("SIGINT");
+  expect([await run.exited, speedOf(port.path)]).toEqual([0, "1200"]);
+  expect(run.stderr).toContain("found 4800 baud");
 });
 
 test.each([

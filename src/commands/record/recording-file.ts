@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, fsyncSync, ftruncateSync, openSync, readSync, rmSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, fsyncSync, openSync, readSync, rmSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { writeAll } from "../../cli/output.js";
 import { attempt, NmeaError } from "../../errors.js";
@@ -94,7 +94,8 @@ export class RecordingFile {
     }
     const { tail, unfinishedBytes, rescued } = readOwnEnd(end) ?? (await readWholeFile(path));
     if (unfinishedBytes > 0) {
-      attempt(cannotAdd, () => ftruncateSync(this.fd, size - unfinishedBytes));
+      // By its path, since Windows cannot truncate through a descriptor that is open for appending.
+      attempt(cannotAdd, () => truncateSync(path, size - unfinishedBytes));
       this.writeMembers(rescued);
       notify(`${path} broke off in the middle of a write; what could be unpacked is kept`);
     }
@@ -108,7 +109,7 @@ export class RecordingFile {
         writeAll(this.fd, gzipSync(bytes.subarray(start, start + MEMBER_BYTES)), this.path);
       } catch (error) {
         // On a full disk, half a member would make the file read as cut short.
-        if (before.isFile()) attempt(`cannot write ${this.path}`, () => ftruncateSync(this.fd, before.size));
+        if (before.isFile()) attempt(`cannot write ${this.path}`, () => truncateSync(this.path, before.size));
         throw error;
       }
     }

@@ -1,13 +1,19 @@
-import { spawnSync } from "node:child_process";
-import { closeSync, constants, openSync, writeSync } from "node:fs";
+import { closeSync, openSync, writeSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { causeOf, errorCode, NmeaError } from "../../errors.js";
-import { cannotOpen, closePort, loadSerialBinding, openPort, unplugged } from "../../input/serial-port.js";
+import {
+  cannotOpen,
+  closePort,
+  loadSerialBinding,
+  openPort,
+  stty,
+  unplugged,
+  WRITE_FLAGS,
+} from "../../input/serial-port.js";
 import type { Destination } from "./destination.js";
 
 const RETRY_MS = 5;
-const OPEN_FLAGS = constants.O_WRONLY | (constants.O_NONBLOCK ?? 0) | (constants.O_NOCTTY ?? 0);
 
 export async function serialDestination(path: string, baudRate: number, signal: AbortSignal): Promise<Destination> {
   const port = await openPort(await loadSerialBinding(), path, baudRate);
@@ -24,20 +30,6 @@ export async function serialDestination(path: string, baudRate: number, signal: 
   };
 }
 
-/** What stty printed; null if it failed. It gets a descriptor of its own, since a child's input is made blocking. */
-function stty(path: string, ...settings: string[]): string | null {
-  let fd: number | undefined;
-  try {
-    fd = openSync(path, OPEN_FLAGS);
-    const { status, stdout } = spawnSync("stty", settings, { stdio: [fd, "pipe", "ignore"], encoding: "utf8" });
-    return status === 0 ? stdout.trim() : null;
-  } catch {
-    return null;
-  } finally {
-    if (fd !== undefined) closeSync(fd);
-  }
-}
-
 /** Stops a terminal turning LF into CR LF, and echoing. Node's raw mode does only the second. Returns the way back. */
 function passBytesUnchanged(path: string): () => void {
   const saved = stty(path, "-g");
@@ -51,7 +43,7 @@ function passBytesUnchanged(path: string): () => void {
 export function deviceDestination(path: string, signal: AbortSignal): Destination {
   let fd: number;
   try {
-    fd = openSync(path, OPEN_FLAGS);
+    fd = openSync(path, WRITE_FLAGS);
   } catch (error) {
     throw cannotOpen(path, error);
   }

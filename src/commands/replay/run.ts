@@ -86,6 +86,8 @@ export async function runReplay(session: Session, options: Values): Promise<Exit
   // With a device at each end, the rate is that of both.
   const isInputDevice = session.args.some(isDevice);
   const outputBaud = output !== undefined && isDevice(output) ? baud : undefined;
+  if (outputBaud === "auto")
+    throw new NmeaError("the rate of a port to send to cannot be found; give it, as in --baud 4800");
   if (outputBaud !== undefined && !isInputDevice) session.inputs.baud = undefined;
   if (baud !== undefined && outputBaud === undefined && !isInputDevice && !options.reconnect) {
     throw new NmeaError("--baud is for a serial port; name one that is there, as in -o /dev/ttyUSB0, or leave it out");
