@@ -221,6 +221,12 @@ describe("two receivers with one talker", () => {
     expect(summary.receivers.map(({ fixes }) => fixes)).toEqual([80, 57]);
   });
 
+  test("two layouts that came one after the other are two receivers once they take turns", async () => {
+    const [fine, coarse] = [false, true].map((isCoarse) => (at) => sentencesOf(["GGA"], drive(at), { isCoarse }));
+    const lines = each(0, 200, (at) => (at < 40 ? fine(at) : at < 100 ? coarse(at) : at % 2 ? coarse(at) : fine(at)));
+    expect((await epochsOf(lines)).summary.receivers).toHaveLength(2);
+  });
+
   test("a garbled time makes no second receiver", async () => {
     const lines = each(0, 30, (second) => rmc(second % 2 ? `${clock(second)}x` : clock(second)));
     expect((await epochsOf(lines)).summary.receivers).toMatchObject([{ id: "GP", fixes: 30 }]);
