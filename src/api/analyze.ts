@@ -58,7 +58,10 @@ export function summarize(input: Input, options?: SummarizeOptions): Promise<Sta
 export async function summarize(input: Input, options: SummarizeOptions = {}): Promise<Stats | Stats[]> {
   deferErrors(input);
   const settings = await readSettings(options);
-  const summarizer = new Summarizer(settings, RULES, options.reference, await readFilters(options));
+  const summarizer = new Summarizer(settings, RULES, await readFilters(options), {
+    reference: options.reference,
+    ignoresSeries: true,
+  });
   const each = summarizer.finish(await readAll(input, settings, summarizer.listener)).map(({ stats }) => stats);
   return settings.receiver === ALL_RECEIVERS ? each : each[0];
 }

@@ -28,6 +28,8 @@ export interface StatsOptions {
   readonly reference?: Reference;
   /** The mean of the fixes around a hidden place can lie in it, and is then not given. */
   readonly hide?: Area;
+  /** Nothing will be drawn, so no series is recorded. */
+  readonly ignoresSeries?: boolean;
 }
 
 /** The figures of one track. */
@@ -185,7 +187,7 @@ export class StatsCollector {
     const followsGap = longStep?.isBreak ?? false;
     timing.epoch(epoch, longStep);
     if (hasFix(epoch)) this.addFix(epoch);
-    this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps);
+    if (!this.options.ignoresSeries) this.recorder.add(epoch, timing.seconds, followsGap, this.travel.speedMps);
     this.onEpoch?.(epoch, followsGap);
   }
 

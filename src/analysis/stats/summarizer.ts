@@ -4,9 +4,9 @@ import { LogFilter } from "../filters/log-filter.js";
 import type { Filters } from "../filters/options.js";
 import type { RuleDefinition } from "../validation/rule.js";
 import { Validator } from "../validation/validator.js";
+import type { StatsOptions } from "./collector.js";
 import { LogCollector, type TrackResult } from "./log-collector.js";
 import { problemsOf } from "./problems.js";
-import type { Reference } from "./types.js";
 
 /** The statistics of what the filters keep of one log, with the problems that validation counts in the same reading. */
 export class Summarizer {
@@ -15,8 +15,8 @@ export class Summarizer {
   private readonly collector: LogCollector;
   private readonly validator: Validator;
 
-  constructor(settings: ReadSettings, rules: readonly RuleDefinition[], reference?: Reference, filters: Filters = {}) {
-    this.collector = new LogCollector(settings, { reference, hide: filters.hide });
+  constructor(settings: ReadSettings, rules: readonly RuleDefinition[], filters: Filters, options: StatsOptions) {
+    this.collector = new LogCollector(settings, { ...options, hide: filters.hide });
     this.validator = new Validator(settings, { rules, maxFindings: 0 });
     this.filter = new LogFilter(filters, settings, {
       ...combined(this.collector, this.validator),

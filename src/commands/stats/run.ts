@@ -34,7 +34,10 @@ export async function runStats(session: Session, options: StatsValues): Promise<
   let printed = 0;
   const csv = format === "csv" ? await (await import("./csv.js")).csvTable(session.out) : null;
   const summarized = resultsOf(session, async (source) => {
-    const summarizer = new Summarizer(session.settings, session.registry.rules, reference, filters);
+    const summarizer = new Summarizer(session.settings, session.registry.rules, filters, {
+      reference,
+      ignoresSeries: format !== "text",
+    });
     const summary = await session.read(source, summarizer.listener);
     if (summary === null) return null;
     const tracks = summarizer.finish(summary);
