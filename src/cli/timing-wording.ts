@@ -6,7 +6,7 @@ import { type Fact, joined } from "./style.js";
 
 /** From here on, a little more delay puts a sentence into the next second. */
 const RISKY_SECONDS = 0.9;
-/** Less drift than this is lost in a serial port's jitter. */
+/** Less drift than this, or than half the spread, is lost in the jitter. */
 const LEAST_DRIFT_SECONDS = 0.01;
 /** Drift of this much brings the wrong second within a few more runs of the same length. */
 const LARGE_DRIFT_SECONDS = 0.25;
@@ -27,7 +27,7 @@ function latencyFigures({ latencySeconds, driftSeconds: drift, hasWholeSecondSta
         ? `${typical} throughout`
         : `typically ${typical}, 95% within ${most} (${least} to ${greatest})`,
       drift !== null &&
-        Math.abs(drift) >= LEAST_DRIFT_SECONDS &&
+        Math.abs(drift) >= Math.max(LEAST_DRIFT_SECONDS, (p95 - min) / 2) &&
         `${drift > 0 ? "grows" : "falls"} by ${spelledLatency(Math.abs(drift))} from start to end`,
       hasWholeSecondStamps && "receive times are whole seconds, so it may be up to 1 s more",
     ],

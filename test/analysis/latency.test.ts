@@ -45,6 +45,12 @@ describe("latency", () => {
     expect((await delayed(60, latencyAt)).words).toContain(words);
   });
 
+  it("speaks of drift only where it stands out from the jitter", async () => {
+    const jitter = (second) => ((second * 7) % 15) / 50;
+    expect((await delayed(60, (second) => jitter(second) + (second < 30 ? 0 : 0.04))).words).not.toContain("grows");
+    expect((await delayed(60, (second) => 0.1 + second / 1000)).words).toContain("grows by 45 ms");
+  });
+
   it("takes one stale sentence for no drift", async () => {
     expect((await delayed(60, (second) => (second === 0 ? 0.9 : 0.2))).driftSeconds).toBe(0);
   });
