@@ -1,14 +1,8 @@
 import { rolloverWeeks, SECONDS_PER_DAY } from "./calendar.js";
 import type { Excerpt } from "./excerpt.js";
 import type { Fix } from "./fix.js";
-import type { InstrumentQuantity } from "./readings.js";
+import type { InstrumentObservation } from "./observation.js";
 import type { UtcTime } from "./utc-time.js";
-
-/** The first reading of each quantity that one instrument gave in an epoch. */
-export interface InstrumentReadings {
-  readonly instrument: string;
-  readonly values: Map<InstrumentQuantity, number>;
-}
 
 /** What the receiver said about one instant, with or without a position. */
 export interface Epoch {
@@ -61,7 +55,7 @@ export interface Epoch {
   isFixUnstated: boolean;
   /** Its fix rests on sentences with status A and mode N. */
   isVoidByMode: boolean;
-  readings: InstrumentReadings[] | null;
+  readings: InstrumentObservation[] | null;
   /** Mean C/N0 of the tracked signals, also without a fix. 0 if none is tracked; null if no sky was reported. */
   meanSnrDbHz: number | null;
   /** A GPX or KML input starts a track or a segment here. */

@@ -3,6 +3,7 @@ import type { Fix } from "../model/fix.js";
 import { createFix, type FixQuality } from "../model/fix.js";
 import type {
   FixValues,
+  InstrumentObservation,
   Observation,
   PositionObservation,
   SkyObservation,
@@ -10,10 +11,12 @@ import type {
   VelocityObservation,
 } from "../model/observation.js";
 import { MAX_SNR_DB_HZ, POSITION_RANKS } from "../model/observation.js";
-import { type InstrumentQuantity, isPlausible, type Readings } from "../model/readings.js";
 import type { Address } from "../model/record.js";
 import { SatelliteSet, satelliteKey } from "../model/satellites.js";
 import { nearestDayChange } from "../model/utc-time.js";
+
+/** An epoch stays open while its receiver is silent. Past this it takes readings of further instruments only. */
+const MAX_READINGS = 200;
 
 /** RMC often says only A or D of a fix that GGA calls RTK or dead reckoning. */
 function specificity(quality: FixQuality | null): number {
@@ -154,7 +157,7 @@ export class EpochBuilder implements EpochLink {
         else fillMissing(this.fix, observation.values);
         break;
       case "instruments":
-        this.addReadings(observation.instrument ?? address.text, observation.values);
+        this.addReadings(observation);
         break;
     }
   }
@@ -206,18 +209,11 @@ export class EpochBuilder implements EpochLink {
       };
   }
 
-  private addReadings(instrument: string, readings: Readings): void {
+  private addReadings(told: InstrumentObservation): void {
     this.epoch.readings ??= [];
-    let own = this.epoch.readings.find((one) => one.instrument === instrument);
-    if (own === undefined) {
-      own = { instrument, values: new Map() };
-      this.epoch.readings.push(own);
-    }
-    for (const name in readings) {
-      const quantity = name as InstrumentQuantity;
-      const value = readings[quantity];
-      if (value != null && isPlausible(quantity, value) && !own.values.has(quantity)) own.values.set(quantity, value);
-    }
+    const { readings } = this.epoch;
+    if (readings.length < MAX_READINGS || !readings.some(({ instrument }) => instrument === told.instrument))
+      readings.push(told);
   }
 
   private addMotion({ quality, speedMps, courseDeg }: Omit<VelocityObservation, "kind">, winsTies: boolean): void {

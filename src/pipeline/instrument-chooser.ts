@@ -1,78 +1,90 @@
-import type { Epoch, InstrumentReadings } from "../model/epoch.js";
-import { type InstrumentQuantity, isNamed } from "../model/readings.js";
+import type { Epoch } from "../model/epoch.js";
+import { type InstrumentQuantity, isNamed, isPlausible } from "../model/readings.js";
 import type { QuantitySources, ReadSettings } from "./types.js";
 
 /** An instrument has fallen silent when it has said nothing for this long, and for this many of its own intervals. */
 const SILENT_SECONDS = 5;
 const SILENT_INTERVALS = 2.5;
 
-/** The instrument that fills one quantity. */
-interface Choice {
+/** The instrument that fills one quantity, and its first reading in the last epoch that had one. */
+interface Choice extends QuantitySources {
+  readonly heard: string[];
+  readonly used: string[];
   instrument: string;
   value: number;
-  heardAt: number;
+  epoch: Epoch;
   intervalSeconds: number;
-  readonly sources: { heard: Set<string>; used: Set<string> };
+}
+
+function note(names: string[], name: string): void {
+  if (!names.includes(name)) names.push(name);
 }
 
 /** Fills a receiver's fixes with readings. One instrument gives each quantity until it falls silent. */
 export class InstrumentChooser {
   private readonly choices = new Map<InstrumentQuantity, Choice>();
+  private lastElapsedSeconds = 0;
 
   constructor(private readonly settings: Pick<ReadSettings, "prefer" | "holdSeconds">) {}
 
   get sources(): QuantitySources[] {
-    return [...this.choices].map(([quantity, { sources }]) => ({
-      quantity,
-      heard: [...sources.heard],
-      used: [...sources.used],
-    }));
+    return [...this.choices.values()].map(({ quantity, heard, used }) => ({ quantity, heard, used }));
   }
 
   /** The epoch must have its elapsed time. */
-  fill({ readings, fix, elapsedSeconds: now }: Epoch): void {
-    const { holdSeconds } = this.settings;
-    if (readings === null && holdSeconds === undefined) return;
-    const heard = new Set<Choice>();
-    // The chosen instrument goes first, so that it is not taken for silent.
-    for (const reading of readings ?? []) this.hear(reading, now, heard, true);
-    for (const reading of readings ?? []) this.hear(reading, now, heard, false);
-    if (fix === null) return;
-    for (const [quantity, choice] of this.choices) {
-      const age = now - choice.heardAt;
-      if (heard.has(choice)) fix[quantity] = choice.value;
-      else if (holdSeconds !== undefined && age >= 0 && age <= holdSeconds) fix[quantity] ??= choice.value;
+  fill(epoch: Epoch): void {
+    if (epoch.readings !== null) {
+      for (const { instrument = "", values } of epoch.readings) {
+        for (const name in values) {
+          const quantity = name as InstrumentQuantity;
+          const value = values[quantity];
+          if (value != null && isPlausible(quantity, value)) this.hear(epoch, instrument, quantity, value);
+        }
+      }
+    }
+    this.lastElapsedSeconds = epoch.elapsedSeconds;
+    const { fix } = epoch;
+    if (fix === null || this.choices.size === 0) return;
+    for (const choice of this.choices.values()) {
+      const age = epoch.elapsedSeconds - choice.epoch.elapsedSeconds;
+      if (choice.epoch === epoch) fix[choice.quantity] = choice.value;
+      else if (age >= 0 && age <= (this.settings.holdSeconds ?? -1)) fix[choice.quantity] ??= choice.value;
       else continue;
-      choice.sources.used.add(choice.instrument);
+      note(choice.used, choice.instrument);
     }
   }
 
-  private hear({ instrument, values }: InstrumentReadings, now: number, heard: Set<Choice>, isChosen: boolean): void {
-    for (const [quantity, value] of values) {
-      let choice = this.choices.get(quantity);
-      if ((choice?.instrument === instrument) !== isChosen) continue;
-      if (choice === undefined) {
-        choice = {
-          instrument,
-          value,
-          heardAt: now,
-          intervalSeconds: 0,
-          sources: { heard: new Set(), used: new Set() },
-        };
-        this.choices.set(quantity, choice);
-      }
-      choice.sources.heard.add(instrument);
-      const silence = Math.abs(now - choice.heardAt);
-      const isSilent = silence > Math.max(SILENT_SECONDS, SILENT_INTERVALS * choice.intervalSeconds);
-      const isSame = choice.instrument === instrument;
-      if (!isSame && !isSilent && this.rankOf(instrument) >= this.rankOf(choice.instrument)) continue;
-      // The first step shows its rate. After that, a long one is a gap.
-      choice.intervalSeconds = !isSame ? 0 : isSilent && choice.intervalSeconds > 0 ? choice.intervalSeconds : silence;
-      choice.instrument = instrument;
-      choice.value = value;
-      choice.heardAt = now;
-      heard.add(choice);
+  private hear(epoch: Epoch, instrument: string, quantity: InstrumentQuantity, value: number): void {
+    const choice = this.choices.get(quantity);
+    if (choice === undefined) {
+      this.choices.set(quantity, {
+        quantity,
+        heard: [instrument],
+        used: [],
+        instrument,
+        value,
+        epoch,
+        intervalSeconds: 0,
+      });
+      return;
     }
+    // Up to the epoch before, since the chosen one may yet speak in this.
+    const silence = Math.abs(this.lastElapsedSeconds - choice.epoch.elapsedSeconds);
+    const isSilent =
+      choice.epoch !== epoch && silence >= Math.max(SILENT_SECONDS, SILENT_INTERVALS * choice.intervalSeconds);
+    if (choice.instrument === instrument) {
+      if (choice.epoch === epoch) return;
+      // The first step shows its rate. After that, a long one is a gap.
+      if (!isSilent || choice.intervalSeconds === 0)
+        choice.intervalSeconds = epoch.elapsedSeconds - choice.epoch.elapsedSeconds;
+    } else {
+      note(choice.heard, instrument);
+      if (!isSilent && this.rankOf(instrument) >= this.rankOf(choice.instrument)) return;
+      choice.instrument = instrument;
+      choice.intervalSeconds = 0;
+    }
+    choice.value = value;
+    choice.epoch = epoch;
   }
 
   private rankOf(instrument: string): number {

@@ -79,7 +79,7 @@ export class Pipeline implements RoutedSink {
         ? new TrackSelector(this.receivers, schedule, (epoch, from) => this.trackEpoch(epoch, from))
         : null;
     this.latest = this.receiver(0);
-    this.window = isCapture ? new Window(new Router(this), listener.record !== undefined) : null;
+    this.window = isCapture ? new Window(new Router(this)) : null;
     this.sink = this.window ?? {
       record: (record) => this.routed(record, this.latest, positionIn(record)),
       fault: (fault) => this.fault(fault),
@@ -136,7 +136,7 @@ export class Pipeline implements RoutedSink {
       .sort((a, b) => a.line - b.line);
     const [{ cutter, instruments }] = this.receivers.toSorted((a, b) => b.counts.trackFixes - a.counts.trackFixes);
     const counts = {
-      sentences: this.window?.records ?? 0,
+      sentences: this.window === null ? 0 : this.records,
       lateRecords: cutter.late,
       distantReadings: cutter.distant,
       voidByModeFixes: this.voidByModeFixes,

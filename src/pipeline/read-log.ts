@@ -28,7 +28,9 @@ export async function* readInSteps(
   const { name } = source;
   const settings = given.datesByName ? { ...given, firstFixDay: dayInName(name) } : given;
   const liveness = new Liveness(source);
-  const options = { ...settings, name, topics: listener.topics ?? [], isRefused: source.isRefused };
+  // A live epoch ends with its last sentence, whatever that tells.
+  const skipsUndecoded = listener.record === undefined && source.isLive === false;
+  const options = { ...settings, name, topics: listener.topics ?? [], skipsUndecoded, isRefused: source.isRefused };
   let protocol: KnownProtocol = NMEA_PROTOCOL;
   let pipeline: Pipeline | null = null;
   let reader: Reader | null = null;
@@ -75,6 +77,7 @@ export async function* readInSteps(
     isCapture,
     bytes,
     ...totals,
+    sentences: totals.sentences + (totals.skipped ?? 0),
     diagnosis: source.emptyCause ?? totals.diagnosis,
     wasLive: liveness.isLive,
     failure,

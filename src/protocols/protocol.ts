@@ -31,6 +31,8 @@ export interface ReaderOptions {
 export interface ReaderTotals {
   /** Of the sentences or messages that were used, in order of first appearance. A track file has none. */
   readonly addresses: readonly Address[];
+  /** Valid sentences that gave no record, since nothing asked for them. */
+  readonly skipped?: number;
   /** Valid sentences of talkers that were not asked for. */
   readonly unselected: number;
   /** Lines of each kind of other data, and frames of each binary protocol. */

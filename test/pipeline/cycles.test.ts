@@ -250,8 +250,13 @@ test("ZDA settles the century, also of the epochs before it", async () => {
 });
 
 test("a few odd epochs at the end of a log do not undo what was learnt", async () => {
-  const lines = each(0, 64, (second) => Array(second === 60 || second === 61 ? 1 : 2).fill(gga(clock(second))));
-  expect((await epochsOf(lines)).fixes).toHaveLength(64);
+  const lines = [run(["VTG", "GSA", "RMC"], 60), each(59, 62, (second) => sentencesOf(["RMC"], drive(second)))];
+  expect((await cycleOf(lines)).order).toEqual(["VTG", "GSA", "RMC"]);
+});
+
+test("sentences that begin at the very end of a window get a window of their own", async () => {
+  const lines = each(0, 80, (second) => sentencesOf(second < 24 ? ["RMC"] : ["ZDA", "GSA", "RMC"], drive(second)));
+  expect((await wrong(lines, "vdop")).filter((second) => second >= 24)).toEqual([]);
 });
 
 test("a repeated second shows again once a habit of sending twice has ended", async () => {
@@ -261,7 +266,7 @@ test("a repeated second shows again once a habit of sending twice has ended", as
 
 test("a log that never fits is learnt from ever less often", () => {
   const follower = { follow: vi.fn(), misfitOf: () => "other", record() {} };
-  const window = new Window(follower, true);
+  const window = new Window(follower);
   const record = { address: { index: 0, talker: "GP" }, observations: [], receivedAt: () => null, copy: () => record };
   for (let count = 0; count < 4000; count++) window.record(record);
   expect(follower.follow.mock.calls.length).toBeLessThan(20);

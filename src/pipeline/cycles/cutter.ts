@@ -1,6 +1,6 @@
 import { createEpoch, type Epoch, type EpochLink } from "../../model/epoch.js";
 import { isSameInstant } from "../../model/instant.js";
-import { isForFix, type Observation, type PositionObservation } from "../../model/observation.js";
+import { isForFix, NO_OBSERVATIONS, type Observation, type PositionObservation } from "../../model/observation.js";
 import { type Address, instrumentOf, type LogRecord } from "../../model/record.js";
 import { secondsShown, type UtcTime } from "../../model/utc-time.js";
 import { EpochBuilder, SatelliteSets } from "../epoch-builder.js";
@@ -28,17 +28,6 @@ interface Waiting extends EpochLink {
 }
 
 const NO_EPOCH: EpochLink = { epoch: null };
-
-/** Readings with the name of their instrument, and when they came. */
-function observationsOf(record: LogRecord): readonly Observation[] {
-  const { observations } = record;
-  if (observations.length === 0 || observations[observations.length - 1].kind !== "instruments") return observations;
-  return observations.map((told) =>
-    told.kind === "instruments"
-      ? { kind: told.kind, values: told.values, instrument: instrumentOf(record), receivedAt: record.receivedAt() }
-      : told,
-  );
-}
 
 function isAt(time: UtcTime | null, named: UtcTime): boolean {
   return time === null || isSameInstant(secondsShown(time, named), "types");
@@ -79,7 +68,7 @@ export class Cutter {
   constructor(
     private readonly emit: (epoch: Epoch) => void,
     private readonly recordsPassed: () => number,
-    private readonly keepsExcerpts = false,
+    private readonly needs: { readonly keepsExcerpts: boolean; readonly ignoresReadings: boolean },
   ) {}
 
   /** The epoch that has begun and not gone out. */
@@ -140,14 +129,14 @@ export class Cutter {
     if (series.isCorrected)
       builder.epoch.otherClock ??= { type: address.type, aheadSeconds: series.clock.aheadSeconds };
     this.times.time = builder.epoch.time ?? this.times.time;
-    if (observations.length > 1) this.add(address, observations);
+    if (observations.length > 1) this.add(address, this.observationsOf(record));
     return builder;
   }
 
   /** @param isOwn Whether the receiver sent it, rather than an instrument. */
   record(record: LogRecord, isOwn: boolean): EpochLink {
     const { address } = record;
-    const observations = observationsOf(record);
+    const observations = this.observationsOf(record);
     const step = this.stepOf(address);
     const { open, lastStep } = this;
     const told = observations.length === 0 ? null : observations[0];
@@ -185,7 +174,7 @@ export class Cutter {
 
   /** Another receiver's record. Instruments measure the whole vessel, so their readings serve this one too. */
   foreignRecord(record: LogRecord): EpochLink {
-    for (const told of observationsOf(record)) if (told.kind === "instruments") this.add(record.address, [told]);
+    for (const told of this.observationsOf(record)) if (told.kind === "instruments") this.add(record.address, [told]);
     return this.open === null ? NO_EPOCH : this.builder;
   }
 
@@ -217,6 +206,22 @@ export class Cutter {
     this.state = "ended";
   }
 
+  /** Readings get the name of their instrument, and when they came. */
+  private observationsOf(record: LogRecord): readonly Observation[] {
+    const { observations } = record;
+    const last = observations.length === 0 ? null : observations[observations.length - 1];
+    if (last?.kind !== "instruments") return observations;
+    const others = observations.length === 1 ? NO_OBSERVATIONS : observations.slice(0, -1);
+    if (this.needs.ignoresReadings) return others;
+    const named = {
+      kind: last.kind,
+      values: last.values,
+      instrument: instrumentOf(record),
+      receivedAt: record.receivedAt(),
+    };
+    return others.length === 0 ? [named] : [...others, named];
+  }
+
   private isOnTime(position: PositionObservation, { clock }: Series, step: number): boolean {
     if (isSameInstant(step, "types")) return true;
     if (clock.isRounded !== this.builder.hasRoundedTime) return Math.abs(step) < 1;
@@ -232,11 +237,14 @@ export class Cutter {
     epoch.offset = record.offset;
     epoch.receivedAt = record.receivedAt();
     epoch.firstReceivedAt =
-      this.waiting.find(({ isOwn }) => isOwn)?.receivedAt ?? epoch.receivedAt ?? record.arrivedAt ?? null;
+      (this.waiting.length === 0 ? null : this.waiting.find(({ isOwn }) => isOwn)?.receivedAt) ??
+      epoch.receivedAt ??
+      record.arrivedAt ??
+      null;
     epoch.file = record.file;
     epoch.recordNumber = recordNumber;
     epoch.starts = this.starts;
-    if (this.keepsExcerpts) epoch.excerpt = record.excerpt();
+    if (this.needs.keepsExcerpts) epoch.excerpt = record.excerpt();
     this.builder = new EpochBuilder(epoch, this.sets);
     this.open = epoch;
     this.epochs++;

@@ -59,19 +59,11 @@ export class Window implements RecordSink {
 
   /** When the records that it is being given came from a live input. */
   arrivedAt: UtcTime | null = null;
-  /** All that it was given. */
-  records = 0;
 
-  /** @param wantsAll Whether records that tell nothing are to be passed on too. */
-  constructor(
-    private readonly follower: CycleFollower,
-    private readonly wantsAll: boolean,
-  ) {}
+  constructor(private readonly follower: CycleFollower) {}
 
   record(record: LogRecord): void {
-    this.records++;
     if (this.arrivedAt !== null) record.arrivedAt = this.arrivedAt;
-    if (!this.wantsAll && record.observations.length === 0 && this.held.length === 0 && this.recent === null) return;
     const position = positionIn(record);
     const slot = this.slots.slotOf(record, position !== null);
     if (this.held.length === 0 && !this.needsLearning(record, slot, position)) this.pass(record, slot, position);

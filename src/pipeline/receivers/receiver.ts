@@ -26,7 +26,7 @@ export class Receiver {
 
   constructor(
     settings: ReadSettings,
-    listener: LogListener,
+    { keepsExcerpts = false, ignoresSky: ignoresReadings = false }: LogListener,
     events: {
       /** How many records the listener has been given. */
       recordsPassed(): number;
@@ -54,7 +54,7 @@ export class Receiver {
       this.dater.epoch(epoch);
       events.assembled(epoch, this);
     };
-    this.cutter = new Cutter(assembled, events.recordsPassed, listener.keepsExcerpts);
+    this.cutter = new Cutter(assembled, events.recordsPassed, { keepsExcerpts, ignoresReadings });
   }
 
   /** The first of its epochs that is not ready yet. */

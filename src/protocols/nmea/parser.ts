@@ -28,6 +28,8 @@ export interface ParseOptions {
   readonly definitions?: readonly SentenceDefinition[];
   /** What to decode; all by default. */
   readonly topics?: "all" | readonly Topic[];
+  /** A sentence that tells nothing on these topics is only counted, and gives no record. */
+  readonly skipsUndecoded?: boolean;
   readonly talkers?: readonly string[];
   readonly ignoreChecksum?: boolean;
   readonly rolloverPivot?: number | null;
@@ -50,6 +52,7 @@ export class Parser implements ScanListener {
   readonly addresses: AddressBook;
   /** Valid sentences of talkers that were not asked for. */
   unselected = 0;
+  skipped = 0;
   hasWrongChecksum = false;
   ambiguous: { count: number; readonly firstLine: number; readonly firstMessage: string } | undefined;
   /** Lines of each kind of other data, and frames of each binary protocol. */
@@ -224,6 +227,10 @@ export class Parser implements ScanListener {
     address.state.lastFieldCount = frame.fieldCount;
     if (!address.isSelected) {
       this.unselected++;
+      return;
+    }
+    if (!address.isDecoded && this.options.skipsUndecoded) {
+      this.skipped++;
       return;
     }
     const record = new SentenceRecord(frame, address, this.layouts);

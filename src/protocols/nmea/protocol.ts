@@ -33,6 +33,7 @@ async function openReader(sink: RecordSink, options: ReaderOptions & ParseOption
       const binaryDiagnosis = frames.diagnosis();
       return {
         addresses,
+        skipped: parser.skipped,
         unselected: parser.unselected + frames.unselected,
         otherCounts,
         otherFrames,
