@@ -3,14 +3,14 @@ import { NmeaError } from "../errors.js";
 import { FIX_QUALITIES } from "../model/fix.js";
 import type { Position } from "../model/geodesy.js";
 import { readCount, readNumber } from "../text/values.js";
-import { choice, flag, type Option, parsed, text } from "./options.js";
+import { choice, flag, grouped, type Option, parsed, text } from "./options.js";
 import type { Session } from "./session.js";
 
 function areas(help: string): Option<string[]> {
   return { value: "AREA", help, parse: (area, previous = []) => [...previous, area] };
 }
 
-export const FILTER_OPTIONS = {
+export const FILTER_OPTIONS = grouped("Filters", {
   since: text("TIME", "keep fixes from this time on"),
   until: text("TIME", "keep fixes up to this time"),
   maxHdop: parsed("N", "drop fixes with a higher HDOP", readNumber),
@@ -19,7 +19,7 @@ export const FILTER_OPTIONS = {
   dropSpikes: flag("drop fixes that the track jumps to and returns from"),
   within: areas("keep only what lies in LAT,LON,RADIUS or the polygons of a KML or GeoJSON file; repeatable"),
   hide: areas("leave out all that lies in this area, or tells of it; repeatable"),
-};
+});
 
 /** Call it before the session starts, which opens the output. */
 export async function chooseFilters(

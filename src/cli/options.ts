@@ -4,7 +4,7 @@ import { oneOf } from "../text/nearest.js";
 /** A command's option. Its key in `options` names it: `maxHdop` is `--max-hdop`. */
 export interface OptionDefinition<Value = unknown> {
   readonly help: string;
-  /** What its value is called in the help, such as `FILE`. Without it, the option is a flag. */
+  /** The kind of its value, such as `FILE`, or `TYPE,...` for a list. Without it, the option is a flag. */
   readonly value?: string;
   /** The values that shell completion offers. */
   readonly choices?: readonly string[];
@@ -15,6 +15,8 @@ export interface OptionDefinition<Value = unknown> {
 export interface Option<Value = unknown> extends OptionDefinition<Value> {
   readonly short?: string;
   readonly isValueOptional?: boolean;
+  /** The heading that it stands under in the help. */
+  readonly group?: string;
 }
 
 export type Options = Readonly<Record<string, Option>>;
@@ -22,6 +24,10 @@ export type Options = Readonly<Record<string, Option>>;
 export type ValuesOf<Definitions> = {
   readonly [Key in keyof Definitions]?: Definitions[Key] extends Option<infer Value> ? Value : never;
 };
+
+export function grouped<Definitions extends Options>(group: string, options: Definitions): Definitions {
+  return Object.fromEntries(Object.entries(options).map(([key, option]) => [key, { group, ...option }])) as Definitions;
+}
 
 export function longName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;

@@ -1,5 +1,5 @@
 import { sep } from "node:path";
-import { choice, flag, list, longName, parsed, text, type ValuesOf } from "../../cli/options.js";
+import { choice, flag, grouped, list, longName, parsed, text, type ValuesOf } from "../../cli/options.js";
 import { compressionOf, formatExtensionOf, statOf } from "../../cli/output.js";
 import { NmeaError } from "../../errors.js";
 import { readDelimiter } from "../../output/csv.js";
@@ -22,7 +22,7 @@ function readVessel(given: string): "all" | number {
 }
 
 /** What is converted, and how it is cut and thinned. */
-export const TRACK_OPTIONS = {
+export const TRACK_OPTIONS = grouped("Tracks", {
   vessels: list("all|MMSI", "convert AIS reports instead of the own track: a track for each vessel", readVessel),
   at: text("FILE", "write a point for each time in FILE: a list, or a CSV with times and names"),
   hold: parsed("DURATION", "let an instrument's reading fill later fixes for this long", readDuration),
@@ -34,7 +34,7 @@ export const TRACK_OPTIONS = {
   ),
   every: parsed("DURATION", "keep one fix in each such span", readDuration),
   simplify: parsed("DISTANCE", "drop fixes that lie within this distance of the line", readDistance),
-};
+});
 
 type TrackValues = ValuesOf<typeof TRACK_OPTIONS>;
 
@@ -73,15 +73,19 @@ export function defaultColumns(
   return added.some(Boolean) ? ["default", ...added.flatMap((name) => name || [])] : undefined;
 }
 
-export const FORMAT_OPTIONS = {
+export const FORMAT_OPTIONS = grouped("Formats", {
   gpxVersion: choice("version", "gpx: the version to write", ["1.1", "1.0"]),
   points: flag("geojson: a feature for each fix"),
   columns: {
-    ...list("A,B", `csv, parquet: default, all, or any of ${COLUMNS.map(({ name }) => name).join(", ")}`, readColumn),
+    ...list(
+      "COLUMN,...",
+      `csv, parquet: default, all, or any of ${COLUMNS.map(({ name }) => name).join(", ")}`,
+      readColumn,
+    ),
     choices: ["default", "all", ...COLUMNS.map(({ name }) => name)],
   },
   delimiter: parsed("CHAR", "csv: the separator, such as ';' or tab", readDelimiter),
-};
+});
 
 /** The folder that `-o` names: one that exists, or any name that ends in a slash. */
 export function folderOf(output: string | undefined): string | null {

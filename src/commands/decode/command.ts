@@ -16,7 +16,7 @@ export function decode(sentences: readonly SentenceDefinition[]): Command {
         DECODE_FORMATS,
       ),
       type: {
-        ...list("RMC,GGA", "show these sentence types only", String),
+        ...list("TYPE,...", "show these sentence types only, such as RMC,GGA", String),
         choices: [...new Set(sentences.map(({ type }) => type.split(",")[0]))],
       },
     },

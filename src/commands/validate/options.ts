@@ -7,11 +7,47 @@ import {
   readSeverity,
 } from "../../analysis/validation/option-readers.js";
 import type { RuleDefinition } from "../../analysis/validation/rule.js";
-import { choice, flag, list, parsed, text } from "../../cli/options.js";
+import { choice, flag, grouped, list, parsed, text } from "../../cli/options.js";
 import { NmeaError } from "../../errors.js";
 import { FIX_QUALITIES } from "../../model/fix.js";
 import { oneOf } from "../../text/nearest.js";
 import { readCount } from "../../text/values.js";
+
+const LIMIT_OPTIONS = grouped("Limits", {
+  minFixRate: parsed("PERCENT", "fail if fewer epochs have a fix", LIMIT_READERS.minFixRate),
+  minCoverage: parsed(
+    "PERCENT",
+    "fail if fewer of the expected epochs have a fix, missing ones counted",
+    LIMIT_READERS.minCoverage,
+  ),
+  minQuality: {
+    ...parsed(
+      "QUALITY[:PERCENT]",
+      "fail if fewer epochs (default: all) have a fix this good, such as rtk-fixed:95",
+      LIMIT_READERS.minQuality,
+    ),
+    choices: FIX_QUALITIES,
+  },
+  minDuration: parsed("DURATION", "fail if the log is shorter, such as 1m", LIMIT_READERS.minDuration),
+  maxGap: parsed("DURATION", "fail if two epochs are further apart", LIMIT_READERS.maxGap),
+  maxOutage: parsed("DURATION", "fail if the fix is lost for longer", LIMIT_READERS.maxOutage),
+  maxHdop: parsed("N", "fail if a fix has a higher HDOP", LIMIT_READERS.maxHdop),
+  minSats: parsed("N", "fail if a fix uses fewer satellites", LIMIT_READERS.minSats),
+  maxTtff: parsed("DURATION", "fail if the first fix comes later", LIMIT_READERS.maxTtff),
+  maxLatency: parsed(
+    "DURATION",
+    "fail if over 5% of the epochs arrive later than this after their time",
+    LIMIT_READERS.maxLatency,
+  ),
+  require: list("TYPE,...", "fail if one of these sentences never comes, such as GGA,RMC", readSentenceName),
+  profile: {
+    ...text(
+      "NAME",
+      `hold the capture to a receiver's manual: ${PROFILE_NAMES.join(", ")}, or the path of a JSON profile`,
+    ),
+    choices: PROFILE_NAMES,
+  },
+});
 
 export function validateOptions(rules: readonly RuleDefinition[]) {
   const ids = rules.map(({ id }) => id);
@@ -28,39 +64,7 @@ export function validateOptions(rules: readonly RuleDefinition[]) {
       choices: ids.map((id) => `${id}=off`),
     },
     listRules: flag("print the rules and exit"),
-    minFixRate: parsed("PERCENT", "fail if fewer epochs have a fix", LIMIT_READERS.minFixRate),
-    minCoverage: parsed(
-      "PERCENT",
-      "fail if fewer of the expected epochs have a fix, missing ones counted",
-      LIMIT_READERS.minCoverage,
-    ),
-    minQuality: {
-      ...parsed(
-        "QUALITY[:PERCENT]",
-        "fail if fewer epochs (default: all) have a fix this good, such as rtk-fixed:95",
-        LIMIT_READERS.minQuality,
-      ),
-      choices: FIX_QUALITIES,
-    },
-    minDuration: parsed("DURATION", "fail if the log is shorter, such as 1m", LIMIT_READERS.minDuration),
-    maxGap: parsed("DURATION", "fail if two epochs are further apart", LIMIT_READERS.maxGap),
-    maxOutage: parsed("DURATION", "fail if the fix is lost for longer", LIMIT_READERS.maxOutage),
-    maxHdop: parsed("N", "fail if a fix has a higher HDOP", LIMIT_READERS.maxHdop),
-    minSats: parsed("N", "fail if a fix uses fewer satellites", LIMIT_READERS.minSats),
-    maxTtff: parsed("DURATION", "fail if the first fix comes later", LIMIT_READERS.maxTtff),
-    maxLatency: parsed(
-      "DURATION",
-      "fail if over 5% of the epochs arrive later than this after their time",
-      LIMIT_READERS.maxLatency,
-    ),
-    require: list("GGA,RMC", "fail if one of these sentences never comes", readSentenceName),
-    profile: {
-      ...text(
-        "NAME",
-        `hold the capture to a receiver's manual: ${PROFILE_NAMES.join(", ")}, or the path of a JSON profile`,
-      ),
-      choices: PROFILE_NAMES,
-    },
+    ...LIMIT_OPTIONS,
     baseline: text("FILE", "accept the findings in FILE, from nmea stats --format json, and fail on worse figures"),
     config: text(
       "FILE",
