@@ -1,100 +1,18 @@
-// The report in headless Chromium. No request leaves the browser: each is recorded and answered here.
-
+// What the report shows, in Chromium.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { driving, LINES_WITH_MARKUP, lost, seconds } from "../commands/report/support.js";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { driving, LINES_WITH_MARKUP, seconds } from "../commands/report/support.js";
 import { positionReport, sentences, voyageReport } from "../support/ais.js";
-import { BIN, folderWith, nmea, ROOT, SHARED } from "../support/cli.js";
+import { browser, centreOf, DRIVE, onChart, open, painted, show, text, useBrowser, WAIT } from "../support/browser.js";
+import { BIN, nmea, ROOT, SHARED } from "../support/cli.js";
 import { clock, log, rmc } from "../support/logs.js";
-import { CHROMIUM, findTool, needs } from "../support/needs.js";
+import { needs } from "../support/needs.js";
 
 const TILE = { contentType: "image/svg+xml", body: '<svg xmlns="http://www.w3.org/2000/svg"/>' };
-const WAIT = { timeout: 30_000 };
-/** 100 s due north, without a fix from 40 s to 49 s. */
-const DRIVE = log(
-  seconds(0, 101).map((second) =>
-    second >= 40 && second < 50 ? lost(second) : driving(second, { alt: `${100 + second}.0` }),
-  ),
-);
 
-const isReady = needs({ tools: [CHROMIUM] });
-let browser: Browser;
-
-beforeAll(async () => {
-  if (!isReady) return;
-  // No name resolves, in case a request should slip past its route.
-  const args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"];
-  browser = await chromium.launch({ executablePath: findTool(CHROMIUM), args });
-}, 120_000);
-
-afterAll(() => browser?.close(), 120_000);
-
-/** Opens the report of a log, or of the log at a path, from its file. */
-async function show(page, input, name) {
-  const cwd = folderWith(existsSync(input) ? {} : { [name]: input });
-  expect(nmea(["report", existsSync(input) ? input : name, "-o", "report.html"], { cwd }).code).toBe(0);
-  await page.goto(pathToFileURL(join(cwd, "report.html")).href);
-  await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
-}
-
-/** A new tab with a report. The test fails if the page complains, or leaves a request in `requests`. */
-async function open(input, { name = "log.nmea", answer = (route) => route.abort(), ...options } = {}) {
-  const page = await browser.newPage({
-    viewport: { width: 1280, height: 900 },
-    timezoneId: "Asia/Kathmandu",
-    locale: "de-DE",
-    ...options,
-  });
-  const [complaints, requests] = [[], []];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.stack));
-  page.on("dialog", (dialog) => complaints.push(dialog.message()));
-
-  await page.route("**", (route) => {
-    if (route.request().url().endsWith("/report.html")) return route.continue();
-    requests.push(route.request().url());
-    return answer(route);
-  });
-  onTestFinished(async () => {
-    await page.close();
-    expect({ complaints, requests }).toEqual({ complaints: [], requests: [] });
-  });
-  await show(page, input, name);
-  return { page, complaints, requests };
-}
-
-const text = (page, selector) => expect.poll(() => page.locator(selector).first().textContent(), WAIT);
-
-async function centreOf(page, selector) {
-  const { x, y, width, height } = await page.locator(selector).boundingBox();
-  return { x: x + width / 2, y: y + height / 2 };
-}
-
-async function onChart(page, share) {
-  const { x, y, width } = await page.locator(".u-over").first().boundingBox();
-  return [x + width * share, y + 20];
-}
-
-/** How many pixels of a canvas have a colour of the style sheet. */
-function painted(page, selector, tone) {
-  return page
-    .locator(selector)
-    .first()
-    .evaluate((canvas, name) => {
-      const wanted = Number.parseInt(getComputedStyle(canvas).getPropertyValue(`--${name}`).slice(1), 16);
-      // Chromium warns when one canvas is read again and again.
-      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-      copy.drawImage(canvas, 0, 0);
-      const pixels = new DataView(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-      let count = 0;
-      for (let at = 0; at < pixels.byteLength; at += 4) if (pixels.getUint32(at) === wanted * 256 + 255) count++;
-      return count;
-    }, tone);
-}
+useBrowser();
 
 describe("a boat's log", () => {
   it("has instruments that follow the cursor, and vessels that can be switched off", async () => {
@@ -103,11 +21,7 @@ describe("a boat's log", () => {
     const { page } = await open(log(lines) + vessel.flatMap((message) => sentences(message)).join(""));
     await page.mouse.move(...(await onChart(page, 0.75)));
     await text(page, "#instrument-moment").toBe("2025-06-14 10:16:15 UTC");
-    // The cursor stands between two soundings.
-    expect(await page.locator("#instrument-charts output").allTextContents()).toEqual([
-      expect.stringMatching(/^8[45]\.0 m$/),
-      "355.0 °",
-    ]);
+    expect(await page.locator("#instrument-charts output").allTextContents()).toEqual(["85.0 m", "355.0 °"]);
     await text(page, ".pin.vessel").toBe("<IMG SRC=X>");
     await page.locator("#show-vessels").uncheck();
     expect(await page.locator(".pin.vessel").count()).toBe(0);
@@ -160,9 +74,9 @@ describe("the cursor", () => {
   it("follows a finding's link and the arrow keys", async () => {
     const { page } = await open(DRIVE);
     await page.getByRole("link", { name: "Line 81" }).click();
-    await text(page, "#moment").toBe("2025-06-14 10:15:39 UTC");
+    await text(page, "#moment").toBe("2025-06-14 10:15:40 UTC");
     await page.locator("#charts").press("Shift+ArrowLeft");
-    await text(page, "#moment").toBe("2025-06-14 10:15:29 UTC");
+    await text(page, "#moment").toBe("2025-06-14 10:15:30 UTC");
   });
 
   it("follows a finger", async () => {
@@ -186,6 +100,25 @@ describe("the map", () => {
     );
     expect(Math.abs(grid.y - frame.y)).toBeLessThan(2);
     expect(Math.abs((start.y + end.y) / 2 - frame.y)).toBeLessThan(2);
+  });
+
+  it("shows a receiver that holds one position", async () => {
+    const { page } = await open(log(seconds(0, 20).map((second) => rmc(clock(second)))));
+    const [frame, fix] = [await centreOf(page, "#map"), await centreOf(page, ".pin.start")];
+    expect(Math.hypot(fix.x - frame.x, fix.y - frame.y)).toBeLessThan(3);
+  });
+
+  it("gathers hundreds of findings in a few pins, which part on a click and can be switched off", async () => {
+    const { page } = await open(log(seconds(0, 400).map((second) => driving(second, { alt: "nan" }))));
+    const counts = async () =>
+      (await page.locator(".pin.finding").allTextContents()).map((count) => Number(count) || 1);
+    const before = await counts();
+    expect(before.length).toBeLessThan(12);
+    expect(before.reduce((a, b) => a + b)).toBe(400);
+    await page.locator(".pin.finding").nth(1).click();
+    await expect.poll(async () => (await counts()).length, WAIT).toBeGreaterThan(3 * before.length);
+    await page.getByLabel("Findings").uncheck();
+    expect(await counts()).toEqual([]);
   });
 
   it("has a true scale, and zooms with the charts", async () => {
@@ -280,12 +213,15 @@ describe("the page", () => {
     onTestFinished(() => page.close());
     await page.setContent(stdout);
     expect(await page.locator("section:visible h2").allTextContents()).toEqual([
+      "Trips",
+      "Extremes",
       "Sky",
       "Signal strength",
       "Findings",
       "Clock audit passed",
       "Fix",
       "Sentences",
+      "Timing",
     ]);
   });
 

@@ -14,18 +14,28 @@ const RECEIVER_PATIENCE = 1.5;
 /** Null is a missing value, which breaks a line. Undefined is one that was not due, as when GSV comes every 5 s. */
 export type Value = number | null | undefined;
 
-/** One moment of a log. */
-export interface Sample {
-  /** On the axis of `StatsCollector.seconds`. */
-  readonly seconds: number;
-  readonly time: UtcTime | null;
-  readonly line: number;
+/**
+ * One moment of a log. It is a class, and its values come from `Array.of`, because V8 would see the first literals
+ * survive and then put every later one in the old generation: 35 MB more on a log of 100 MB.
+ */
+export class Sample {
   readonly lat: number | null;
   readonly lon: number | null;
-  /** How many gaps came before it. No line joins two parts. */
-  readonly part: number;
-  /** Those of CHANNELS first. */
-  readonly values: Value[];
+
+  constructor(
+    /** On the axis of `StatsCollector.seconds`. */
+    readonly seconds: number,
+    readonly time: UtcTime | null,
+    readonly line: number,
+    position: { readonly lat: number | null; readonly lon: number | null } | null,
+    /** How many gaps came before it. No line joins two parts. */
+    readonly part: number,
+    /** Those of CHANNELS first. */
+    readonly values: Value[],
+  ) {
+    this.lat = position?.lat ?? null;
+    this.lon = position?.lon ?? null;
+  }
 }
 
 /** Tells a value that is missing from one that comes less often than the samples do. */
@@ -115,17 +125,14 @@ export class SeriesRecorder {
     if (followsGap || epoch.starts !== null || epoch.cut?.isBreak) this.part++;
     // A mean of 0 says that nothing is tracked.
     const snr = meanSnrDbHz === 0 ? null : paces[4].next(meanSnrDbHz);
-    const values =
-      fix === null
-        ? [null, null, null, null, snr]
-        : [
-            paces[0].next(speedMps),
-            paces[1].next(fix.altitudeMeters),
-            paces[2].next(fix.satellitesUsed),
-            paces[3].next(fix.hdop),
-            snr,
-          ];
-    const sample = { seconds, time, line, lat: fix?.lat ?? null, lon: fix?.lon ?? null, part: this.part, values };
+    const values = Array.of(
+      fix && paces[0].next(speedMps),
+      fix && paces[1].next(fix.altitudeMeters),
+      fix && paces[2].next(fix.satellitesUsed),
+      fix && paces[3].next(fix.hdop),
+      snr,
+    );
+    const sample = new Sample(seconds, time, line, fix, this.part, values);
     if (this.onSample === null) this.series.add(sample);
     else this.onSample(sample, epoch);
   }

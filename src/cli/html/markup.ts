@@ -1,9 +1,14 @@
 // HTML and SVG in which every value is escaped unless it is markup itself.
+import type { Position } from "../../model/geodesy.js";
 import { escapeXml } from "../../text/escape.js";
 import { rounded } from "../../text/words.js";
+import { plainTime } from "../drawing.js";
+import { spelledPosition } from "./degrees.js";
 import type { Target } from "./page-data.js";
 
 const MOST_NARROW_COLUMNS = 5;
+/** About a metre. */
+const PLACE_DECIMALS = 5;
 
 export class Markup {
   constructor(readonly source: string) {}
@@ -53,6 +58,26 @@ export function table(
 export function linkTo(target: Target | null, text: Content): Content {
   if (target === null) return text;
   return html`<a href="#views" data-target="${JSON.stringify(target)}">${text}</a>`;
+}
+
+/** Something that happened once, such as the top speed. */
+export interface Extreme {
+  readonly name: string;
+  readonly value: string;
+  readonly time: string;
+  readonly position: Position | null;
+  readonly target: Target;
+}
+
+export function extremesCard(title: string, extremes: readonly Extreme[]): Markup | null {
+  const rows = extremes.map(({ name, value, time, position, target }) => [
+    name,
+    value,
+    linkTo(target, plainTime(time)),
+    position && spelledPosition(position.lat, position.lon, PLACE_DECIMALS),
+  ]);
+  const body = table(["", "", "Time, UTC", "Place"], rows, true);
+  return body && card("extremes", title, html`<div class="moments">${body}</div>`);
 }
 
 /** The labelled lines that the terminal prints. */

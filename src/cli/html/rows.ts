@@ -1,5 +1,5 @@
 // From the samples of a log to the rows of its charts.
-import type { Sample, Value } from "../../analysis/stats/series.js";
+import { Sample, type Value } from "../../analysis/stats/series.js";
 import { toMicroseconds } from "../../model/utc-time.js";
 import type { Cell } from "./page-data.js";
 
@@ -25,9 +25,7 @@ export function withBreaks<Point extends Sample>(
   return samples.flatMap((sample, index): Sample[] => {
     const next = samples.at(index + 1);
     if (next === undefined || !isBreak(sample, next)) return [sample];
-    const { line, part } = sample;
-    const seconds = (sample.seconds + next.seconds) / 2;
-    return [sample, { seconds, time: null, line, lat: null, lon: null, part, values: missing }];
+    return [sample, new Sample((sample.seconds + next.seconds) / 2, null, sample.line, null, sample.part, missing)];
   });
 }
 

@@ -14,15 +14,18 @@ interface Series {
   readonly seconds: readonly number[];
   /** What the clock showed. Null in a gap. */
   readonly times: readonly (UtcTime | null)[];
+  /** Where there are readings though the clock showed nothing. */
+  readonly hasReadings?: readonly boolean[];
 }
 
 function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-function shortened({ seconds, times }: Series): number[] | null {
+function shortened({ seconds, times, hasReadings }: Series): number[] | null {
   const steps = seconds.slice(1).map((to, index) => to - seconds[index]);
-  const isGap = (index: number): boolean => times[index] === null || times[index + 1] === null;
+  const isEmpty = (index: number): boolean => times[index] === null && !hasReadings?.[index];
+  const isGap = (index: number): boolean => isEmpty(index) || isEmpty(index + 1);
   const dataSteps = steps.filter((_, index) => !isGap(index));
   if (dataSteps.length === 0) return null;
   const longest = Math.max(...dataSteps, sum(dataSteps) / DATA_PER_HALF_GAP);

@@ -5,7 +5,7 @@ import { FIX_QUALITIES, type Fix } from "../../model/fix.js";
 import { metersPerDegree } from "../../model/geodesy.js";
 import { percentile } from "../../model/percentile.js";
 
-const MAX_TRACK_POINTS = 20_000;
+const MAX_TRACK_POINTS = 18_000;
 /** The rank of a fix that states no quality. Others have their index in FIX_QUALITIES. */
 const UNSTATED = FIX_QUALITIES.length;
 /** How many costs are sorted to find the cheaper third. */
@@ -23,21 +23,21 @@ export function graver(one: Step, other: Step): Step {
   return one > other ? one : other;
 }
 
-interface TrackPoint {
-  readonly seconds: number;
-  readonly lat: number;
+class TrackPoint {
+  seconds = 0;
+  lat = 0;
   /** Runs on past ±180, so that a line across the antimeridian stays short. */
-  readonly lon: number;
-  readonly eastMetersPerDegree: number;
-  readonly line: number;
+  lon = 0;
+  eastMetersPerDegree = 0;
+  line = 0;
   /** The worst quality and the highest value (-1 for none) of the fixes that the step stands for. */
-  rank: number;
-  value: number;
+  rank = 0;
+  value = 0;
   /** The gravest of what the step holds. */
-  step: Step;
+  step: Step = STEP.line;
   /** How many fixes were dropped from the step, and how far at most they lay from it. */
-  dropped: number;
-  errorMeters: number;
+  dropped = 0;
+  errorMeters = 0;
 }
 
 export interface Spot {
@@ -71,6 +71,8 @@ function offsetMeters(before: TrackPoint, point: TrackPoint, after: TrackPoint):
 export class Track {
   readonly points: TrackPoint[] = [];
   private readonly costs: Float64Array;
+  /** Dropped points are used again. They live too long for the collector to free them cheaply. */
+  private readonly spare: TrackPoint[] = [];
 
   constructor(private readonly capacity = MAX_TRACK_POINTS) {
     this.costs = new Float64Array(capacity);
@@ -98,18 +100,18 @@ export class Track {
   ): void {
     if (this.points.length === this.capacity) this.thin();
     const last = this.points.at(-1);
-    this.points.push({
-      seconds,
-      lat: fix.lat,
-      lon: last === undefined ? fix.lon : unwrapped(fix.lon, last.lon),
-      eastMetersPerDegree: METERS_PER_DEGREE * Math.cos((fix.lat * Math.PI) / 180),
-      line,
-      rank: fix.quality === null ? UNSTATED : FIX_QUALITIES.indexOf(fix.quality),
-      value: value ?? -1,
-      step: last === undefined ? STEP.line : step,
-      dropped: 0,
-      errorMeters: 0,
-    });
+    const point = this.spare.pop() ?? new TrackPoint();
+    point.seconds = seconds;
+    point.lat = fix.lat;
+    point.lon = last === undefined ? fix.lon : unwrapped(fix.lon, last.lon);
+    point.eastMetersPerDegree = METERS_PER_DEGREE * Math.cos((fix.lat * Math.PI) / 180);
+    point.line = line;
+    point.rank = fix.quality === null ? UNSTATED : FIX_QUALITIES.indexOf(fix.quality);
+    point.value = value ?? -1;
+    point.step = last === undefined ? STEP.line : step;
+    point.dropped = 0;
+    point.errorMeters = 0;
+    this.points.push(point);
   }
 
   /** Thinning can lay a line through a hidden place that the fixes went round, so this comes last. */
@@ -160,6 +162,7 @@ export class Track {
         next.step = graver(next.step, point.step);
         next.dropped += point.dropped + 1;
         next.errorMeters = costs[index];
+        this.spare.push(point);
       } else {
         points[kept++] = point;
       }

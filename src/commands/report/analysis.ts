@@ -4,7 +4,6 @@ import { ClockAudit } from "../../analysis/clock/audit.js";
 import { LogFilter } from "../../analysis/filters/log-filter.js";
 import type { Filters } from "../../analysis/filters/options.js";
 import { placeFilter } from "../../analysis/filters/place-filter.js";
-import { latencyOf, OTHER_CLOCK_SECONDS } from "../../analysis/latency.js";
 import type { StatsCollector } from "../../analysis/stats/collector.js";
 import { LogCollector } from "../../analysis/stats/log-collector.js";
 import { problemsOf } from "../../analysis/stats/problems.js";
@@ -13,12 +12,11 @@ import type { Reference } from "../../analysis/stats/types.js";
 import { type Policy, Validator } from "../../analysis/validation/validator.js";
 import { MAX_ROWS } from "../../cli/html/rows.js";
 import { graver, STEP, type Step, Track } from "../../cli/html/track.js";
-import type { Epoch } from "../../model/epoch.js";
 import { PlaceCollector } from "../../model/place-collector.js";
 import { combined } from "../../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../../pipeline/types.js";
 import { InstrumentRecorder } from "./instrument-recorder.js";
-import { RowRecorder } from "./row-recorder.js";
+import { exactLine, RowRecorder } from "./row-recorder.js";
 import { VesselRecorder } from "./vessel-recorder.js";
 
 const SPEED = CHANNELS.indexOf("speedMps");
@@ -27,11 +25,6 @@ const MAX_SCATTER_DOTS = 3000;
 
 export type Results = ReturnType<ReturnType<typeof startAnalysis>["finish"]>;
 export type Checks = Results["checks"];
-
-function chartedLatency(epoch: Epoch): number | null {
-  const seconds = epoch.isClockTrusted ? latencyOf(epoch) : null;
-  return seconds !== null && Math.abs(seconds) <= OTHER_CLOCK_SECONDS ? seconds : null;
-}
 
 /** Gives `rows` the samples that `collector` is about to make, and returns their track. */
 function recordTrack(collector: StatsCollector, rows: RowRecorder): Track {
@@ -43,7 +36,6 @@ function recordTrack(collector: StatsCollector, rows: RowRecorder): Track {
   collector.recorder.onSample = (sample, epoch) => {
     const { fix } = epoch;
     const isLeftOut = epoch.cut?.isBreak === true;
-    sample.values.push(chartedLatency(epoch));
     const line = rows.epoch(sample, epoch, isLeftOut);
     if (sample.part !== part) step = graver(step, isLeftOut ? STEP.leftOut : STEP.gap);
     part = sample.part;
@@ -59,7 +51,7 @@ function findingLinesOf({ tallies }: Validator): () => readonly number[] {
   let lines: number[] = [];
   return () => {
     if (tallies.reduce((count, { kept }) => count + kept.length, 0) !== lines.length)
-      lines = tallies.flatMap(({ kept }) => kept.map(({ line }) => line)).sort((a, b) => a - b);
+      lines = tallies.flatMap(({ kept }) => kept.map(exactLine)).sort((a, b) => a - b);
     return lines;
   };
 }
@@ -113,7 +105,7 @@ export function startAnalysis(
     const { hide } = filters;
     if (hide !== undefined) for (const { track } of tracks) track.breakAt(hide);
     const [{ stats, collector, track, recorder }, ...otherTracks] = tracks;
-    const lines = checks.validation.findings.map(({ line }) => line);
+    const lines = checks.validation.findings.map(exactLine).sort((a, b) => a - b);
     return {
       /** Of what the filters kept. */
       summary,

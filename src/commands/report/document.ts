@@ -11,7 +11,7 @@ import { CHART_TITLES, chartsData } from "./charts-data.js";
 import { instrumentChartsOf } from "./instruments-data.js";
 import { mapData, markOf } from "./map-data.js";
 import { clockSection } from "./sections/clock.js";
-import { extremesSection, targetAt } from "./sections/extremes.js";
+import { extremesSection } from "./sections/extremes.js";
 import { findingsSection, type Locate } from "./sections/findings.js";
 import { headline, titleOf } from "./sections/headline.js";
 import { instrumentsFrame, readingsSection } from "./sections/instruments.js";
@@ -44,7 +44,7 @@ export function reportPage(
   const isBrief = checks.validation.findings.length <= 1 && checks.clockEvents.length === 0;
   const speedRemark = results.hasStepSpeeds && html`<span>Speed is from fix to fix, with its jitter.</span>`;
   const content = [
-    headline(results, settings, units, targetAt(stats.extremes.maxSpeed, timeline, CHART_TITLES.speedMps)),
+    headline(results, settings, units, timeline.targetOf(stats.extremes.maxSpeed, CHART_TITLES.speedMps)),
     viewsRow(map && mapSection(map, results, units), [
       !!charts?.charts.length && chartsFrame(charts, timeline.axis, "Over time", speedRemark),
       instruments && instrumentsFrame(instruments.data, results),

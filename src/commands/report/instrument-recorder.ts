@@ -1,5 +1,5 @@
 // Gathers the instruments' readings into rounds, in which each instrument speaks at most once.
-import { CHANNELS, Pace, SampleSeries, type Value } from "../../analysis/stats/series.js";
+import { CHANNELS, Pace, Sample, SampleSeries, type Value } from "../../analysis/stats/series.js";
 import type { EpochLink } from "../../model/epoch.js";
 import {
   type InstrumentQuantity,
@@ -14,7 +14,7 @@ import type { LogListener } from "../../pipeline/types.js";
 
 /** A sample's values are those of CHANNELS, then the latency, then the instruments'. */
 export const LATENCY = CHANNELS.length;
-const FIRST_INSTRUMENT = LATENCY + 1;
+export const FIRST_INSTRUMENT = LATENCY + 1;
 /** For each quantity. Further sources are not drawn. */
 const MAX_INSTRUMENTS = 4;
 /** Instruments keep a pace of their own, so an epoch may well pass without a reading. */
@@ -23,12 +23,16 @@ const INSTRUMENT_PATIENCE = 4;
 /** Consecutive records that belong to one epoch. */
 export interface Round {
   readonly link: EpochLink | null;
-  /** Of its first record, and of the record before that. */
+  /** Of its first record: how many came before it, and where it stands. */
+  readonly number: number;
   readonly line: number;
-  readonly lineBefore: number;
+  readonly column: number;
   readonly address: Address;
+  /** Of the record before that. */
+  readonly lineBefore: number;
   /** Of its first reading: the logger's stamp, or else the last time that a record of time alone gave. */
   time: UtcTime | null;
+  hasPosition: boolean;
   /** By channel. Null if it has no reading. */
   values: Value[] | null;
 }
@@ -68,16 +72,19 @@ export class InstrumentRecorder implements LogListener {
   private channels = FIRST_INSTRUMENT;
   private round: Round | null = null;
   private lastLine = 0;
+  private records = 0;
   private clockTime: UtcTime | null = null;
 
   /** Must have each record before `add` has its readings. */
   record(record: LogRecord): void {
     const { link = null, observations } = record;
-    if (this.round === null || link !== this.round.link) this.startRound(record);
+    const round = this.round !== null && link === this.round.link ? this.round : this.startRound(record);
     this.lastLine = record.line;
+    this.records++;
     for (let index = 0; index < observations.length; index++) {
       const observation = observations[index];
-      if (observation.kind === "time") this.clockTime = observation.time;
+      if (observation.kind === "position") round.hasPosition = true;
+      else if (observation.kind === "time") this.clockTime = observation.time;
       else if (observation.kind === "instruments") this.addMissing(observation.values, record);
     }
   }
@@ -98,9 +105,8 @@ export class InstrumentRecorder implements LogListener {
     const { round } = this;
     this.round = null;
     if (round?.values == null) return;
-    const { line, time } = round;
-    const values = this.paces.apply([...round.values]);
-    this.byLine.add({ seconds: line, time, line, lat: null, lon: null, part: 0, values });
+    const { line, time, values } = round;
+    this.byLine.add(new Sample(line, time, line, null, 0, this.paces.apply(values.slice())));
   }
 
   /** A sentence that has given a quantity now leaves it empty, or gives an impossible value. */
@@ -124,9 +130,19 @@ export class InstrumentRecorder implements LogListener {
     round.values[channel] = value;
   }
 
-  private startRound({ link = null, line, address }: LogRecord): Round {
+  private startRound({ link = null, line, column, address }: LogRecord): Round {
     this.end();
-    this.round = { link, line, lineBefore: this.lastLine, address, time: null, values: null };
+    this.round = {
+      link,
+      number: this.records,
+      line,
+      column,
+      address,
+      lineBefore: this.lastLine,
+      time: null,
+      hasPosition: false,
+      values: null,
+    };
     this.onRound(this.round);
     return this.round;
   }

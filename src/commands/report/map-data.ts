@@ -10,6 +10,7 @@ import { formatMmsi } from "../../model/vessel.js";
 import { printable } from "../../text/escape.js";
 import { counted, rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
+import { exactLine } from "./row-recorder.js";
 import type { Timeline } from "./timeline.js";
 import type { Vessel } from "./vessel-recorder.js";
 
@@ -83,7 +84,7 @@ export function markOf(finding: ShownFinding, timeline: Timeline): Mark | null {
   const spot =
     severity === "note" || finding.file !== undefined || (line === 1 && excerpt === null)
       ? null
-      : timeline.spotAt(line);
+      : timeline.spotAt(exactLine(finding));
   if (spot === null) return null;
   const [lat, lon] = placed(spot);
   return { rule, severity, line, message: printable(message), seconds: spot.seconds, lat, lon };

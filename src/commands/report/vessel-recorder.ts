@@ -13,8 +13,8 @@ export class Vessel {
   reports = 0;
   maxSpeedMps: number | null = null;
   latest: VesselPosition | null = null;
-  /** Of the latest. */
-  line = 0;
+  /** Of the latest. Null in a merged log. */
+  line: number | null = null;
   /** Every `stride`th place that it moved to. */
   points: Position[] = [];
   private moves = 0;
@@ -51,8 +51,9 @@ export class VesselRecorder implements LogListener {
   private readonly byMmsi = new Map<number, Vessel>();
   private points = 0;
 
-  record({ observations, line }: LogRecord): void {
-    for (const observation of observations) if (observation.kind === "vessel") this.add(observation, line);
+  record({ observations, line, file }: LogRecord): void {
+    for (const observation of observations)
+      if (observation.kind === "vessel") this.add(observation, file === undefined ? line : null);
   }
 
   /** Those that gave a position, the most often heard first. */
@@ -60,7 +61,7 @@ export class VesselRecorder implements LogListener {
     return [...this.byMmsi.values()].filter(({ reports }) => reports > 0).sort((a, b) => b.reports - a.reports);
   }
 
-  private add(message: VesselObservation, line: number): void {
+  private add(message: VesselObservation, line: number | null): void {
     const { mmsi, name, position } = message;
     if (message.isOwn || isOtherStation(message) || (name === null && position === null)) return;
     const vessel = this.byMmsi.get(mmsi) ?? this.addVessel(mmsi);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { displaced, drive, range, straight } from "../../analysis/comparison/support.js";
 import { folderWith, nmea } from "../../support/cli.js";
-import { dataOf, textOf } from "../report/support.js";
+import { dataOf, targetOf, textOf } from "../report/support.js";
 
 const beside = (right, seconds, way = straight()) => drive(displaced(way, { right }), seconds);
 
@@ -41,6 +41,28 @@ describe("the page of a comparison", () => {
     const { charts } = dataOf(pageOf(drive(straight(), seconds), { "a.nmea": drive(way, seconds) }));
     expect(charts.seconds.length).toBeLessThan(4100);
     expect([Math.max(...charts.charts[0].values), Math.min(...charts.charts[2].values)]).toEqual([40, -40]);
+  });
+
+  it("names the time and place of the worst error, and links to its fix", () => {
+    const way = (second) => displaced(straight(), { right: second === 17 ? -40 : 1 })(second);
+    const page = pageOf(drive(straight(), range(0, 30)), { "a.nmea": drive(way, range(0, 30)) });
+    expect(textOf(page, "extremes")).toMatch(/Horizontal 40\.00 m \S+ \d\d:\d\d:17 [\d.]+°N [\d.]+°E/);
+    expect(targetOf(page, "40.00 m")).toEqual({ seconds: 17, chart: "Horizontal" });
+  });
+
+  it("gives no lag that the text calls unclear, and says what was skipped in the reference", () => {
+    const way = (second) => displaced(straight(), { ahead: 0.2 + 3 * Math.sin(2 * second) })(second);
+    const reference = `${drive(straight(), range(-5, 65))}$GPGLL,5900.0,N,02400.0,E*00\r\n`;
+    const text = textOf(pageOf(reference, { "a.nmea": drive(way, range(0, 60)) }));
+    expect(text).toMatch(/The reference: skipped 1 sentence with a wrong checksum.* no clear lag/);
+    expect(text).not.toContain("Lag");
+  });
+
+  it("draws no line through a hidden place", () => {
+    const [way, seconds] = [straight(), range(0, 60)];
+    const hide = `${way(30).lat},${way(30).lon},50m`;
+    const { track } = dataOf(pageOf(drive(way, seconds), { "a.nmea": beside(2, seconds) }, "--hide", hide)).map;
+    expect([track.breaks.length, track.dotted]).toEqual([1, []]);
   });
 
   it("keeps tracks together that start either side of the antimeridian", () => {

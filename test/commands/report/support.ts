@@ -48,3 +48,9 @@ export const LINES_WITH_MARKUP = [
   MARKUP,
   `GPWPL,5900.0500,N,02400.0500,E,${MARKUP.replace("!", "")}`,
 ];
+
+/** Where the first link with this text leads. */
+export function targetOf(page, text) {
+  const links = [...page.matchAll(/data-target="([^"]*)">([^<]*)</g)];
+  return JSON.parse(links.find((link) => link[2] === text)[1].replaceAll("&quot;", '"'));
+}

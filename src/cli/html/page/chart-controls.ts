@@ -6,7 +6,7 @@ import type { PageView, Range } from "./shared.js";
 const SHIFT_STEPS = 10;
 /** A click this near the held cursor releases it. */
 const RELEASE_PIXELS = 4;
-const LEAST_PINCH_PIXELS = 10;
+const LEAST_PINCH_SHARE = 0.03;
 
 const ZOOMS: Readonly<Record<string, (view: PageView) => void>> = {
   in: (view) => view.zoom(2),
@@ -49,28 +49,37 @@ export function followMouse(plot: uPlot, view: PageView): void {
   ];
 }
 
+/** Where fingers are, from the left, as shares of the width of the plot that they came down on. */
+function sharesOf({ target }: Event, fingers: readonly { readonly clientX: number }[]): number[] {
+  const plot = target instanceof Element && target.closest(".chart")?.querySelector(".u-over");
+  if (!plot) return [];
+  const { left, width } = plot.getBoundingClientRect();
+  return fingers.map(({ clientX }) => (clientX - left) / width).sort((a, b) => a - b);
+}
+
 /** One finger drags the cursor. Two keep the times that they came down on beneath them, which zooms and pans. */
 export function followFingers(holder: HTMLElement, view: PageView): void {
   let pinched: Range | null = null;
+  const timeAt = (share: number): number => view.shown[0] + share * (view.shown[1] - view.shown[0]);
   const follow = (event: TouchEvent): void => {
-    const plot = event.target instanceof Element && event.target.closest(".chart")?.querySelector(".u-over");
-    if (!plot) return;
-    const { left, width } = plot.getBoundingClientRect();
-    const shares = [...event.touches].map(({ clientX }) => (clientX - left) / width).sort((a, b) => a - b);
-    const [from, to] = view.shown;
-    const times = shares.map((share) => from + share * (to - from));
-    if (shares.length === 1) {
+    const shares = sharesOf(event, [...event.touches]);
+    const times = shares.map(timeAt);
+    if (shares.length < 2) {
       if (event.type === "touchstart") pinched = null;
-      else if (pinched === null && event.cancelable) view.hold(view.rowNear(times[0]));
       return;
     }
     if (event.cancelable) event.preventDefault();
     if (event.type === "touchstart" || pinched === null) pinched = [times[0], times[1]];
-    else if ((shares[1] - shares[0]) * width > LEAST_PINCH_PIXELS) {
+    else if (shares[1] - shares[0] > LEAST_PINCH_SHARE) {
       const length = (pinched[1] - pinched[0]) / (shares[1] - shares[0]);
       view.show(pinched[0] - shares[0] * length, pinched[0] + (1 - shares[0]) * length);
     }
   };
+  // The browser ends these events when it takes the finger for scrolling.
+  holder.addEventListener("pointermove", (event) => {
+    const [share] = event.pointerType === "touch" && pinched === null ? sharesOf(event, [event]) : [];
+    if (share !== undefined) view.hold(view.rowNear(timeAt(share)));
+  });
   for (const type of ["touchstart", "touchmove"] as const) holder.addEventListener(type, follow, { passive: false });
 }
 

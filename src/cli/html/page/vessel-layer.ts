@@ -48,7 +48,10 @@ export function addVessels(
     Object.assign(toggle, { checked: true });
     paint();
     const places = vessels[index].lines.flat();
-    fit([...places, ...[-1, 1].map((side): LatLngTuple => [places[0][0] + side * CONTEXT_DEGREES, places[0][1]])]);
+    const [lat, lon] = places[places.length - 1];
+    // Its mark goes in the middle, where its tooltip has room.
+    const mirrored = places.map(([north, east]): LatLngTuple => [2 * lat - north, 2 * lon - east]);
+    fit([...places, ...mirrored, [lat - CONTEXT_DEGREES, lon], [lat + CONTEXT_DEGREES, lon]]);
     layers[index][1].openTooltip();
   };
 }

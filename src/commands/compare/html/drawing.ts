@@ -4,7 +4,7 @@ import { FIELD, type FixStore } from "../../../analysis/comparison/fix-store.js"
 import { TrackReference } from "../../../analysis/comparison/reference.js";
 import type { TimedFixes } from "../../../analysis/comparison/time-scale.js";
 import type { FixError } from "../../../analysis/comparison/types.js";
-import { SampleSeries } from "../../../analysis/stats/series.js";
+import { Sample, SampleSeries } from "../../../analysis/stats/series.js";
 import { STEP, Track } from "../../../cli/html/track.js";
 import { FIX_QUALITIES } from "../../../model/fix.js";
 
@@ -70,7 +70,7 @@ export class DrawnInput implements FixListener {
     if (this.isBroken) this.part++;
     const [lat, lon, line] = [FIELD.lat, FIELD.lon, FIELD.line].map((field) => input.fixes.get(index, field));
     const values = CHANNELS.map((channel) => (Number.isNaN(error[channel]) ? null : error[channel]));
-    this.errors.add({ seconds, time: null, line, lat, lon, part: this.part, values });
+    this.errors.add(new Sample(seconds, null, line, { lat, lon }, this.part, values));
     this.lastSeconds = seconds;
     this.isBroken = false;
   }

@@ -3,7 +3,7 @@
 import { MEASURES } from "../../../analysis/comparison/types.js";
 import type { Area } from "../../../analysis/filters/area.js";
 import { readAssets } from "../../../cli/html/assets.js";
-import { html, type Markup, swatch } from "../../../cli/html/markup.js";
+import { extremesCard, html, type Markup, swatch } from "../../../cli/html/markup.js";
 import { wholePage } from "../../../cli/html/shell.js";
 import type { TileValues } from "../../../cli/html/tile-options.js";
 import { chartsFrame, colourings, mapFrame, viewsRow } from "../../../cli/html/views.js";
@@ -18,7 +18,7 @@ import { distributionSection } from "./distribution.js";
 import { DrawnInput } from "./drawing.js";
 import { mapData } from "./map-data.js";
 import { errorSection, headline, sideBySideSection, titleOf, withoutFolders } from "./sections.js";
-import { worstErrors, worstSection } from "./worst.js";
+import { worstErrors } from "./worst.js";
 
 /** One for each input that is drawn, or for each measure of a single input. */
 const TONES = ["accent", "estimated", "second", "third", "rtk-float", "simulated"];
@@ -82,7 +82,9 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues, hide
       const keys = !isAlone && drawings.map(({ tone, label }) => swatch(tone, label));
       const distribution = distributionOf(results, units);
       const errors = matched.map((result, index) => errorSection(result, index, isAlone, terms, decimals));
-      const worst = timeCharts?.charts ? worstErrors(drawings, timeCharts) : [];
+      const worst = timeCharts?.charts
+        ? worstErrors(drawings, timeCharts, (meters) => units.length(meters, decimals))
+        : [];
       const content = [
         headline(
           results,
@@ -97,7 +99,7 @@ export function htmlView(session: Session, terms: Terms, tiles: TileValues, hide
           map && mapFrame(map, "Tracks", controls, mapRemark(drawings, results.length, units)),
           timeCharts && charts && chartsFrame(charts, timeCharts.axis, "Error over time", keys),
         ),
-        worstSection(worst, units, decimals),
+        extremesCard("Worst errors", worst),
         html`<div class="row">${isAlone && distribution}${errors}</div>`,
       ];
       session.print(wholePage(`${titleOf(results)} · nmea compare`, content, { map, charts }, assets));

@@ -26,8 +26,7 @@ function qualities({ qualities, epochs, fixes }: Stats): Markup | null {
 function interruptions({ outages, gaps }: Stats, timeline: Timeline): Markup | null {
   const row = (name: string, { count, totalSeconds, longest }: Interruptions): Content[][] => {
     const lengths = [totalSeconds, longest?.seconds].map((seconds) => (seconds ? spelledDuration(seconds) : ""));
-    const spot = longest && timeline.spotAt(longest.line);
-    const where = longest && linkTo(spot && { seconds: spot.seconds }, spelledLines(longest));
+    const where = longest && linkTo(timeline.targetOf({ ...longest, time: longest.start }), spelledLines(longest));
     return count === 0 ? [] : [[name, grouped(count), ...lengths, where]];
   };
   return table(

@@ -11,7 +11,8 @@ export function tripsSection({ stats: { trips } }: Results, timeline: Timeline, 
   if (trips.length === 0) return null;
   const rows = trips.slice(0, MAX_TRIPS).map((trip) => {
     const [start, ...figures] = tripRow(trip, units);
-    const [from, to] = [trip.from, trip.to].map(({ line }) => timeline.spotAt(line));
+    const from = timeline.targetOf({ ...trip.from, time: trip.start });
+    const to = timeline.targetOf({ ...trip.to, time: trip.end });
     return [linkTo(from && to && { seconds: from.seconds, until: to.seconds }, start), ...figures];
   });
   const more = trips.length - rows.length;

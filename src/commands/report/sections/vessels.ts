@@ -15,7 +15,10 @@ export function vesselsSection({ stats: { ais }, traffic }: Results, timeline: T
   const rows = vessels
     .slice(0, MAX_ROWS)
     .map(({ mmsi, name, reports, maxSpeedMps, line }, vessel) => [
-      linkTo({ vessel, seconds: timeline.spotAt(line)?.seconds }, name === null ? "no name" : printable(name)),
+      linkTo(
+        { vessel, ...(line !== null && timeline.targetOf({ line, time: null })) },
+        name === null ? "no name" : printable(name),
+      ),
       formatMmsi(mmsi),
       grouped(reports),
       maxSpeedMps !== null && units.speed(maxSpeedMps),
