@@ -2,7 +2,7 @@ import { NmeaError } from "../errors.js";
 import { parseLeapSecond } from "../model/leap-schedule.js";
 import { DATE_BY_NAME, LAST_ROLLOVER, readDay } from "../pipeline/settings.js";
 import { readCount, readDuration } from "../text/values.js";
-import { flag, list, type Option, parsed, text, type ValuesOf } from "./options.js";
+import { flag, grouped, list, type Option, parsed, text, type ValuesOf } from "./options.js";
 
 /** The text itself, once `read` has found no fault in it. */
 function checkedBy(read: (text: string) => unknown): (text: string) => string {
@@ -44,22 +44,24 @@ export const INPUT_OPTIONS = {
   timeZone: text("ZONE", "the zone of times written without one, such as Europe/Tallinn or +02:00"),
   csvMap,
   merge: flag("read the inputs as one log, in the order of their receive times, or else their own"),
-  prefer: list("NAMES", "where two instruments measure one quantity, take these, such as HEHDT", String),
+  prefer: list("SOURCE,...", "where two instruments measure one quantity, take these, such as HEHDT", String),
   fixRollover,
   ignoreChecksum: flag("use sentences whose checksum is wrong"),
-  talker: list("GP,GN", "use these talkers only (P: vendors' sentences)", readTalker),
+  talker: list("TALKER,...", "use these talkers only, such as GP,GN (P: vendors' sentences)", readTalker),
   receiver: text("ID|all", "use this receiver, or each on its own (default: follow the best)"),
-  expect: list("DATE:+1", "add a leap second to the schedule, at the end of DATE", checkedBy(parseLeapSecond)),
+  expect: list("DATE:STEP", "add a leap second at the end of DATE; STEP is +1 or -1", checkedBy(parseLeapSecond)),
   leapFile: text("FILE", "a leap-seconds.list to use in place of the built-in table"),
-  baud: parsed("N|auto", "open the input as a serial port at this rate, or find the rate", (rate) =>
-    rate === "auto" ? rate : readCount(rate, 1),
-  ),
-  duration: parsed("DURATION", "end a live input after this long", readDuration),
   jobs: parsed("N", "use up to N threads on large inputs (default: one for each core, at most 8)", (count) =>
     readCount(count, 1),
   ),
-  follow: flag("keep reading a growing file"),
-  reconnect: flag("when a serial or network input drops or is not there yet, try again"),
+  ...grouped("Live input", {
+    baud: parsed("N|auto", "open the input as a serial port at this rate, or find the rate", (rate) =>
+      rate === "auto" ? rate : readCount(rate, 1),
+    ),
+    duration: parsed("DURATION", "end a live input after this long", readDuration),
+    follow: flag("keep reading a growing file"),
+    reconnect: flag("when a serial or network input drops or is not there yet, try again"),
+  }),
 };
 
 export const OUTPUT_OPTIONS = {
