@@ -6,7 +6,7 @@ import { LAST_ROLLOVER } from "../pipeline/settings.js";
 import { unknownName } from "../text/nearest.js";
 import type { CommandSpec } from "./catalog.js";
 import type { Command } from "./command.js";
-import { longName, type Option, type Options } from "./options.js";
+import { grouped, longName, type Option, type Options } from "./options.js";
 import { INPUT_OPTIONS, OUTPUT_OPTIONS } from "./shared-options.js";
 
 export interface Invocation {
@@ -27,11 +27,10 @@ const EXAMPLES = [
 /** Ends commander's parsing once it has given help or the version. */
 class HelpShown extends Error {}
 
-/** All that a command takes, under the headings of its help. */
-export function optionGroups({ takes, options = {} }: CommandSpec): Record<string, Options> {
-  const shared = Object.fromEntries(Object.entries(INPUT_OPTIONS).filter(([key]) => !(key in options)));
-  const reading: Record<string, Options> = typeof takes === "object" ? {} : { "Input options:": shared };
-  return { "Options:": { ...options, ...OUTPUT_OPTIONS }, ...reading };
+/** All that a command takes. */
+export function optionsOf({ takes, options = {} }: CommandSpec): Options {
+  const shared = Object.entries(INPUT_OPTIONS).filter(([key]) => typeof takes !== "object" && !(key in options));
+  return { ...options, ...OUTPUT_OPTIONS, ...grouped("Input", Object.fromEntries(shared)) };
 }
 
 function examplesHelp(examples: Command["examples"] = []): string {
@@ -40,9 +39,10 @@ function examplesHelp(examples: Command["examples"] = []): string {
 }
 
 function commanderOption(key: string, option: Option): CommanderOption {
-  const { short, value, isValueOptional, help, parse } = option;
+  const { short, value, isValueOptional, help, parse, group = "Options" } = option;
   const argument = value === undefined ? "" : isValueOptional ? ` [${value}]` : ` <${value}>`;
   const made = new CommanderOption(`${short === undefined ? "" : `-${short}, `}${longName(key)}${argument}`, help);
+  made.helpGroup(`${group}:`);
   // Otherwise commander would turn --no-color into a `color` that is true by default.
   made.negate = false;
   if (parse === undefined || value === undefined) return made;
@@ -61,10 +61,7 @@ function addCommand(program: Commander, command: Command, onInvoked: (invocation
   if (typeof takes === "object") added.argument(`<${takes.name}>`, takes.choices.join(" or "));
   else added.argument("[input...]", takes === "logs" ? `${INPUT_HELP}; or a directory of logs` : INPUT_HELP);
   if (takes === "input") added.usage("[options] [input]");
-  for (const [heading, options] of Object.entries(optionGroups(command))) {
-    for (const [key, option] of Object.entries(options))
-      added.addOption(commanderOption(key, option).helpGroup(heading));
-  }
+  for (const [key, option] of Object.entries(optionsOf(command))) added.addOption(commanderOption(key, option));
   added.addHelpText("after", examplesHelp(examples));
   added.action(() => onInvoked({ command, args: added.args, options: added.opts() }));
 }

@@ -6,12 +6,20 @@ import { readDuration } from "../../src/text/values.js";
 import { folderWith, nmea, ROOT } from "../support/cli.js";
 import { log, rmc } from "../support/logs.js";
 
-const COMMANDS = withCommands(BUILT_IN).commands.map(({ name }) => name);
+const COMMANDS = (await withCommands(BUILT_IN)).commands.map(({ name }) => name);
 
 test.each(COMMANDS)("the help of %s has examples", (name) => {
   const { code, stdout } = nmea([name, "--help"]);
   expect(code).toBe(0);
   expect(stdout).toMatch(new RegExp(`Examples:\\n[\\s\\S]*nmea ${name}`));
+});
+
+test.each(COMMANDS)("the help of %s names each value by its kind, and has no long list of options", (name) => {
+  const { stdout } = nmea([name, "--help"]);
+  const values = [...stdout.matchAll(/^ {2}(?:-\w, )?--[\w-]+ [<[](\S+)[>\]]/gm)].map(([, value]) => value);
+  expect(values).toContain("FILE");
+  expect(values.filter((value) => /\d|\b(A,B|GP|GGA|RMC)\b/.test(value))).toEqual([]);
+  for (const group of stdout.split("\n\n")) expect(group.match(/^ {2}-/gm)?.length ?? 0).toBeLessThanOrEqual(15);
 });
 
 test("--version is the package's", () => {

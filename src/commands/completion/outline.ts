@@ -1,7 +1,7 @@
 // The command line as a shell needs to know it.
 import type { CommandSpec } from "../../cli/catalog.js";
 import { flag, longName, type Option, type Options } from "../../cli/options.js";
-import { optionGroups } from "../../cli/program.js";
+import { optionsOf } from "../../cli/program.js";
 import { OUTPUT_OPTIONS } from "../../cli/shared-options.js";
 
 /** What may stand in one place on the command line. */
@@ -32,7 +32,7 @@ const HELP = { help: { ...flag("show the help"), short: "h" } };
 function candidatesOf({ value, isValueOptional, choices = [], parse }: Option): Candidates | null {
   if (value === undefined || isValueOptional) return null;
   // Where nothing holds the text to the choices, as for --profile, a path will do too.
-  const takesFiles = /^(FILE|PATH|MODULE)$/.test(value) || (choices.length > 0 && parse === undefined);
+  const takesFiles = /^(FILE|PATH|MODULE|AREA|REFERENCE)$/.test(value) || (choices.length > 0 && parse === undefined);
   return { label: value, choices, takesFiles, isList: value.includes(",") };
 }
 
@@ -57,7 +57,7 @@ export const PROGRAM_OPTIONS = outlineOptions(HELP, {
 export function outlineCommands(commands: readonly CommandSpec[]): CommandOutline[] {
   const outlines = commands.map((command) => {
     const { name, summary, takes } = command;
-    const options = outlineOptions(...Object.values(optionGroups(command)), HELP);
+    const options = outlineOptions(optionsOf(command), HELP);
     const inputs = { ...oneOfNames("input", []), takesFiles: true };
     return {
       name,
