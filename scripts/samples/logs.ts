@@ -2,6 +2,7 @@ import { withChecksum } from "../../src/protocols/nmea/checksum.js";
 import { boatLog } from "./boat.js";
 import { type Scenario, type Stage, simulate } from "./receiver.js";
 import type { Pose } from "./route.js";
+import { SEASON } from "./season.js";
 import { BEIDOU, GALILEO, GLONASS, GPS } from "./sky.js";
 import { framesOf } from "./ubx.js";
 
@@ -80,6 +81,23 @@ function damaged(): string {
   return lines.join("\r\n");
 }
 
+/** A receiver that sends more than 4800 baud carries, stamped as `nmea record --stamp` would. */
+function late(): string {
+  const types = ["RMC", "GGA", "GSA", "GSV"] as const;
+  const epochs = simulate({ ...USUAL, seed: 11, stages: [{ seconds: 30, kph: 0 }], systems: [GPS, GLONASS], types });
+  const bytesPerMs = 0.48;
+  let receivedMs = 0;
+  return [...epochs]
+    .flatMap((epoch, second) => {
+      receivedMs = Math.max(receivedMs, Date.parse(USUAL.startTime) + 1000 * second + 100);
+      return epoch.split(/(?<=\n)/).map((line) => {
+        receivedMs += line.length / bytesPerMs;
+        return `\\${withChecksum(`c:${Math.round(receivedMs)}`).slice(1)}\\${line}`;
+      });
+    })
+    .join("");
+}
+
 /** The text of each file in samples/. */
 export const SAMPLES: Readonly<Record<string, () => string>> = {
   "trip.nmea": () =>
@@ -108,6 +126,14 @@ export const SAMPLES: Readonly<Record<string, () => string>> = {
     }),
   "damaged.nmea": damaged,
   "boat.nmea": boatLog,
+  ...SEASON,
+  "late.nmea": late,
+  // As exiftool lists them, in local time. The second was taken in the tunnel of trip.nmea.
+  "photos.csv": () => `SourceFile,DateTimeOriginal
+IMG_1.jpg,2025:06:14 13:16:02
+IMG_2.jpg,2025:06:14 13:20:30
+IMG_3.jpg,2025:06:14 13:22:00
+`,
   "drive.ubx": () =>
     logOf({
       seed: 7,

@@ -10,7 +10,8 @@ const FOLDER = join(ROOT, "samples");
 const committed = (name) => readFileSync(join(FOLDER, name), "latin1");
 
 test("the script writes every sample", () => {
-  expect(readdirSync(FOLDER).sort()).toEqual([...Object.keys(SAMPLES), "README.md"].sort());
+  const names = readdirSync(FOLDER, { recursive: true }).map((name) => name.replaceAll("\\", "/"));
+  expect(names.sort()).toEqual([...Object.keys(SAMPLES), "README.md", "season"].sort());
 });
 
 test.each(Object.keys(SAMPLES))("%s is what `npm run samples` writes", (name) => {
