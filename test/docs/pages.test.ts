@@ -6,13 +6,12 @@ import { generatedPages } from "../../scripts/docs/pages.js";
 import { folderWith, nmea, ROOT } from "../support/cli.js";
 import { blocksOf } from "../support/docs.js";
 
-const PAGES = [
-  "README.md",
-  "CONTRIBUTING.md",
-  ...readdirSync(join(ROOT, "docs"))
+const pagesIn = (folder) =>
+  readdirSync(join(ROOT, folder))
     .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
+    .map((name) => `${folder}/${name}`);
+const GUIDES = pagesIn("docs/guides");
+const PAGES = ["README.md", "CONTRIBUTING.md", "samples/README.md", ...GUIDES, ...pagesIn("docs")];
 const textOf = (page) => readFileSync(join(ROOT, page), "utf8");
 const wordsOf = (commandLine) => commandLine.match(/'[^']*'|\S+/g).map((word) => word.replace(/^'(.*)'$/, "$1"));
 
@@ -26,32 +25,41 @@ test.each(Object.entries(generatedPages()))("%s is up to date (npm run docs)", (
   expect(textOf(page)).toBe(text);
 });
 
-const transcripts = PAGES.flatMap((page) =>
-  blocksOf(page, "console").flatMap((block) =>
-    block
-      .split(/^\$ nmea /m)
-      .slice(1)
-      .map((part) => [page, ...part.split(/\n([\s\S]*)/, 2)]),
-  ),
-);
+/** A transcript shows what a command prints; a line of three dots stands for lines left out. */
+function checkTranscript(block, cwd) {
+  for (const transcript of block.split(/^\$ nmea /m).slice(1)) {
+    const [commandLine, shown] = transcript.split(/\n([\s\S]*)/, 2);
+    const { stdout, stderr } = nmea(wordsOf(commandLine), { cwd });
+    const parts = shown.trimEnd().split(/^ *\.\.\.$\n?/m);
+    if (parts.length === 1) expect((stderr + stdout).trimEnd(), commandLine).toBe(parts[0]);
+    else for (const part of parts) expect(stderr + stdout, commandLine).toContain(part);
+  }
+}
 
-// A line of three dots stands for lines left out.
-test.each(transcripts)("%s shows what nmea %s prints", (_, commandLine, shown) => {
-  const { stdout, stderr } = nmea(wordsOf(commandLine), { cwd: besideSamples() });
-  const parts = shown.trimEnd().split(/^ *\.\.\.$\n?/m);
-  if (parts.length === 1) expect((stderr + stdout).trimEnd()).toBe(parts[0]);
-  else for (const part of parts) expect(stderr + stdout).toContain(part);
+/** Each command exits with 0, or as its comment says. Those that name a device or a host are not run. */
+function checkCommands(block, cwd) {
+  for (const [, commandLine, comment = ""] of block.replaceAll("\\\n", "").matchAll(/^nmea (.*?)(?: +# (.*))?$/gm)) {
+    if (/\/dev\/|:\/\/|--listen/.test(commandLine)) continue;
+    const { code, stderr } = nmea(wordsOf(commandLine), { cwd });
+    expect(code, `${commandLine}\n${stderr}`).toBe(Number(/^exit (\d)/.exec(comment)?.[1] ?? 0));
+  }
+}
+
+const WALKTHROUGHS = ["README.md", ...GUIDES];
+
+test.each(WALKTHROUGHS)("the commands of %s work, one after the other", (page) => {
+  const cwd = besideSamples();
+  const blocks = [...textOf(page).matchAll(/^```(sh|console)\n([\s\S]*?)^```$/gm)];
+  expect(blocks.length).toBeGreaterThan(2);
+  for (const [, language, block] of blocks) (language === "sh" ? checkCommands : checkTranscript)(block, cwd);
 });
 
-// A replay waits for its client, and has tests of its own.
-const readmeCommands = [
-  ...blocksOf("README.md", "sh")
-    .join("")
-    .matchAll(/^nmea (?!replay)(.*samples\/.*?)(?: +#.*)?$/gm),
-].map(([, line]) => line);
+const transcripts = PAGES.filter((page) => !WALKTHROUGHS.includes(page)).flatMap((page) =>
+  blocksOf(page, "console").map((block) => [page, block.split("\n")[0], block]),
+);
 
-test.each(readmeCommands)("the README's nmea %s succeeds", (commandLine) => {
-  expect(nmea(wordsOf(commandLine), { cwd: besideSamples() }).code).toBe(0);
+test.each(transcripts)("%s shows what %s prints", (_page, _commandLine, block) => {
+  checkTranscript(block, besideSamples());
 });
 
 test.each(blocksOf("docs/library.md", "js"))("library example %# prints what its comments say", (code) => {
