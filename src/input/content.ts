@@ -1,5 +1,5 @@
 // Undoes compression and UTF-16, which it tells from the first bytes.
-import { isZip, peek, withoutGzip } from "./peek.js";
+import { isArchive, peek, withoutGzip } from "./peek.js";
 import { guessedEncoding, markedEncoding, withoutUtf16 } from "./utf16.js";
 
 const UTF8_BOM = "\xef\xbb\xbf";
@@ -15,7 +15,7 @@ async function* withoutFirst(count: number, chunks: AsyncIterable<Uint8Array>): 
 /** UTF-8 without a byte-order mark, or the bytes as they came. Of an archive, those of its only log. */
 export async function unpacked(name: string, packed: AsyncIterable<Uint8Array>): Promise<AsyncIterable<Uint8Array>> {
   const plain = await withoutGzip(name, packed);
-  const bytes = isZip(plain.head) ? (await import("./archive.js")).onlyLog(name, plain.chunks) : plain.chunks;
+  const bytes = isArchive(plain.head) ? (await import("./archive.js")).onlyLog(name, plain) : plain.chunks;
   const encoded = await peek(bytes, (head) => markedEncoding(head) !== null);
   const decoded = withoutUtf16(encoded.chunks, markedEncoding(encoded.head) ?? guessedEncoding(encoded.head));
   const { head, chunks } = await peek(decoded, (text) => text.length >= UTF8_BOM.length);

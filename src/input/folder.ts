@@ -5,7 +5,7 @@ import { causeOf, errorCode } from "../errors.js";
 import { fileSource } from "./file.js";
 import { isLog, isNamedAsLog, isSystemFile, mayBeLog, TELLING_BYTES } from "./log-kinds.js";
 import { logsOf } from "./logs.js";
-import { isZip, peek, withoutGzip } from "./peek.js";
+import { isArchive, peek, withoutGzip } from "./peek.js";
 
 export interface FolderEntry {
   readonly path: string;
@@ -14,14 +14,14 @@ export interface FolderEntry {
   readonly failure?: string;
 }
 
-async function holdsLog(path: string, name: string): Promise<boolean> {
+async function holdsLog(path: string, name: string, size: number): Promise<boolean> {
   if (isNamedAsLog(name)) return true;
-  const source = fileSource(path, path, null);
+  const source = fileSource(path, path, size);
   const plain = await withoutGzip(path, source.chunks());
-  const { head, close, hasFailed } = await peek(plain.chunks, isZip, TELLING_BYTES);
+  const { head, close, hasFailed } = await peek(plain.chunks, isArchive, TELLING_BYTES);
   await close();
   // The reading proper meets the same fault, and reports it.
-  if (!isZip(head)) return isLog(name, head) || (hasFailed && mayBeLog(name));
+  if (!isArchive(head)) return isLog(name, head) || (hasFailed && mayBeLog(name));
   for await (const { emptyCause } of logsOf(source)) return emptyCause === undefined;
   return false;
 }
@@ -31,7 +31,7 @@ async function* entriesAt(path: string, name: string, ancestors: readonly string
   try {
     const stats = statSync(path);
     if (!stats.isDirectory()) {
-      return yield { path, kind: stats.isFile() && (await holdsLog(path, name)) ? "log" : "other" };
+      return yield { path, kind: stats.isFile() && (await holdsLog(path, name, stats.size)) ? "log" : "other" };
     }
     const realPath = realpathSync(path);
     if (ancestors.includes(realPath)) return;

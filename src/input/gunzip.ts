@@ -1,9 +1,12 @@
 // The gzip framing (RFC 1952) is read here, because zlib's own gunzip drops the last data before any fault in it.
+import { constants, type Gunzip, gunzipSync, inflateRawSync } from "node:zlib";
 import { NmeaError } from "../errors.js";
-import { crc32, inflate, Packed } from "./inflate.js";
+import { crc32, inflate } from "./inflate.js";
+import { GZIP_START, gzipReader, Packed } from "./packed.js";
 
 const HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
+const RUN_BYTES = 64 * 1024;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16 };
 
 async function skipHeader(packed: Packed): Promise<void> {
@@ -32,18 +35,61 @@ async function* member(packed: Packed): AsyncGenerator<Uint8Array> {
   }
 }
 
+/** Null unless the bytes are whole, undamaged members and nothing else. */
+function unpackedRun(bytes: Buffer): Buffer | null {
+  try {
+    // Node's types do not know that `info` changes the result.
+    const result: unknown = gunzipSync(bytes, {
+      info: true,
+      chunkSize: 4 * RUN_BYTES,
+      maxOutputLength: 64 * RUN_BYTES,
+    });
+    const { buffer, engine } = result as { buffer: Buffer; engine: Gunzip };
+    return engine.bytesWritten === bytes.length ? buffer : null;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * Unpacks members for as long as they follow one another. A recording has one for each second, and a zlib stream costs
+ * more than such a member does, so runs of them go to zlib in one call. A run that fails is read member by member.
+ */
+export async function* members(packed: Packed): AsyncGenerator<Uint8Array> {
+  let triedUpTo = 0;
+  do {
+    const length = packed.position < triedUpTo ? 0 : packed.rest.lastIndexOf(GZIP_START, RUN_BYTES, "latin1");
+    const run = length > 0 ? unpackedRun(packed.rest.subarray(0, length)) : null;
+    triedUpTo = Math.max(triedUpTo, packed.position + length);
+    if (run === null) {
+      yield* member(packed);
+    } else {
+      packed.skip(length);
+      yield run;
+    }
+    await packed.skipUntil((byte) => byte !== 0);
+  } while (packed.rest[0] === 0x1f);
+}
+
+/** Whether these bytes unpack as the start of a member. Binary frames may hold the bytes of a header by chance. */
+export async function startsMember(bytes: Buffer): Promise<boolean> {
+  const packed = new Packed({ next: async () => ({ done: true, value: null }) }, (what) => new NmeaError(what));
+  packed.rest = bytes;
+  try {
+    await skipHeader(packed);
+    return inflateRawSync(packed.rest, { finishFlush: constants.Z_SYNC_FLUSH }).length > 0;
+  } catch {
+    return false;
+  }
+}
+
 /** Unpacks one gzip member or several joined. A plain log joined on after them is passed through, as by `zcat -f`. */
 export async function* gunzip(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const iterator = chunks[Symbol.asyncIterator]();
-  const packed = new Packed(
-    iterator,
-    (what) => new NmeaError(`the gzip data in ${name} ${what}; what could be unpacked was read. Copy the file again`),
-  );
+  const packed = gzipReader(name, iterator);
   try {
-    do {
-      yield* member(packed);
-      await packed.skipUntil((byte) => byte !== 0);
-    } while (packed.rest[0] === 0x1f);
+    await packed.need(1);
+    yield* members(packed);
     for (; await packed.has(1); packed.skip(packed.rest.length)) yield packed.rest;
   } finally {
     await iterator.return?.();

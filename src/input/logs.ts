@@ -1,7 +1,7 @@
-// An input is one log, unless it is a zip archive.
+// An input is one log, unless it is an archive.
 import { statSync } from "node:fs";
 import { fileSource } from "./file.js";
-import { isZip, peek, tellsPacking } from "./peek.js";
+import { isArchive, withoutGzip } from "./peek.js";
 import { iterableSource, type Source, savedSource } from "./source.js";
 
 /** For `logs.zip/day/a.nmea`, the archive's path and the path inside it. Null if no file stands on the way. */
@@ -25,13 +25,22 @@ export function archivedSource(
   signal?: AbortSignal,
 ): Source {
   return savedSource(name, async function* () {
-    const { head, chunks, close } = await peek(fileSource(path, path, null, signal).chunks(), tellsPacking);
-    if (!isZip(head)) {
-      await close();
+    const plain = await withoutGzip(path, fileSource(path, path, null, signal).chunks());
+    if (!isArchive(plain.head)) {
+      // Reading throws the reason, such as a compression that is not read.
+      if (plain.hasFailed) for await (const _ of plain.chunks);
+      await plain.close();
       throw notArchive;
     }
-    yield* new (await import("./archive.js")).Archive(path, chunks).file(inside);
+    yield* new (await import("./archive.js")).Archive(path, plain, true).file(inside);
   });
+}
+
+/** For a source that can be read more than once. */
+export async function isArchiveFile(source: Source): Promise<boolean> {
+  const { head, close } = await withoutGzip(source.name, source.chunks());
+  await close();
+  return isArchive(head);
 }
 
 /**
@@ -43,13 +52,13 @@ export async function* logsOf(
   onSkipped?: (names: readonly string[]) => void,
 ): AsyncGenerator<Source, void> {
   if (source.isLive) return yield source;
-  const { head, chunks, close } = await peek(source.chunks(), tellsPacking);
-  if (!isZip(head)) {
-    if (source.size === null) return yield { ...source, chunks: () => chunks };
-    await close();
+  const plain = await withoutGzip(source.name, source.chunks());
+  if (!isArchive(plain.head)) {
+    if (source.size === null) return yield { ...source, chunks: () => plain.chunks };
+    await plain.close();
     return yield source;
   }
-  const archive = new (await import("./archive.js")).Archive(source.name, chunks);
+  const archive = new (await import("./archive.js")).Archive(source.name, plain, source.size !== null);
   let hasLogs = false;
   for await (const log of archive.logs()) {
     hasLogs = true;
@@ -73,5 +82,7 @@ export async function onlyLogOf(source: Source): Promise<Source> {
   if (names.length > 1) throw (await import("./archive.js")).severalLogs(source.name, names, true);
   if (names.length === 0) return source;
   const { onlyLog } = await import("./archive.js");
-  return savedSource(names[0], () => onlyLog(source.name, source.chunks()));
+  return savedSource(names[0], async function* () {
+    yield* onlyLog(source.name, await withoutGzip(source.name, source.chunks()), true);
+  });
 }

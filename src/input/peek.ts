@@ -1,4 +1,8 @@
 // Looks at the first bytes of an input without losing them.
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: the marks of binary formats hold them.
+import { NmeaError } from "../errors.js";
+import { withLaterGzip } from "./later-gzip.js";
+import { counted, failingChunks, GZIP_START } from "./packed.js";
 
 const HEAD_BYTES = 4096;
 /** A server may compress a download that was compressed already. */
@@ -56,15 +60,65 @@ export function isZip(head: string): boolean {
   return ZIP_STARTS.some((start) => head.startsWith(start));
 }
 
-/** Enough to tell gzip and zip. */
-export function tellsPacking(head: string): boolean {
-  return head.length >= (head.startsWith("PK") ? 6 : 3);
+const TAR_MARK_END = 262;
+/** A tar header starts with a name, padded with zeros, and a mode in octal. Most logs differ within a line. */
+const NO_TAR = /^\0|^.{0,99}[^\0 -\xff]|^.{100,107}[^\0 0-7]/s;
+/** The oldest form has no mark, and is told by the digits of its mode and checksum. */
+const TAR = /^.{257}ustar|^.{100}[ 0-7]{7}\0.{40}[ 0-7]{5}[0-7].{108}/s;
+
+export function archiveKind(head: string): "zip" | "tar" | null {
+  if (isZip(head)) return "zip";
+  return !NO_TAR.test(head) && TAR.test(head) ? "tar" : null;
 }
 
-export async function withoutGzip(name: string, packed: AsyncIterable<Uint8Array>): Promise<Peeked> {
-  let peeked = await peek(packed, tellsPacking);
-  for (let layer = 0; layer < MAX_GZIP_LAYERS && peeked.head.startsWith("\x1f\x8b\x08"); layer++) {
+export function isArchive(head: string): boolean {
+  return archiveKind(head) !== null;
+}
+
+const LONGEST_MARK = 10;
+/** Each with a command that writes what it holds, unless it is an archive. */
+const UNREAD_PACKINGS: readonly (readonly [start: RegExp, what: string, command?: string])[] = [
+  [/^(\(\xb5\/\xfd|P\*M\x18)/, "zstd data", "zstdcat"],
+  [/^\xfd7zXZ/, "xz data", "xzcat"],
+  [/^BZh\d(1AY&SY|\x17rE8P)/, "bzip2 data", "bzcat"],
+  [/^\]\0\0.[\0-\x04]/s, "LZMA data", "xzcat"],
+  [/^(\x04"M|\x02!L)\x18/, "LZ4 data", "lz4cat"],
+  [/^LZIP\x01/, "lzip data", "lzip -dc"],
+  [/^\x89LZO/, "lzop data", "lzop -dc"],
+  [/^\x1f\x9d[\x89-\x90]/, "compress (.Z) data", "zcat"],
+  [/^7z\xbc\xaf/, "a 7z archive"],
+  [/^Rar!\x1a/, "a RAR archive"],
+];
+
+/** Enough to tell a compression or an archive. */
+export function tellsPacking(head: string): boolean {
+  return head.length >= (NO_TAR.test(head) ? LONGEST_MARK : TAR_MARK_END);
+}
+
+export interface Gunzipped extends Peeked {
+  /** How much of the input has been read. */
+  packedBytes(): number;
+}
+
+/** The gzip files in an archive are left as they are. A compression that is not read makes `chunks` fail. */
+export async function withoutGzip(name: string, packed: AsyncIterable<Uint8Array>): Promise<Gunzipped> {
+  let count = 0;
+  const packedBytes = (): number => count;
+  let peeked = await peek(
+    counted(packed, (bytes) => {
+      count += bytes;
+    }),
+    tellsPacking,
+  );
+  for (let layer = 0; layer < MAX_GZIP_LAYERS && peeked.head.startsWith(GZIP_START); layer++) {
     peeked = await peek((await import("./gunzip.js")).gunzip(name, peeked.chunks), tellsPacking);
   }
-  return peeked;
+  if (isArchive(peeked.head)) return { ...peeked, packedBytes };
+  const unread = UNREAD_PACKINGS.find(([start]) => start.test(peeked.head));
+  if (unread === undefined) return { ...peeked, chunks: withLaterGzip(name, peeked.chunks), packedBytes };
+  await peeked.close();
+  const [, what, command] = unread;
+  const remedy = command === undefined ? "unpack it first" : `unpack it first, or pipe it in with ${command}`;
+  const chunks = failingChunks(new NmeaError(`${name} is ${what}, which is not read; ${remedy}`));
+  return { ...peeked, chunks, hasFailed: true, packedBytes };
 }

@@ -1,17 +1,24 @@
-// The zip format (PKWARE's APPNOTE), read front to back by its local headers, so that a pipe will do and a cut-off
-// archive gives what it holds.
-import { isUtf8 } from "node:buffer";
+// The zip format (PKWARE's APPNOTE), read front to back. Without its central directory the local headers are followed,
+// so that a pipe will do and a cut-off archive gives what it holds.
 import { NmeaError } from "../errors.js";
-import { crc32, inflate, Packed } from "./inflate.js";
+import { crc32, inflate } from "./inflate.js";
+import { type ArchiveEntry, Packed, unpackingFault } from "./packed.js";
+import {
+  END_MARK,
+  END_RECORD_BYTES,
+  type EntryTotals,
+  entryName,
+  type Listing,
+  SEE_ZIP64,
+  TAIL_BYTES,
+  zip64Values,
+} from "./zip-directory.js";
 
 const SIGNATURES = { entry: 0x04034b50, descriptor: 0x08074b50 };
 /** The central directory, and the records that may stand in its place. */
 const AFTER_ENTRIES = [0x02014b50, 0x06054b50, 0x06064b50, 0x08064b50];
+const SPLIT_MARKS = [0x08074b50, 0x30304b50];
 const DESCRIPTOR_MARK = "PK\x07\x08";
-const END_MARK = "PK\x05\x06";
-const END_RECORD_BYTES = 22;
-/** The end record with its longest comment. */
-const TAIL_BYTES = END_RECORD_BYTES + 0xffff;
 const HEADER_BYTES = 26;
 /** With its mark, sizes of eight bytes, and the start of the record after it. */
 const LONGEST_DESCRIPTOR = 26;
@@ -24,32 +31,7 @@ const OTHER_METHODS: Readonly<Record<number, string>> = {
   93: "zstd",
   95: "xz",
 };
-const ZIP64_FIELD = 1;
-const SEE_ZIP64 = 0xffffffff;
 const REMEDY = "unpack it with unzip or 7z first";
-
-interface EntryTotals {
-  readonly crc: number;
-  readonly packedBytes: number;
-  readonly bytes: number;
-}
-
-export interface ZipEntry {
-  /** Its path in the archive. */
-  readonly name: string;
-  /** Why it cannot be unpacked. */
-  readonly refusal: string | null;
-  /** May be read once, or in part, before the next entry is asked for. */
-  readonly chunks: AsyncIterable<Uint8Array>;
-}
-
-function sizesInZip64(extra: Buffer): number[] {
-  for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    if (extra.readUInt16LE(at) !== ZIP64_FIELD) continue;
-    return [at + 4, at + 12].flatMap((size) => (size + 8 <= extra.length ? Number(extra.readBigUInt64LE(size)) : []));
-  }
-  return [];
-}
 
 /** Sizes take four bytes or eight, and not every writer says which. The right reading is followed by another record. */
 function descriptorIn(bytes: Buffer, packedBytes: number): (EntryTotals & { readonly length: number }) | null {
@@ -65,7 +47,17 @@ function descriptorIn(bytes: Buffer, packedBytes: number): (EntryTotals & { read
   return null;
 }
 
-class ArchivedFile implements ZipEntry {
+async function* sized(packed: Packed, count: number): AsyncGenerator<Uint8Array> {
+  for (let left = count; left > 0; ) {
+    await packed.need(1);
+    const data = packed.rest.subarray(0, left);
+    packed.skip(data.length);
+    left -= data.length;
+    yield data;
+  }
+}
+
+class ArchivedFile implements ArchiveEntry {
   readonly name: string;
   readonly refusal: string | null;
   /** Its reader has been given this error. */
@@ -82,18 +74,19 @@ class ArchivedFile implements ZipEntry {
     header: Buffer,
     name: Buffer,
     extra: Buffer,
+    listing: Listing | undefined,
     private readonly onData: (bytes: number) => void,
   ) {
     const flags = header.readUInt16LE(2);
-    this.name = name.toString(isUtf8(name) ? "utf8" : "latin1").replaceAll("\\", "/");
+    this.name = listing?.name ?? entryName(name);
     this.method = header.readUInt16LE(4);
     this.start = packed.position;
-    this.hasDescriptor = (flags & FLAGS.descriptor) !== 0;
-    const large = sizesInZip64(extra);
+    this.hasDescriptor = listing === undefined && (flags & FLAGS.descriptor) !== 0;
+    const large = zip64Values(extra);
     const [bytes, packedBytes] = [header.readUInt32LE(18), header.readUInt32LE(14)].map((size, index) =>
       size === SEE_ZIP64 ? (large[index] ?? large[0] ?? size) : size,
     );
-    this.totals = this.hasDescriptor ? null : { crc: header.readUInt32LE(10), packedBytes, bytes };
+    this.totals = listing ?? (this.hasDescriptor ? null : { crc: header.readUInt32LE(10), packedBytes, bytes });
     if (flags & FLAGS.encrypted) this.refusal = `is encrypted; ${REMEDY}`;
     else if (this.method === STORED || this.method === DEFLATED) this.refusal = null;
     else this.refusal = `is packed with ${OTHER_METHODS[this.method] ?? `method ${this.method}`}; ${REMEDY}`;
@@ -119,7 +112,7 @@ class ArchivedFile implements ZipEntry {
       await this.close();
       const left = this.start + totals.packedBytes - packed.position;
       if (this.failure !== null && (left < 0 || !(await packed.has(1)))) return false;
-      for await (const _ of this.sized(left));
+      for await (const _ of sized(packed, left));
     }
     return true;
   }
@@ -133,7 +126,7 @@ class ArchivedFile implements ZipEntry {
     let [bytes, crc] = [0, 0];
     const isDeflated = this.refusal === null && this.method === DEFLATED && this.totals?.packedBytes !== 0;
     const stored = (): AsyncIterable<Uint8Array> =>
-      this.totals ? this.sized(this.totals.packedBytes) : this.upToDescriptor();
+      this.totals ? sized(packed, this.totals.packedBytes) : this.upToDescriptor();
     for await (const data of isDeflated ? inflate(packed) : stored()) {
       bytes += data.length;
       if (bytes > (this.totals?.bytes ?? bytes)) throw packed.fault("is damaged (it is larger than it says)");
@@ -148,16 +141,6 @@ class ArchivedFile implements ZipEntry {
     }
   }
 
-  private async *sized(count: number): AsyncGenerator<Uint8Array> {
-    for (let left = count; left > 0; ) {
-      await this.packed.need(1);
-      const data = this.packed.rest.subarray(0, left);
-      this.packed.skip(data.length);
-      left -= data.length;
-      yield data;
-    }
-  }
-
   /** Data of unknown length ends at the first descriptor that gives its length. */
   private async *upToDescriptor(): AsyncGenerator<Uint8Array> {
     const { packed } = this;
@@ -168,10 +151,10 @@ class ArchivedFile implements ZipEntry {
       if (mark === 0 && descriptorIn(rest, packed.position - this.start) !== null) return;
       if (!hasMore && mark <= 0) {
         const cutMark = mark === 0 ? 0 : rest.toString("latin1").search(/(PK?.?)?$/s);
-        yield* this.sized(cutMark);
+        yield* sized(packed, cutMark);
         throw packed.fault("is cut short");
       }
-      yield* this.sized(mark >= 0 ? Math.max(mark, 1) : rest.length - DESCRIPTOR_MARK.length);
+      yield* sized(packed, mark >= 0 ? Math.max(mark, 1) : rest.length - DESCRIPTOR_MARK.length);
     }
   }
 
@@ -185,42 +168,54 @@ class ArchivedFile implements ZipEntry {
   }
 }
 
-/** Reads to the end, to see that the archive is whole. */
-async function passDirectory(packed: Packed): Promise<void> {
+/** Reads to the end, to see that the archive is whole, and that it lists as many entries as were read. */
+async function passDirectory(name: string, packed: Packed, entries: number): Promise<void> {
   let tail = Buffer.alloc(0);
   for (; await packed.has(1); packed.skip(packed.rest.length)) {
     tail = Buffer.concat([tail, packed.rest]).subarray(-TAIL_BYTES);
   }
   const end = tail.indexOf(END_MARK, 0, "latin1");
   if (end < 0 || end + END_RECORD_BYTES > tail.length) throw packed.fault("is cut short");
+  const listed = tail.readUInt16LE(end + 10);
+  if (listed === 0xffff || listed === entries % 2 ** 16) return;
+  throw new NmeaError(
+    `the zip archive ${name} lists ${listed} of the ${entries} entries that were read, so some may be deleted ones; save it as a file of its own, and name that`,
+  );
 }
 
-/** @param onData Told of all that is unpacked, also to be passed over. */
+/**
+ * @param directory If it is known, only the entries in it are read, and whatever lies between them is passed over.
+ * @param onData Told of all that is unpacked, also to be passed over.
+ */
 export async function* zipEntries(
   name: string,
   chunks: AsyncIterable<Uint8Array>,
+  directory: readonly Listing[] | null,
   onData: (bytes: number) => void,
-): AsyncGenerator<ZipEntry, void> {
+): AsyncGenerator<ArchiveEntry, void> {
   const iterator = chunks[Symbol.asyncIterator]();
   let entry: ArchivedFile | null = null;
-  const packed = new Packed(iterator, (what) => {
-    const place = entry === null ? "" : ` in ${entry.name}`;
-    return new NmeaError(
-      `the zip archive ${name} ${what}${place}; what could be unpacked was read. Copy the file again`,
-    );
-  });
+  const packed = new Packed(iterator, (what) =>
+    unpackingFault(`zip archive ${name}`, entry === null ? what : `${what} in ${entry.name}`),
+  );
+  const damage = (): NmeaError => packed.fault(`is damaged (at byte ${packed.position})`);
   try {
-    for (;;) {
+    for (let count = 0; count !== directory?.length; count++) {
+      const listing = directory?.[count];
+      if (listing === undefined) await packed.skipUntil((byte) => byte !== 0);
+      else if (listing.offset < packed.position) throw damage();
+      else for await (const _ of sized(packed, listing.offset - packed.position));
+      await packed.need(4);
+      // An archive that was meant to be split starts with a mark of that.
+      if (packed.position === 0 && SPLIT_MARKS.includes(packed.rest.readUInt32LE())) packed.skip(4);
       await packed.need(4);
       const signature = packed.rest.readUInt32LE();
-      if (AFTER_ENTRIES.includes(signature)) return await passDirectory(packed);
-      const isSplitMark = packed.position === 0 && signature !== SIGNATURES.entry;
-      if (signature !== SIGNATURES.entry && !isSplitMark) throw packed.fault(`is damaged (at byte ${packed.position})`);
+      if (listing === undefined && AFTER_ENTRIES.includes(signature)) return await passDirectory(name, packed, count);
+      if (signature !== SIGNATURES.entry) throw damage();
       packed.skip(4);
-      if (isSplitMark) continue;
       const header = await packed.take(HEADER_BYTES);
       const path = await packed.take(header.readUInt16LE(22));
-      entry = new ArchivedFile(packed, header, path, await packed.take(header.readUInt16LE(24)), onData);
+      entry = new ArchivedFile(packed, header, path, await packed.take(header.readUInt16LE(24)), listing, onData);
       yield entry;
       if (!(await entry.finish())) throw entry.failure;
       entry = null;

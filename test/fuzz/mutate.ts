@@ -3,11 +3,35 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { withChecksum } from "../../src/protocols/nmea/checksum.js";
 import { SENTENCE_DEFINITIONS } from "../../src/protocols/nmea/registry.js";
-import { aisSeeds } from "../support/ais.js";
+import { aisSeeds, encode, positionReport, sentences, tagBlock } from "../support/ais.js";
 import { rtcm, sirf, ubx } from "../support/frames.js";
+import { log, rmc } from "../support/logs.js";
+import { tar } from "../support/tar.js";
+import { changeCell, tableSeeds } from "./tables.js";
 import { changeFrame, ubxSeeds } from "./ubx.js";
 
-const SENTENCES = SENTENCE_DEFINITIONS.map(({ sample }) => `${sample}\r\n`);
+const SENTENCES = SENTENCE_DEFINITIONS.flatMap(({ sample, otherSamples = [] }) => [sample, ...otherSamples]).map(
+  (sample) => `${sample}\r\n`,
+);
+
+const VDM = sentences(positionReport())[0].trim();
+const QUIRKS = log(
+  "PGHP,1,2025,6,14,10,15,7,240,999,0,9990001,1,4F",
+  VDM,
+  tagBlock("1G2:77,s:A,c:1749896107"),
+  tagBlock("2G2:77") + VDM,
+  tagBlock("c:1749896108"),
+  VDM,
+  sentences(encode(28, 999000001, [130, 12345]))[0].trim(),
+  "$command,GNRMC 1,response: OK*1A",
+  "$CONFIG,COM1,CONFIG COM1 115200*23",
+  "$PSRFTXTWK: 1412*4F",
+  rmc("0101500.00", { at: "5660.0000,N,-10415.000,E" }),
+  "IIMTW,68.0,F",
+);
+const GPX = `<gpx><trk><name>Fish & chips</name><trkseg>\n${["<ele>31</ele>", "<ele>65535</ele>", "<fix>none</fix>", ""]
+  .map((more, second) => `<trkpt lat="59.4" lon="24.7"><time>2025-06-14T10:15:0${second}Z</time>${more}</trkpt>\n`)
+  .join("")}</trkseg></trk></gpx>\n`;
 
 const VALUES = [
   "",
@@ -82,13 +106,13 @@ const MARKS = [
   "x".repeat(1020),
 ];
 
-/** Stretches of the sample logs, one sentence of every type, and UBX and AIS alone and among sentences. */
+/** Stretches of the sample logs, one sentence of every type, UBX and AIS alone and among sentences, GPX, and tables. */
 export function seedInputs() {
   const logs = ["trip", "damaged", "leap-second", "standing"].flatMap((name) => {
     const lines = readFileSync(new URL(`../../samples/${name}.nmea`, import.meta.url), "latin1").split(/(?<=\n)/);
     return [0, 0.4, 0.8].map((share) => lines.slice(lines.length * share, lines.length * share + 35).join(""));
   });
-  return [...logs, SENTENCES.join(""), ...ubxSeeds(), ...aisSeeds()];
+  return [...logs, SENTENCES.join(""), QUIRKS, GPX, ...ubxSeeds(), ...aisSeeds(), ...tableSeeds()];
 }
 
 /** @param random Gives a whole number below its argument. */
@@ -138,7 +162,20 @@ export function mutate(input, random) {
     inLine((line) => Buffer.from(line, "utf16le").toString("latin1")),
   ];
   if (input.includes("\xb5b\x01")) structured.push(...structured.map(() => (text) => changeFrame(text, random)));
+  // A sentence would make a log of a table.
+  if (/lat|x-ecef/i.test(input) && !input.includes("$")) {
+    structured.fill(
+      inLine((line) => changeCell(line, pick(VALUES), random)),
+      0,
+      -1,
+    );
+  }
   let text = input;
   for (let count = 1 + random(8); count > 0; count--) text = pick(random(3) === 0 ? raw : structured)(text);
-  return random(50) === 0 ? gzipSync(Buffer.from(text, "latin1")).toString("latin1") : text;
+  const packed = (pack) => pack(Buffer.from(text, "latin1")).toString("latin1");
+  if (random(20) === 0) {
+    text = packed((bytes) => tar({ "notes.txt": "Fine weather", "day/a.nmea": bytes }));
+    if (random(2) === 0) text = pick(raw)(text);
+  }
+  return random(50) === 0 ? packed(gzipSync) : text;
 }

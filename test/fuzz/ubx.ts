@@ -20,6 +20,8 @@ export function ubxSeeds() {
       ...[pvt, hpposllh, hpposecef, dop, timeutc, eoe].map((message) => message(at(count / 5))),
       ubx.monRf([count], [1, 4]),
       ubx.secSig(count, 2, 2),
+      ...[ubx.relposned, ubx.timeMark].map((message) => message(at(count / 5))),
+      ...[ubx.shortMonRf(2, 4), ubx.frame(0x0a04)],
     ],
     (count) => {
       const now = at(count, "2016-12-31T23:59:58Z", 17);

@@ -6,6 +6,7 @@ import { iterableSource } from "../../src/input/source.js";
 import { chunked, datedLog } from "../support/bytes.js";
 import { folderWith, nmea } from "../support/cli.js";
 import { rows } from "../support/convert.js";
+import { tar, tarEntry } from "../support/tar.js";
 import { kml, line } from "../support/tracks.js";
 import { streamedZip, zip } from "../support/zip.js";
 
@@ -110,6 +111,100 @@ test("a bomb is refused", async () => {
   const bomb = Buffer.concat([streamedZip({ a: "" }).subarray(0, 31), ...Array(1000).fill(megabyte)]);
   expect(await contents(bomb)).toEqual({ z: expect.stringContaining("as a zip bomb does") });
 }, 60_000);
+
+describe("tar", () => {
+  const LONG = `${"deep/".repeat(30)}b.nmea`;
+  const OTHERS = [tarEntry("./", "", "5"), tarEntry("./latest.nmea", "", "2", "a.nmea")];
+
+  test.each([
+    ["plain", tar(FILES)],
+    ["in gzip", gzipSync(tar(FILES))],
+    ["with gzip inside", tar({ ...FILES, "a.nmea": gzipSync(A) })],
+    ["with a folder and a link", tar({ "./a.nmea": A, "./day 2/ü": B }, ...OTHERS)],
+    ["two joined", Buffer.concat([tar({ "a.nmea": A }), tar({ "day 2/ü": B })])],
+  ])("%s: each log comes under its name", async (_name, bytes) => {
+    for (const size of [1, 700, undefined])
+      expect(await contents(bytes, size)).toEqual({ "z/a.nmea": A, "z/day 2/ü": B });
+  });
+
+  test("GNU's long names are read", async () => {
+    expect(await contents(tar({ short: B }, tarEntry("././@LongLink", LONG, "L")))).toEqual({ [`z/${LONG}`]: B });
+  });
+
+  test("a cut anywhere, also between two files, is told once", async () => {
+    const bytes = tar(FILES);
+    for (let length = 320; length < bytes.length - 512; length += 64) {
+      const all = Object.values(await contents(bytes.subarray(0, length))).join();
+      expect([length, all.match(/!the tar archive z is cut short/g)?.length]).toEqual([length, 1]);
+      expect(all).toContain(A.slice(0, Math.max(0, length - 512)));
+    }
+  });
+
+  test("what precedes a damaged header is read", async () => {
+    const bytes = patched(tar({ "a.nmea": A, "b.nmea": B }), tarEntry("a.nmea", A).length, 0x63);
+    expect(await contents(bytes)).toEqual({ "z/a.nmea": A, z: expect.stringContaining("is damaged") });
+  });
+
+  test("it shares the limits of zip", async () => {
+    const nested = (depth) =>
+      depth === 0 ? A : depth % 2 ? gzipSync(tar({ n: nested(depth - 1) })) : zip({ n: nested(depth - 1) });
+    expect(await contents(nested(3))).toEqual({ "z/n/n/n": A });
+    expect(await contents(nested(4))).toEqual({ "z/n/n/n": expect.stringContaining("inside 3 others") });
+    const zeros = gzipSync(tarEntry("a.png", Buffer.alloc(1e7)));
+    expect(await contents(Buffer.concat(Array(30).fill(zeros)))).toEqual({ z: expect.stringContaining("bomb") });
+  }, 60_000);
+
+  test("it is found in a folder, and a path leads into it", () => {
+    const cwd = folderWith({ "t.tgz": gzipSync(tar(FILES, ...OTHERS)), u: tar({ a: B }, tarEntry("a", A)) });
+    const { files } = JSON.parse(nmea(["stats", "--format", "json", "."], { cwd }).stdout);
+    expect(files.map(({ file }) => file)).toEqual(["t.tgz/a.nmea", "t.tgz/day 2/ü", "u/a", "u/a"]);
+    const convert = (path) => nmea(["convert", "--to", "csv", path], { cwd });
+    expect(rows(convert("t.tgz/day 2/ü"))).toHaveLength(2);
+    expect(convert("t.tgz/latest.nmea")).toMatchObject({ code: 2, stderr: expect.stringContaining("is a link") });
+    expect(convert("u/a")).toMatchObject({ code: 2, stderr: expect.stringContaining("holds a twice") });
+  });
+});
+
+test.each([
+  ["zstd", "28b52ffd"],
+  ["xz", "fd377a585a00"],
+  ["bzip2", "425a6839314159265359"],
+  ["LZ4", "04224d18"],
+  ["7z", "377abcaf271c"],
+])("%s is named and fails, also in a folder or an archive", (kind, mark) => {
+  const packed = Buffer.concat([Buffer.from(mark, "hex"), Buffer.from(`\x01${A}`)]);
+  const cwd = folderWith({ p: packed, t: tar({ p: packed }), z: zip({ p: packed }) });
+  const { code, stderr } = nmea(["validate", "."], { cwd });
+  expect([code, stderr.match(new RegExp(`\\S+(?= is (a )?${kind} )`, "g"))]).toEqual([2, ["p", "t/p", "z/p"]]);
+});
+
+describe("a zip file is read by its central directory", () => {
+  /** Puts other bytes in place of all before the directory of an archive whose one entry then starts at `offset`. */
+  function withBody(archive, body, offset = 0) {
+    const directory = Buffer.from(archive.subarray(archive.indexOf("PK\x01\x02")));
+    directory.writeUInt32LE(offset, 42);
+    directory.writeUInt32LE(body.length, directory.length - 6);
+    return Buffer.concat([body, directory]);
+  }
+  const bodyOf = (archive) => archive.subarray(0, archive.indexOf("PK\x01\x02"));
+  const [one, old, stored] = [zip({ "a.nmea": A }), bodyOf(zip({ "old.nmea": B })), streamedZip({ "a.nmea": A }, true)];
+  const deleted = withBody(one, Buffer.concat([old, bodyOf(one)]), old.length);
+  const replaced = (bytes, from, to) => Buffer.from(bytes.toString("latin1").replaceAll(from, to), "latin1");
+
+  test.each([
+    ["a deleted entry", deleted],
+    ["padding", withBody(one, Buffer.concat([bodyOf(one), Buffer.alloc(99, 0xee)]))],
+    ["a descriptor without a signature", withBody(stored, replaced(bodyOf(stored), "PK\x07\x08", ""))],
+    ["a name in code page 437", replaced(one, "a.nmea", "\x94.nmea"), "ö.nmea"],
+  ])("%s", (_name, z, name = "a.nmea") => {
+    const { code, stdout } = nmea(["stats", "--format", "json", "z"], { cwd: folderWith({ z }) });
+    expect([code, JSON.parse(stdout).files]).toMatchObject([0, [{ file: `z/${name}`, fixes: 3 }]]);
+  });
+
+  test("in a pipe, a deleted entry is reported", async () => {
+    expect((await contents(deleted)).z).toContain("lists 1 of the 2 entries");
+  });
+});
 
 describe("commands", () => {
   const run = (...args) =>

@@ -1,6 +1,7 @@
 import { constants, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { chunked, datedLog, joined, outcome } from "../support/bytes.js";
+import { ubx } from "../support/frames.js";
 import { at, pvt } from "../support/ubx.js";
 
 const FIRST = datedLog(3);
@@ -42,6 +43,13 @@ describe("saved forms give the same fixes, whole or byte by byte", () => {
     ["gzip joined with cat", joined(gzipSync(LOG.slice(0, 100)), gzipSync(""), gzipSync(LOG.slice(100)))],
     ["gzip with padding", joined(gzipSync(FIRST), "\0\0\0", gzipSync(SECOND), "\0".repeat(512))],
     ["gzip and then a plain log", joined(gzipSync(FIRST), SECOND)],
+    ["a plain log and then gzip", joined(FIRST, gzipSync(SECOND))],
+    ["gzip after a line that has no end", joined(FIRST.trimEnd(), gzipWithFullHeader(`\r\n${SECOND}`))],
+    [
+      "gzip and plain in turn",
+      joined(...LOG.split(/(?<=\n)/).map((line, index) => (index % 3 ? gzipSync(line) : line))),
+    ],
+    ["a member for each line", joined(...LOG.split(/(?<=\n)/).map((line) => gzipSync(line)))],
     ["gzip twice over", gzipSync(gzipSync(LOG))],
     ["UTF-16 in gzip", gzipSync(le(BOM + LOG))],
   ])("%s", async (_, bytes, expected = TIMES) => {
@@ -56,6 +64,11 @@ test("gzip that unpacks to many blocks loses none", async () => {
   expect((await outcome(gzipSync(datedLog(5000)))).times).toHaveLength(5000);
 });
 
+test("a frame that holds gzip's mark by chance is left whole", async () => {
+  const { times, summary } = await outcome(joined(FIRST, ubx("\x1f\x8b\x08\0\0\0\0\0\0\x03\0\0\0\0\0"), SECOND));
+  expect([times, summary.failure, summary.lost.size]).toEqual([TIMES, null, 0]);
+});
+
 describe("broken gzip gives what could be unpacked, and then fails", () => {
   const whole = gzipSync(LOG);
   test.each([
@@ -63,6 +76,12 @@ describe("broken gzip gives what could be unpacked, and then fails", () => {
     ["cut in the trailer", whole.subarray(0, -3), "is cut short"],
     ["cut in the next header", joined(whole, whole.subarray(0, 5)), "is cut short"],
     ["a wrong length", joined(whole.subarray(0, -4), "abcd"), "is damaged (its checksum is wrong)"],
+    ["cut after a plain log", joined(FIRST, gzipSync(SECOND).subarray(0, -3)), "is cut short"],
+    [
+      "a wrong length among members",
+      joined(gzipSync(FIRST), gzipSync(SECOND).subarray(0, -4), "abcd", whole, whole),
+      "is damaged (its checksum is wrong)",
+    ],
     ["a bad block", joined(whole, whole.subarray(0, 10), "\x07abcdefgh"), "is damaged (invalid block type)"],
   ])("%s", async (_, bytes, cause) => {
     const { times, summary } = await outcome(bytes);

@@ -7,12 +7,7 @@ export const HEAD_BYTES = 4096;
 
 const SIGNATURES: readonly (readonly [start: string, cause: string, offset?: number])[] = [
   ["PK\x03\x04", "this is a zip archive (XLSX is one too) that holds no log; export the sentences as text"],
-  ["BZh", "this is bzip2 data; pipe it in with bzcat"],
-  ["\xfd7zXZ", "this is xz data; pipe it in with xzcat"],
-  ["\x28\xb5\x2f\xfd", "this is zstd data; pipe it in with zstdcat"],
-  ["7z\xbc\xaf", "this is a 7z archive; unpack it first"],
-  ["Rar!", "this is a RAR archive; unpack it first"],
-  ["ustar", "this is a tar archive; unpack it first", 257],
+  ["ustar", "this is a tar archive that holds no log", 257],
   ["%PDF", "this is a PDF document, not a log"],
   ["\xd0\xcf\x11\xe0", "this is an Excel or Word file; save it as text"],
   ["SQLite format", "this is an SQLite database; export the sentences from it as text"],

@@ -40,7 +40,6 @@ test.each([
   ["SiRF binary mode", sirf("abc")],
   ["a stream of corrections", rtcm("abc")],
   ["a zip archive", `PK\x05\x06${"\0".repeat(18)}`],
-  ["xzcat", `\xfd7zXZ\0${NOISE}`],
   ["a tar archive", `${"\0".repeat(257)}ustar${NOISE}`],
   ["a picture", `\xff\xd8\xff\xe0${NOISE}`],
   ["a video", `\0\0\0\x18ftypmp42${NOISE}`],
