@@ -1,5 +1,5 @@
 import { loadColors } from "./cli/colors.js";
-import type { Registry } from "./cli/command.js";
+import type { Command, Registry } from "./cli/command.js";
 import { EXIT, type ExitCode, OutputClosed } from "./cli/exit.js";
 import { isTerminal, standardOutput, writeError } from "./cli/output.js";
 import { type Invocation, parseArguments, pluginsIn } from "./cli/program.js";
@@ -9,6 +9,13 @@ import { BUILT_IN, withCommands } from "./commands/registry.js";
 import { causeOf } from "./errors.js";
 import { readSettings } from "./pipeline/settings.js";
 import { printable } from "./text/escape.js";
+
+/** These commands write text whatever the file is called, unlike convert and compare. */
+function warnOfText(session: Session, { name }: Command, format: unknown): void {
+  const extension = /\.(jsonl?|csv|xml|parquet)$/i.exec(session.options.output ?? "")?.[0];
+  if (format === undefined && extension !== undefined && ["validate", "stats", "leap", "decode"].includes(name))
+    session.warn(`writing text to a ${extension} file; choose another kind with --format`);
+}
 
 async function invoke(
   { command, args, options }: Invocation,
@@ -26,6 +33,7 @@ async function invoke(
   try {
     results.protect([shared.leapFile, ...plugins]);
     await results.loadCompression();
+    warnOfText(session, command, options.format);
     outcome.verdict = await command.run(session, options);
     results.flush();
   } catch (error) {
@@ -41,7 +49,7 @@ async function run(argv: readonly string[]): Promise<ExitCode> {
   const plugins = pluginsIn(argv);
   const extended =
     plugins.length === 0 ? BUILT_IN : await (await import("./api/plugins/load.js")).withPlugins(BUILT_IN, plugins);
-  const registry = withCommands(extended);
+  const registry = await withCommands(extended, argv[0]);
   const parsed = parseArguments(argv.length === 0 ? ["--help"] : argv, registry.commands);
   if (typeof parsed !== "string") return invoke(parsed, registry, plugins);
   if (argv.length === 0) writeError(parsed);

@@ -25,7 +25,8 @@ export interface CommandSpec<Definitions extends Options = Options> {
 /** The definitions that a running command can look up. */
 export interface Catalog {
   readonly sentences: readonly SentenceDefinition[];
-  readonly rules: readonly RuleDefinition[];
-  readonly formats: readonly Format[];
+  /** Absent where no plugin has added to the built-in ones, which a command then loads if it needs them. */
+  readonly rules?: readonly RuleDefinition[];
+  readonly formats?: readonly Format[];
   readonly commands: readonly CommandSpec[];
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { NmeaError } from "../errors.js";
 import { expandInputs } from "../input/expand.js";
 import { logsOf, pathInArchive } from "../input/logs.js";
@@ -67,8 +68,8 @@ export class Inputs {
     return inputs;
   }
 
-  /** Returns the name under which `open` gives these inputs as one log. */
-  async merge(inputs: readonly string[], settings: ReadSettings): Promise<string> {
+  /** Returns the name under which `open` gives these inputs as one log: that of their folder or archive, if any. */
+  async merge(args: readonly string[], inputs: readonly string[], settings: ReadSettings): Promise<string> {
     const names: string[] = [];
     for (const input of inputs) {
       const source = this.open(input);
@@ -81,16 +82,19 @@ export class Inputs {
     const size = inputs.every((input) => this.isSaved(input))
       ? inputs.reduce((sum, input) => sum + (this.open(input).size ?? 0), 0)
       : null;
-    const name = names.length > 2 ? `${names[0]} + ${names.length - 1} more` : names.join(" + ");
+    const name = args.length === 1 && existsSync(args[0]) ? args[0].replace(/(?<=.)[\\/]$/, "") : "merged";
     if (names.length < 2) return inputs[0];
     const { mergedSource } = await import("../pipeline/merge.js");
-    this.merged = mergedSource({ name, size }, () => names.map((one) => this.open(one)), settings);
+    this.merged = mergedSource({ name, size }, () => names.map((one) => this.openOne(one)), settings);
     return name;
   }
 
   /** Its --duration counts from when it is read. */
   open(input: string): Source {
-    if (input === this.merged?.name) return this.merged;
+    return input === this.merged?.name ? this.merged : this.openOne(input);
+  }
+
+  private openOne(input: string): Source {
     const failure = this.failures.get(input);
     if (failure !== undefined) return failedSource(input, new NmeaError(failure));
     const { follow, duration, reconnect } = this.options;

@@ -4,6 +4,7 @@ import { PROFILE_NAMES } from "../analysis/profiles/names.js";
 import type { Config } from "../analysis/validation/config.js";
 import { CONFIG_NAME, LIMIT_READERS } from "../analysis/validation/option-readers.js";
 import type { Limits, RuleDefinition, Severity } from "../analysis/validation/rule.js";
+import { RULES } from "../analysis/validation/rules/index.js";
 import type { Policy } from "../analysis/validation/validator.js";
 import type { ResultWriter } from "./result-writer.js";
 
@@ -26,7 +27,7 @@ function profileOf({ profile }: Config, path: string): string | undefined {
 /** Flags win over the config file. */
 export async function policyOf(
   options: PolicyFlags,
-  rules: readonly RuleDefinition[],
+  rules: readonly RuleDefinition[] = RULES,
   results: ResultWriter,
 ): Promise<Policy> {
   const path = options.config ?? CONFIG_NAME;

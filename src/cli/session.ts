@@ -91,7 +91,7 @@ export class Session {
     const inputs = await this.inputs.expand(this.args, this.command);
     this.results.protect(inputs);
     stopOnSignals(() => this.stop());
-    const started = this.options.merge ? [await this.inputs.merge(inputs, this.settings)] : inputs;
+    const started = this.options.merge ? [await this.inputs.merge(this.args, inputs, this.settings)] : inputs;
     if (!this.command.opensOutput) this.results.open();
     return started;
   }

@@ -77,7 +77,10 @@ function stdinSource(options: SourceOptions): Source {
 function pathSource(path: string, stats: Stats, options: SourceOptions): Source {
   if (stats.isDirectory()) {
     const logs = `${path.replace(/[\\/]$/, "")}/*.nmea`;
-    return failedSource(path, new NmeaError(`${path} is a directory; name the logs in it, as in ${logs}`));
+    return failedSource(
+      path,
+      new NmeaError(`${path} is a directory; name the logs in it, as in ${logs}, or read them as one with --merge`),
+    );
   }
   if (!stats.isFile()) {
     const isPipe = stats.isFIFO();

@@ -34,6 +34,8 @@ export interface LogRecord {
   readonly column: number;
   /** Where several inputs are merged: the one that `line` is in. */
   file?: string | undefined;
+  /** Another of the merged inputs gives the same address at the same time. */
+  hasTwin?: boolean | undefined;
   /** When the machine read it from a live input. Unlike a logger's stamp it dates nothing. */
   arrivedAt?: UtcTime | undefined;
   /** Of a binary frame in the input, in bytes from 0. */
@@ -59,7 +61,7 @@ export interface LogRecord {
 }
 
 export function instrumentOf(record: LogRecord): string {
-  return instrumentName(record.address.text, record.source?.() ?? record.file);
+  return instrumentName(record.address.text, record.source?.() ?? (record.hasTwin ? record.file : null));
 }
 
 export function positionIn({ observations }: LogRecord): PositionObservation | null {

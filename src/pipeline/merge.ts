@@ -3,7 +3,7 @@
 import { NmeaError } from "../errors.js";
 import type { Source } from "../input/source.js";
 import { SECONDS_PER_DAY } from "../model/calendar.js";
-import { type LogRecord, positionIn } from "../model/record.js";
+import { type Address, type LogRecord, positionIn } from "../model/record.js";
 import { timeIn } from "../model/record-time.js";
 import { onDay, type UtcTime } from "../model/utc-time.js";
 import { CR, LF } from "../protocols/nmea/ascii.js";
@@ -117,7 +117,12 @@ class Cursor {
   }
 }
 
-async function* merge(cursors: readonly Cursor[], stretches: Stretch[]): AsyncGenerator<Uint8Array> {
+/** @param ends Is given the merged line at which each input ends. */
+async function* merge(
+  cursors: readonly Cursor[],
+  stretches: Stretch[],
+  ends: Map<string, number>,
+): AsyncGenerator<Uint8Array> {
   const starts: (UtcTime | null)[] = [];
   for (const cursor of cursors) starts.push(await cursor.start());
   const known = starts.find((time) => time?.day != null) ?? starts.find((time) => time !== null) ?? null;
@@ -157,6 +162,7 @@ async function* merge(cursors: readonly Cursor[], stretches: Stretch[]): AsyncGe
     next.line += lines;
     if (next.isDrained) await next.read();
     next.advance();
+    if (next.piece === undefined) ends.set(file, line);
   }
   yield Buffer.concat(out);
 }
@@ -168,6 +174,15 @@ export function mergedSource(
   settings: ReadSettings,
 ): MergedSource {
   const stretches: Stretch[] = [];
+  const ends = new Map<string, number>();
+  /** The input that an address was first heard in, or the one that followed it, as a logger's daily files do. */
+  const holders = new Map<Address, string>();
+  const hasTwin = ({ address, line }: LogRecord, file: string): boolean => {
+    const holder = holders.get(address) ?? file;
+    const isFree = holder === file || (ends.get(holder) ?? Number.POSITIVE_INFINITY) <= line;
+    if (isFree) holders.set(address, file);
+    return !isFree;
+  };
   let at = 0;
   const stretchAt = (line: number): Stretch => {
     at = Math.min(at, stretches.length - 1);
@@ -185,9 +200,10 @@ export function mergedSource(
     isLive: false,
     async *chunks() {
       stretches.length = 0;
+      ends.clear();
       const cursors = inputs().map((source) => new Cursor(source.name, piecesOf(source, settings)));
       try {
-        yield* merge(cursors, stretches);
+        yield* merge(cursors, stretches, ends);
       } finally {
         for (const { batches } of cursors) await batches.return();
       }
@@ -197,6 +213,7 @@ export function mergedSource(
       record(record) {
         const place = relocate(record);
         record.file = place.file;
+        record.hasTwin = hasTwin(record, place.file);
         if (isSentenceRecord(record)) record.frame.line = place.line;
         else Object.assign(record, place);
         sink.record(record);

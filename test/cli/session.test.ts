@@ -15,7 +15,7 @@ const CSV = ["convert", "--to", "csv"];
 test.each([
   ["absent.nmea", "cannot read absent.nmea: no such file or directory; check the path"],
   ["*.log", "no file matches *.log; check the pattern"],
-  [".", ". is a directory; name the logs in it, as in ./*.nmea"],
+  [".", ". is a directory; name the logs in it, as in ./*.nmea, or read them as one with --merge"],
 ])("%s among other inputs is reported, and the rest are read", (bad, message) => {
   const cwd = folderWith({ "a.nmea": datedLog(1), "b[1].nmea": datedLog(1, 1) });
   const { code, stdout, stderr } = nmea([...CSV, "a.*", bad, "b[1].nmea"], { cwd });

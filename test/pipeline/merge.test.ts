@@ -66,6 +66,16 @@ describe("--merge", () => {
     expect(rows).toHaveLength(1200);
   });
 
+  test("takes a logger's successive files for one instrument, and files that run side by side for two", () => {
+    const lines = gyro.split(/(?<=\n)/);
+    const args = ["convert", "--to", "csv", "--columns", "heading_deg"];
+    const halves = merged(args, { gps, a: lines.slice(0, 300).join(""), b: lines.slice(300).join("") });
+    expect([halves.stdout.includes("\n\n"), halves.stderr]).toEqual([false, expect.not.stringContaining("--prefer")]);
+    expect(merged(args, { gps, gyro, spare: gyro }).stderr).toContain(
+      "merged: true heading is measured by HEHDT and HEHDT@spare",
+    );
+  });
+
   test("keeps one receiver whose sentence types were logged to two files", () => {
     const [a, b] = ["RMC", "GGA"].map((type) => sensor(60, 0.1, (second) => sentencesOf([type], drive(second))));
     expect(column("receiver,alt_m", { a, b })).toEqual(Array(60).fill("GP,31.4"));

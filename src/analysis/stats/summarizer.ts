@@ -15,7 +15,12 @@ export class Summarizer {
   private readonly collector: LogCollector;
   private readonly validator: Validator;
 
-  constructor(settings: ReadSettings, rules: readonly RuleDefinition[], filters: Filters, options: StatsOptions) {
+  constructor(
+    settings: ReadSettings,
+    rules: readonly RuleDefinition[] | undefined,
+    filters: Filters,
+    options: StatsOptions,
+  ) {
     this.collector = new LogCollector(settings, { ...options, hide: filters.hide });
     this.validator = new Validator(settings, { rules, maxFindings: 0 });
     this.filter = new LogFilter(filters, settings, {

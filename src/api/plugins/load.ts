@@ -2,8 +2,10 @@ import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { RULES } from "../../analysis/validation/rules/index.js";
 import type { Registry } from "../../cli/command.js";
 import { causeOf, errorCode, NmeaError } from "../../errors.js";
+import { FORMATS } from "../../output/registry.js";
 import { adapt } from "./adapt.js";
 import { checkPlugin } from "./check.js";
 
@@ -57,8 +59,8 @@ export async function withPlugins(builtIn: Registry, names: readonly string[]): 
     const plugin = await load(name);
     registry = {
       sentences: merged(registry.sentences, plugin.sentences, "type"),
-      rules: merged(registry.rules, plugin.rules, "id"),
-      formats: merged(registry.formats, plugin.formats, "name"),
+      rules: merged(registry.rules ?? RULES, plugin.rules ?? [], "id"),
+      formats: merged(registry.formats ?? FORMATS, plugin.formats ?? [], "name"),
       commands: merged(registry.commands, plugin.commands, "name"),
     };
   }

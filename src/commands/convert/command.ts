@@ -2,6 +2,7 @@ import { type Command, defineCommand } from "../../cli/command.js";
 import { chooseFilters, FILTER_OPTIONS } from "../../cli/filter-options.js";
 import { choice } from "../../cli/options.js";
 import type { Format } from "../../output/format.js";
+import { FORMATS } from "../../output/registry.js";
 import {
   checkTracks,
   chooseFormat,
@@ -12,7 +13,7 @@ import {
   TRACK_OPTIONS,
 } from "./options.js";
 
-export function convert(formats: readonly Format[]): Command {
+export function convert(formats: readonly Format[] = FORMATS): Command {
   const names = formats.map(({ name }) => name);
   return defineCommand({
     name: "convert",

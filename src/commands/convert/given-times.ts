@@ -108,7 +108,7 @@ export class GivenTimes {
       first === null
         ? "; no fix has a time"
         : isOutside
-          ? `; the track runs from ${first} to ${last}, and --time-zone reads times that are local`
+          ? `; the track runs from ${first} to ${last}; check the times' zone, which --time-zone sets`
           : "";
     const missing = `${grouped(times.length - this.placed)} of ${counted(times.length, "time")}`;
     yield `--at: no position for ${missing}: ${listed(causes, "and")} (first at line ${times[firstMiss].line})${remedy}`;

@@ -1,6 +1,7 @@
 import type { Baseline } from "../../analysis/validation/baseline/baseline.js";
 import { byPlace, DEFAULT_MAX_FINDINGS } from "../../analysis/validation/findings.js";
 import { type RuleDefinition, SEVERITIES } from "../../analysis/validation/rule.js";
+import { RULES } from "../../analysis/validation/rules/index.js";
 import { baselineOf, type Policy, Validator } from "../../analysis/validation/validator.js";
 import { type Command, defineCommand } from "../../cli/command.js";
 import { EXIT } from "../../cli/exit.js";
@@ -78,7 +79,7 @@ async function validateSource(
   return { ...result, validation: { ...result.validation, ok: false, error }, lacksReceiver: true };
 }
 
-export function validate(rules: readonly RuleDefinition[]): Command {
+export function validate(rules: readonly RuleDefinition[] = RULES): Command {
   return defineCommand({
     name: "validate",
     summary: "Check a capture and explain each fault by line",

@@ -31,9 +31,9 @@ interface HeldRecord extends Sample {
 }
 
 function heldRecord(record: LogRecord, slot: Slot, position: PositionObservation | null): HeldRecord {
-  const { file, arrivedAt } = record;
+  const { file, hasTwin, arrivedAt } = record;
   const copy = record.copy();
-  if (file !== undefined || arrivedAt !== undefined) Object.assign(copy, { file, arrivedAt });
+  if (file !== undefined || arrivedAt !== undefined) Object.assign(copy, { file, hasTwin, arrivedAt });
   return {
     slot,
     position,
