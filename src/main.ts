@@ -14,7 +14,7 @@ import { printable } from "./text/escape.js";
 function warnOfText(session: Session, { name }: Command, format: unknown): void {
   const extension = /\.(jsonl?|csv|xml|parquet)$/i.exec(session.options.output ?? "")?.[0];
   if (format === undefined && extension !== undefined && ["validate", "stats", "leap", "decode"].includes(name))
-    session.warn(`writing text to a ${extension} file; choose another kind with --format`);
+    session.warn(`wrote text to a ${extension} file; choose another kind with --format`);
 }
 
 async function invoke(
@@ -33,9 +33,9 @@ async function invoke(
   try {
     results.protect([shared.leapFile, ...plugins]);
     await results.loadCompression();
-    warnOfText(session, command, options.format);
     outcome.verdict = await command.run(session, options);
     results.flush();
+    warnOfText(session, command, options.format);
   } catch (error) {
     session.messages.clearStatus();
     if (!(error instanceof OutputClosed)) outcome.add("failed", complain(error));

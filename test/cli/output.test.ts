@@ -94,5 +94,5 @@ test("a reader that leaves early, as head does, ends the run quietly", async () 
 
 test("text that goes into a .json file is warned of", () => {
   const run = (...args) => nmea(["stats", "samples/trip.nmea", "-o", join(folderWith(), "a.json"), ...args]).stderr;
-  expect([run(), run("--format", "json")]).toEqual([expect.stringContaining("writing text to a .json file"), ""]);
+  expect([run(), run("--format", "json")]).toEqual([expect.stringContaining("wrote text to a .json file"), ""]);
 });

@@ -15,12 +15,18 @@ const CSV = ["convert", "--to", "csv"];
 test.each([
   ["absent.nmea", "cannot read absent.nmea: no such file or directory; check the path"],
   ["*.log", "no file matches *.log; check the pattern"],
-  [".", ". is a directory; name the logs in it, as in ./*.nmea, or read them as one with --merge"],
 ])("%s among other inputs is reported, and the rest are read", (bad, message) => {
   const cwd = folderWith({ "a.nmea": datedLog(1), "b[1].nmea": datedLog(1, 1) });
   const { code, stdout, stderr } = nmea([...CSV, "a.*", bad, "b[1].nmea"], { cwd });
   expect([code, timesIn(stdout).length, stderr]).toEqual([2, 2, `nmea: ${message}\n`]);
   expect(nmea([...CSV, bad], { cwd })).toMatchObject({ code: 2, stdout: "", stderr: `nmea: ${message}\n` });
+});
+
+test("a folder among the inputs of a command that takes none is reported, and the rest are read", () => {
+  const cwd = folderWith({ "a.nmea": datedLog(1) });
+  const { code, stdout, stderr } = nmea(["decode", "--format", "jsonl", ".", "a.nmea"], { cwd });
+  const message = "nmea: . is a directory; name the logs in it, as in ./*.nmea, or read them as one with --merge\n";
+  expect([code, stdout.split("\n").length - 1, stderr]).toEqual([2, 2, message]);
 });
 
 test("validate does not call a run ok when a pattern in it matched nothing", () => {

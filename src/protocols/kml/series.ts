@@ -67,7 +67,7 @@ export class SeriesBuilder {
     if (series.role === "either" && time !== null && this.isLogged(time)) series.role = "track";
     if (series.role !== "track") drawing.addLabel(label);
     const timeIndex =
-      role === "waypoints" || isVertex ? -1 : drawing.addTime(time ?? this.records.time(at, when ?? ""));
+      role === "waypoints" || isVertex ? -1 : drawing.addTime(this.records.time(at, when ?? ""));
     drawing.addPosition(at, lon, lat, altitude, timeIndex);
   }
 
