@@ -66,8 +66,7 @@ export class SeriesBuilder {
     series.count++;
     if (series.role === "either" && time !== null && this.isLogged(time)) series.role = "track";
     if (series.role !== "track") drawing.addLabel(label);
-    const timeIndex =
-      role === "waypoints" || isVertex ? -1 : drawing.addTime(this.records.time(at, when ?? ""));
+    const timeIndex = role === "waypoints" || isVertex ? -1 : drawing.addTime(this.records.time(at, when ?? ""));
     drawing.addPosition(at, lon, lat, altitude, timeIndex);
   }
 
