@@ -73,9 +73,9 @@ export function chartsCard(id: keyof typeof CHART_CARDS, title: string, keys: Co
       <button type="button" class="release" hidden>Release cursor</button></div>
     <div class="${classes}" id="${idPrefix}charts" tabindex="0" role="group" aria-label="${label}" aria-describedby="${idPrefix}hint"></div>
     <div class="keys">${keys}</div>
-    <p class="aside hint" id="${idPrefix}hint"><span class="mouse">Click to hold the cursor. Drag to zoom.</span>
+    <p class="aside hint" id="${idPrefix}hint"><span class="mouse">Click to hold, drag to zoom.</span>
       <span class="touch">Tap to hold the cursor. Pinch to zoom.</span>
-      <span class="keyboard">Keys: ← → move, + − zoom, 0 shows all, Esc releases.</span></p>
+      <span class="keyboard">Keys: ← → move, + − zoom, 0 all, Esc release.</span></p>
   </section>`;
 }
 

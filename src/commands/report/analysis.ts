@@ -46,6 +46,12 @@ function recordTrack(collector: StatsCollector, rows: RowRecorder): Track {
   return track;
 }
 
+/** A thinned track takes most of the page's size, so beside one the rows get fewer as the instruments get more. */
+function mostRows({ isThinned }: Track, { instruments }: InstrumentRecorder): number {
+  const lines = [...instruments.values()].flat().length;
+  return isThinned ? (MAX_ROWS * CHANNELS.length) / (CHANNELS.length + lines) : MAX_ROWS;
+}
+
 /** The lines of the findings that are kept so far, ascending. */
 function findingLinesOf({ tallies }: Validator): () => readonly number[] {
   let lines: number[] = [];
@@ -112,7 +118,7 @@ export function startAnalysis(
       filterNotices: [...filter.notices()],
       hide,
       stats,
-      ...recorder.finish(MAX_ROWS, lines),
+      ...recorder.finish(mostRows(track, readings), lines),
       hasStepSpeeds: collector.hasStepSpeeds,
       satellites: collector.sky.satellites(),
       offsets: collector.offsets(MAX_SCATTER_DOTS),

@@ -21,20 +21,28 @@ const MAX_INSTRUMENTS = 4;
 const INSTRUMENT_PATIENCE = 4;
 
 /** Consecutive records that belong to one epoch. */
-export interface Round {
+export class Round {
   readonly link: EpochLink | null;
-  /** Of its first record: how many came before it, and where it stands. */
-  readonly number: number;
   readonly line: number;
   readonly column: number;
   readonly address: Address;
-  /** Of the record before that. */
-  readonly lineBefore: number;
   /** Of its first reading: the logger's stamp, or else the last time that a record of time alone gave. */
-  time: UtcTime | null;
-  hasPosition: boolean;
+  time: UtcTime | null = null;
+  hasPosition = false;
   /** By channel. Null if it has no reading. */
-  values: Value[] | null;
+  values: Value[] | null = null;
+
+  /** Of the records before its first: how many there are, and the line of the last. */
+  constructor(
+    first: LogRecord,
+    readonly number: number,
+    readonly lineBefore: number,
+  ) {
+    this.link = first.link ?? null;
+    this.line = first.line;
+    this.column = first.column;
+    this.address = first.address;
+  }
 }
 
 /** One source's readings of one quantity. Each gets its own line, because two compasses that differ would make a zigzag of one. */
@@ -69,7 +77,8 @@ export class InstrumentRecorder implements LogListener {
   /** A sample for each round with readings, with its line as `seconds`. It is drawn if the epochs cannot time them. */
   readonly byLine = new SampleSeries();
   private readonly paces = new InstrumentPaces();
-  private channels = FIRST_INSTRUMENT;
+  /** One for each channel so far. */
+  private readonly noValues: Value[] = Array.from({ length: FIRST_INSTRUMENT });
   private round: Round | null = null;
   private lastLine = 0;
   private records = 0;
@@ -94,7 +103,7 @@ export class InstrumentRecorder implements LogListener {
     let instrument = known.find((one) => one.source === source);
     if (instrument === undefined) {
       if (known.length === MAX_INSTRUMENTS) return;
-      instrument = { source, channel: this.channels++, last: value };
+      instrument = { source, channel: this.noValues.push(undefined) - 1, last: value };
       this.instruments.set(quantity, [...known, instrument]);
     }
     instrument.last = isCircular(quantity) ? wrappedDegrees(value, instrument.last - 180) : value;
@@ -126,23 +135,13 @@ export class InstrumentRecorder implements LogListener {
     const isLater = round?.values != null && Math.floor(time?.second ?? 0) !== Math.floor(round.time?.second ?? 0);
     if (round === null || isLater || round.values?.[channel] !== undefined) round = this.startRound(record);
     if (round.values === null) round.time = time;
-    round.values ??= new Array(this.channels);
+    round.values ??= this.noValues.slice();
     round.values[channel] = value;
   }
 
-  private startRound({ link = null, line, column, address }: LogRecord): Round {
+  private startRound(record: LogRecord): Round {
     this.end();
-    this.round = {
-      link,
-      number: this.records,
-      line,
-      column,
-      address,
-      lineBefore: this.lastLine,
-      time: null,
-      hasPosition: false,
-      values: null,
-    };
+    this.round = new Round(record, this.records, this.lastLine);
     this.onRound(this.round);
     return this.round;
   }

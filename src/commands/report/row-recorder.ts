@@ -5,7 +5,7 @@ import { ThinnedSeries } from "../../analysis/thinning.js";
 import { indexAt } from "../../cli/html/search.js";
 import type { Epoch } from "../../model/epoch.js";
 import type { Address } from "../../model/record.js";
-import { FIRST_INSTRUMENT, InstrumentPaces, type Round } from "./instrument-recorder.js";
+import { FIRST_INSTRUMENT, InstrumentPaces, LATENCY, type Round } from "./instrument-recorder.js";
 
 /** Rounds wait for their epoch, which may wait for a date. They are thinned past this many, or this many without a position. */
 const MAX_WAITING = 300_000;
@@ -14,6 +14,8 @@ const MAX_SILENT = 10_000;
 const RECENT_EPOCHS = 256;
 /** A gap with more than this many times the usual records is one in which the instruments went on. */
 const ORDINARY_RECORDS = 3;
+
+const NO_READINGS: readonly Value[] = Array.from({ length: FIRST_INSTRUMENT });
 
 export class Row extends Sample {
   /** The lines from `line` up to this one are its epoch's. */
@@ -37,19 +39,27 @@ function isBefore({ link, number }: Round, epoch: Epoch, nextOwn: number): boole
   return own ? own.recordNumber < epoch.recordNumber : number < nextOwn;
 }
 
+function withReadings(own: readonly Value[], latency: number | null, readings: readonly Value[] | null): Value[] {
+  const values = (readings ?? NO_READINGS).slice();
+  for (let channel = 0; channel < own.length; channel++) values[channel] = own[channel];
+  values[LATENCY] = latency;
+  return values;
+}
+
 /** The values of an epoch: one set for each time that its fastest instrument spoke. The slower ones stand in each. */
 function valuesOf(own: Value[], rounds: readonly Round[]): Value[][] {
   const sets = [own];
   const counts: number[] = [];
   for (const { values } of rounds) {
-    values?.forEach((value, channel) => {
+    for (let channel = FIRST_INSTRUMENT; values !== null && channel < values.length; channel++) {
+      const value = values[channel];
       const count = counts[channel] ?? 0;
       // A reading that is only repeated needs no row.
-      if (count > 0 && sets[count - 1][channel] === value) return;
+      if (value === undefined || (count > 0 && sets[count - 1][channel] === value)) continue;
       sets[count] ??= Array.of();
       sets[count][channel] = value;
       counts[channel] = count + 1;
-    });
+    }
   }
   return sets;
 }
@@ -149,7 +159,7 @@ export class RowRecorder {
     for (const { number, line, values } of read.slice(own.length)) {
       this.placedRounds++;
       const offset = Math.min(seconds, Math.max(usual.seconds, (number - openNumber) * pace));
-      const readings = Array.from(values ?? []).fill(null, 0, FIRST_INSTRUMENT);
+      const readings = (values ?? NO_READINGS).slice().fill(null, 0, FIRST_INSTRUMENT);
       const row = new Row(open.seconds + offset, null, line, null, open.part, this.paces.apply(readings));
       row.bridgesGap = bridgesGap;
       this.series.add(row);
@@ -158,7 +168,8 @@ export class RowRecorder {
 
   /** @param length The time over which its further readings are spread. */
   private addEpoch(sample: Sample, rounds: readonly Round[], length: number, nextLine: number): void {
-    const sets = valuesOf(sample.values.concat(this.latency), rounds);
+    const own = withReadings(sample.values, this.latency, rounds.at(0)?.values ?? null);
+    const sets = rounds.length < 2 ? [own] : valuesOf(own, rounds);
     this.placedRounds += rounds.length;
     for (let index = 0; index < sets.length; index++) {
       const values = index === 0 ? this.paces.apply(sets[0]) : filled(sets[index], sets[index - 1]);

@@ -1,7 +1,7 @@
 // The cursor on the map.
 import type { LatLngTuple, Map as LeafletMap, LeafletMouseEvent, Point } from "leaflet";
 import { spelledPosition } from "../degrees.js";
-import type { TrackData } from "../page-data.js";
+import type { MapData, TrackData } from "../page-data.js";
 import { indexAt, nearestIndex } from "../search.js";
 import { byId } from "./dom.js";
 import { pin } from "./markers.js";
@@ -44,15 +44,21 @@ function timeNear(pointer: Point, pixels: readonly Point[], { seconds, breaks }:
   return time;
 }
 
-export function addCursor(map: LeafletMap, track: TrackData, places: readonly LatLngTuple[], view: PageView): void {
+export function addCursor(
+  map: LeafletMap,
+  { track, vessels }: MapData,
+  places: readonly LatLngTuple[],
+  view: PageView,
+): void {
   const dot = pin([0, 0], "cursor", 3000);
   const readout = byId("position");
+  const whose = vessels?.length ? "Own: " : "";
   view.cursor.follow((time) => {
     const at = time === null ? null : positionAt(track, view, time);
     if (at === null) dot.remove();
     else dot.setLatLng(at).addTo(map);
     const about = view.row === null && track.isThinned ? "about " : "";
-    readout.textContent = at ? about + spelledPosition(at[0], at[1], DECIMALS) : time === null ? "" : "no fix";
+    readout.textContent = at ? whose + about + spelledPosition(at[0], at[1], DECIMALS) : time === null ? "" : "no fix";
   });
   let pixels: Point[] | null = null;
   map.on("zoomend viewreset", () => {

@@ -136,7 +136,7 @@ export function showMap(data: MapData, view: PageView | null): (vessel: number) 
   if (places.length + otherTracks.length > 0) addTracks(map, data);
   for (const layer of markers(data)) layer.addTo(map);
   if (marks.length > 0) addFindings(map, marks, fit, (seconds) => view?.hold(seconds));
-  if (view !== null && places.length > 0) addCursor(map, track, places, view);
+  if (view !== null && places.length > 0) addCursor(map, data, places, view);
   keepLabelsInside(map);
   return showVessel;
 }
