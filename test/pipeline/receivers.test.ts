@@ -307,6 +307,18 @@ describe("a logger's stamps", () => {
     expect(await eventsOf(lines)).toMatchObject([{ kind: "week-rollover", weeks: -1024, line: 1 }]);
   });
 
+  test("are in --time-zone where they name none, through the hour that autumn repeats", async () => {
+    const stamps = ["03:30:00", "03:59:59", "03:00:01", "01:00:02Z"];
+    const local = stamps.map((stamp, second) => `2025-10-26 ${stamp} ${withChecksum(rmc(clock(second)))}`);
+    const { fixes } = await trackOf(local, { timeZone: "Europe/Tallinn" });
+    expect(fixes.map(({ receivedAt }) => String(receivedAt).slice(11))).toEqual([
+      "00:30:00Z",
+      "00:59:59Z",
+      "01:00:01Z",
+      "01:00:02Z",
+    ]);
+  });
+
   test("guide its repair", async () => {
     expect((await trackOf(lines, { fixRollover: true })).times[0]).toBe("2014-08-01T10:15:00Z");
   });

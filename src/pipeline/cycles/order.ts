@@ -10,6 +10,9 @@ import { agreement, OWN_TIME, type Side, sideByMotion, TWIN_FIELDS } from "./evi
 import { countOf, groupBy, MOST, mostCommon, pairsOf, SKIP_INTERVALS, stepBetween } from "./samples.js";
 import { hasPosition, type PositionSample, type Sample } from "./slots.js";
 
+/** The order shows in this many turns. A longer window only adds evidence on the cut. */
+const ORDER_TURNS = 32;
+
 /** The samples from one anchor up to the next. The anchor is the position sentence that comes most often. */
 interface Turn {
   readonly anchor: PositionSample;
@@ -63,7 +66,9 @@ function orderOf(turns: readonly Turn[], leftOut: Set<Address>): Address[] {
 
 /** A position goes with the next anchor if it names that one's time. */
 function sideOfPosition(turns: readonly Turn[], address: Address, clocks: Cycle["clocks"]): Side | null {
-  const { isRounded, mayBeLate, aheadSeconds } = clocks.get(address) ?? TRUSTED_CLOCK;
+  const clock = clocks.get(address);
+  if (clock === undefined) return null;
+  const { isRounded, mayBeLate, aheadSeconds } = clock;
   const leads = turns.flatMap(({ anchor, next, samples }) => {
     const own = samples.filter(hasPosition).find((sample) => addressOf(sample) === address) ?? null;
     const [since, until] = [stepBetween(anchor, own), stepBetween(next, own)];
@@ -96,6 +101,7 @@ function silencesBefore(turns: readonly Turn[], order: readonly Address[]): bool
  */
 function findCut(
   samples: readonly Sample[],
+  anchors: readonly PositionSample[],
   turns: readonly Turn[],
   order: readonly Address[],
   known: Cycle,
@@ -118,7 +124,7 @@ function findCut(
   narrow((address) => agreement(samples, isOf(address), () => true, TWIN_FIELDS).side);
   const silence = turns[0].anchor.receivedAt === null ? 0 : silencesBefore(turns, order).lastIndexOf(true, cut.first);
   if (silence > cut.last) narrow((_, place) => (place < silence ? "before" : "after"));
-  narrow((address) => sideByMotion(samples, isOf(address), [turns[0].anchor, ...turns.map(({ next }) => next)]));
+  narrow((address) => sideByMotion(samples, isOf(address), anchors));
   // What an earlier window showed still holds when the receiver has stopped.
   narrow((address) => {
     const step = known.steps.find((one) => one.address === address && !one.isAssumed);
@@ -138,19 +144,23 @@ export function learnOrder(
   clocks: Cycle["clocks"],
   known: Cycle,
 ): Pick<Cycle, "steps" | "firstPosition" | "intervalSeconds" | "turns"> | null {
-  const indexOf = new Map(samples.map((sample, index) => [sample, index]));
-  const pairs = pairsOf(anchorsIn(samples, clocks));
+  const anchors = anchorsIn(samples, clocks);
+  const pairs = pairsOf(anchors.slice(0, ORDER_TURNS + 1));
   const intervalSeconds = mostCommon(pairs.flatMap(([from, to]) => stepBetween(from, to) || [])).value;
   const turns = pairs
     .filter(([from, to]) => Number(stepBetween(from, to)) <= SKIP_INTERVALS * Math.abs(intervalSeconds))
-    .map(([anchor, next]) => ({ anchor, next, samples: samples.slice(indexOf.get(anchor), indexOf.get(next)) }));
+    .map(([anchor, next]) => ({
+      anchor,
+      next,
+      samples: samples.slice(samples.indexOf(anchor), samples.indexOf(next)),
+    }));
   if (turns.length === 0) return null;
-  const once = [...groupBy(samples, addressOf)].flatMap(([address, all]) => (all.length === 1 ? address : []));
+  const byAddress = groupBy(samples, addressOf);
+  const once = [...byAddress].flatMap(([address, all]) => (all.length === 1 ? address : []));
   const regular = orderOf(turns, new Set(once));
   // A receiver that sends its whole group twice has no one order.
   const order = regular[0] === addressOf(turns[0].anchor) ? regular : [];
-  const { last, first, timed } = findCut(samples, turns, order, known, clocks);
-  const withValues = new Set(samples.filter(({ observations }) => observations.some(isForFix)).map(addressOf));
+  const { last, first, timed } = findCut(samples, anchors, turns, order, known, clocks);
   const steps = [...order.slice(first), ...order.slice(0, first)].map((address, place): Step => {
     const counts = turns.map((turn) => countOf(turn.samples, (sample) => addressOf(sample) === address));
     return {
@@ -158,15 +168,14 @@ export function learnOrder(
       place,
       isRepeated: counts.some((count) => count > 1),
       isOptional: countOf(counts, Boolean) < MOST * turns.length,
-      hasValues: withValues.has(address),
+      hasValues: byAddress.get(address)?.some(({ observations }) => observations.some(isForFix)) ?? false,
       isTimed: timed.has(address),
       isAssumed: order.indexOf(address) > last && order.indexOf(address) < first,
     };
   });
-  const positioned = new Set(samples.filter(hasPosition).map(addressOf));
   const firstPosition = Math.max(
     0,
-    steps.findIndex(({ address }) => positioned.has(address)),
+    steps.findIndex(({ address }) => byAddress.get(address)?.some(hasPosition)),
   );
   return { steps, firstPosition, intervalSeconds: intervalSeconds > 0 ? intervalSeconds : null, turns: turns.length };
 }

@@ -32,13 +32,14 @@ interface HeldRecord extends Sample {
 
 function heldRecord(record: LogRecord, slot: Slot, position: PositionObservation | null): HeldRecord {
   const { file, hasTwin, arrivedAt } = record;
+  const receivedAt = record.receivedAt() ?? arrivedAt ?? null;
   const copy = record.copy();
   if (file !== undefined || arrivedAt !== undefined) Object.assign(copy, { file, hasTwin, arrivedAt });
   return {
     slot,
     position,
     observations: record.observations,
-    receivedAt: record.receivedAt() ?? arrivedAt ?? null,
+    receivedAt,
     record: copy,
   };
 }
@@ -92,7 +93,9 @@ export class Window implements RecordSink {
     if (!slot.isLearnt) return true;
     if (this.follower.misfitOf(slot, position, record) === null) return false;
     const count = ++slot.misfits;
-    return count <= FIRST_EXAMINED || Number.isInteger(Math.log2(count)) || count % MOST_UNEXAMINED === 0;
+    if (count % MOST_UNEXAMINED === 0) return true;
+    // A changed value opens a long window, so it is examined the 1st, 8th and 64th time.
+    return position === null ? Math.log2(count) % 3 === 0 : count <= FIRST_EXAMINED || Math.log2(count) % 1 === 0;
   }
 
   private hold(item: HeldRecord | Fault): void {

@@ -1,5 +1,6 @@
 import { copyOfFault, type Fault } from "../../model/fault.js";
 import type { Topic } from "../../model/observation.js";
+import type { TimeZone } from "../../model/time-zone.js";
 import { AddressList } from "../address-list.js";
 import type { FrameReaders } from "../frame-readers.js";
 import type { FramedProtocol, FrameState } from "../framed-protocol.js";
@@ -9,10 +10,10 @@ import * as faults from "./faults.js";
 import { FieldReader } from "./field-reader.js";
 import { isUnreadable } from "./fields.js";
 import { type Frame, NO_CHECKSUM, type Span } from "./frame.js";
-import type { LayoutReader } from "./layout.js";
 import { keepsRawFields } from "./raw-fields.js";
+import { fromZone } from "./receive-time.js";
 import { isDamagedSentence, isDeviceText, isSentence, isSentenceTail, trimWrapper } from "./recognition.js";
-import { SentenceRecord } from "./record.js";
+import { SentenceRecord, type SharedByRecords } from "./record.js";
 import { SENTENCE_DEFINITIONS } from "./registry.js";
 import { RepeatCache } from "./repeats.js";
 import type { BinarySpan, OtherKind, ScanListener } from "./scanner.js";
@@ -30,6 +31,8 @@ export interface ParseOptions {
   readonly topics?: "all" | readonly Topic[];
   /** A sentence that tells nothing on these topics is only counted, and gives no record. */
   readonly skipsUndecoded?: boolean;
+  /** Of a logger's stamps that name none. */
+  readonly timeZone?: TimeZone | null;
   readonly talkers?: readonly string[];
   readonly ignoreChecksum?: boolean;
   readonly rolloverPivot?: number | null;
@@ -63,7 +66,7 @@ export class Parser implements ScanListener {
   private decoded: SentenceRecord[] = [];
   private readonly repeats = new RepeatCache();
   private readonly sharedTags = new SharedTags();
-  private readonly layouts: LayoutReader[] = [];
+  private readonly shared: SharedByRecords;
   /** Of the frame last recognized. */
   private address: SentenceAddress | null = null;
   private addressEnd = 0;
@@ -81,6 +84,7 @@ export class Parser implements ScanListener {
   ) {
     const { definitions = SENTENCE_DEFINITIONS, topics = "all", talkers, rolloverPivot } = options;
     this.addresses = new AddressBook({ definitions, topics, talkers }, frames?.addresses ?? new AddressList());
+    this.shared = { layouts: [], fromLocal: options.timeZone ? fromZone(options.timeZone) : undefined };
     this.reader = new FieldReader(rolloverPivot);
   }
 
@@ -233,7 +237,7 @@ export class Parser implements ScanListener {
       this.skipped++;
       return;
     }
-    const record = new SentenceRecord(frame, address, this.layouts);
+    const record = new SentenceRecord(frame, address, this.shared);
     const definition = address.isDecoded ? address.definition : null;
     if (definition?.isOftenRepeated && frame.hasRightChecksum) this.decodeRepeated(record, definition);
     else if (definition !== null) this.decode(record, definition);

@@ -7,9 +7,15 @@ import type { SentenceAddress } from "./addresses.js";
 import { excerptOf } from "./faults.js";
 import type { Frame } from "./frame.js";
 import { LayoutReader } from "./layout.js";
-import { receiveTimeOf } from "./receive-time.js";
+import { type FromLocal, receiveTimeOf } from "./receive-time.js";
 import type { DataOf, SentenceType } from "./registry.js";
 import { sourceOf } from "./tag-block.js";
+
+/** What the records of one log have in common. */
+export interface SharedByRecords {
+  readonly layouts: LayoutReader[];
+  readonly fromLocal: FromLocal | undefined;
+}
 
 /** A valid sentence. The parser reuses its frame. */
 export class SentenceRecord implements LogRecord {
@@ -19,11 +25,13 @@ export class SentenceRecord implements LogRecord {
   isFlawed = false;
   receiver: string | null = null;
   link: EpochLink | null = null;
+  /** Read once, since a local stamp is read by those before it. */
+  private stamp: UtcTime | null | undefined = undefined;
 
   constructor(
     readonly frame: Frame,
     readonly address: SentenceAddress,
-    private readonly layouts: LayoutReader[],
+    private readonly shared: SharedByRecords,
   ) {}
 
   get talker(): string | null {
@@ -47,7 +55,8 @@ export class SentenceRecord implements LogRecord {
   }
 
   layout(): Layout {
-    const { layouts, address } = this;
+    const { address } = this;
+    const { layouts } = this.shared;
     layouts[address.index] ??= new LayoutReader();
     return layouts[address.index].read(this.frame);
   }
@@ -57,13 +66,15 @@ export class SentenceRecord implements LogRecord {
   }
 
   receivedAt(): UtcTime | null {
-    return receiveTimeOf(this.frame);
+    if (this.stamp === undefined) this.stamp = receiveTimeOf(this.frame, this.shared.fromLocal);
+    return this.stamp;
   }
 
   copy(): SentenceRecord {
-    const copy = new SentenceRecord(this.frame.copy(), this.address, this.layouts);
+    const copy = new SentenceRecord(this.frame.copy(), this.address, this.shared);
     copy.data = this.data;
     copy.observations = this.observations;
+    copy.stamp = this.stamp;
     copy.isFlawed = this.isFlawed;
     return copy;
   }
