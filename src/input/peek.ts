@@ -56,7 +56,7 @@ export async function peek(
 /** An empty archive starts with its last record, and one that was meant to be split with a mark of that. */
 const ZIP_STARTS = ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08", "PK00PK"];
 
-export function isZip(head: string): boolean {
+function isZip(head: string): boolean {
   return ZIP_STARTS.some((start) => head.startsWith(start));
 }
 
@@ -91,7 +91,7 @@ const UNREAD_PACKINGS: readonly (readonly [start: RegExp, what: string, command?
 ];
 
 /** Enough to tell a compression or an archive. */
-export function tellsPacking(head: string): boolean {
+function tellsPacking(head: string): boolean {
   return head.length >= (NO_TAR.test(head) ? LONGEST_MARK : TAR_MARK_END);
 }
 

@@ -4,7 +4,7 @@ import { IS_WORKER, type Job } from "../../cli/jobs/protocol.js";
 import { resultsOf } from "../../cli/jobs/results.js";
 import { identityOf } from "../../cli/output.js";
 import type { Session } from "../../cli/session.js";
-import { isZip, peek, tellsPacking } from "../../input/peek.js";
+import { isArchiveFile } from "../../input/logs.js";
 import { OutputFolder } from "./folder.js";
 import { type Conversion, type Converted, type Logs, together, writeOutput } from "./write-output.js";
 
@@ -40,10 +40,7 @@ async function convertAll(session: Session, conversion: Conversion): Promise<Con
 
 async function holdsArchive(session: Session): Promise<boolean> {
   for (const source of (await session.start()).map((input) => session.inputs.open(input))) {
-    if (source.size === null) continue;
-    const { head, close } = await peek(source.chunks(), tellsPacking);
-    await close();
-    if (isZip(head)) return true;
+    if (source.size !== null && (await isArchiveFile(source))) return true;
   }
   return false;
 }
