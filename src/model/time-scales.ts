@@ -1,6 +1,5 @@
 // Clocks that are off UTC: the other times that a sentence type may be set to, and reckoning between them.
-import type { LeapSchedule } from "./leap-schedule.js";
-import { LAST_MINUTE, onDay, secondsShown, toMicroseconds, UtcTime } from "./utc-time.js";
+import { onDay, secondsShown, toMicroseconds, UtcTime } from "./utc-time.js";
 
 const ZONE_SECONDS = 900;
 /** GPS-UTC from 1999 on. */
@@ -37,13 +36,4 @@ export function secondsLater(time: UtcTime, seconds: number): UtcTime {
     minutes - days * 1440,
     toMicroseconds(second - carry * 60),
   );
-}
-
-/** UTC, second 60 included, when a clock on GPS time shows this. One without a date is taken to be of today. */
-export function fromGpsTime(shown: UtcTime, schedule: LeapSchedule): UtcTime {
-  const { day } = shown;
-  const time = secondsLater(shown, -schedule.gpsUtcOffset(day ?? Number.POSITIVE_INFINITY));
-  if (day === null || time.day === day) return time;
-  const earlier = secondsLater(shown, -schedule.gpsUtcOffset(day - 1));
-  return earlier.day === day ? new UtcTime(day - 1, LAST_MINUTE, toMicroseconds(60 + earlier.second)) : earlier;
 }

@@ -1,7 +1,8 @@
 // The time of each row: in one column or two, in any zone, with dates in any order.
 import { NmeaError } from "../../errors.js";
 import { formatDay, SECONDS_PER_DAY } from "../../model/calendar.js";
-import { fromGpsTime, secondsLater } from "../../model/time-scales.js";
+import { fromGpsTime } from "../../model/gps-time.js";
+import { secondsLater } from "../../model/time-scales.js";
 import { parseOffset } from "../../model/time-zone.js";
 import { fromUnixSeconds, nearestDayChange, onDay, UtcTime } from "../../model/utc-time.js";
 import { listed } from "../../text/words.js";

@@ -1,8 +1,8 @@
 import { undoRollover } from "../../model/calendar.js";
+import { GpsTimeScale, inNearestWeek, MS_PER_DAY, MS_PER_WEEK } from "../../model/gps-time.js";
 import { GPS_EPOCH_DAY, type LeapSchedule } from "../../model/leap-schedule.js";
 import { LAST_MINUTE, onDay, secondsShown, UtcTime } from "../../model/utc-time.js";
 import type { ReaderOptions } from "../protocol.js";
-import { GpsTimeScale, inNearestWeek, MS_PER_DAY, MS_PER_WEEK } from "./gps-time.js";
 import type { Solution } from "./solution.js";
 
 /** After a longer break the log may have gone on to another week. */

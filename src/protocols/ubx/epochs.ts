@@ -1,10 +1,10 @@
+import { inNearestWeek } from "../../model/gps-time.js";
 import { isSameInstant } from "../../model/instant.js";
 import type { Observation, PositionObservation, Topic } from "../../model/observation.js";
 import { type LogRecord, positionIn } from "../../model/record.js";
 import type { ReaderOptions } from "../protocol.js";
 import { SolutionTimes } from "./clock.js";
 import type { MessageDefinition } from "./definition.js";
-import { inNearestWeek } from "./gps-time.js";
 import { isFix, observeDetails, observePosition, observeSky } from "./observations.js";
 import type { MessageRecord } from "./record.js";
 import { Solution, type Status } from "./solution.js";

@@ -1,7 +1,7 @@
 // The kinds of field that UBX payloads hold. All numbers are little-endian.
 
+import type { GpsTimeScale } from "../../model/gps-time.js";
 import type { UtcTime } from "../../model/utc-time.js";
-import type { GpsTimeScale } from "./gps-time.js";
 
 /** A message's payload, or one block of a repeated group in it. */
 export interface Payload {

@@ -1,4 +1,5 @@
 import type { Fault } from "../../model/fault.js";
+import { GpsTimeScale } from "../../model/gps-time.js";
 import type { LogRecord } from "../../model/record.js";
 import { counted, firstFew } from "../../text/words.js";
 import type { AddressList } from "../address-list.js";
@@ -9,7 +10,6 @@ import { EpochCollector } from "./epochs.js";
 import * as faults from "./faults.js";
 import { byteAt } from "./fields.js";
 import { HEADER_BYTES, messageIdAt, OVERHEAD_BYTES } from "./frame.js";
-import { GpsTimeScale } from "./gps-time.js";
 import { type MessageAddress, MessageRecord } from "./record.js";
 import { definitionOf, typeOfId } from "./registry.js";
 

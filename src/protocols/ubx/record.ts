@@ -1,4 +1,5 @@
 import type { Excerpt } from "../../model/excerpt.js";
+import type { GpsTimeScale } from "../../model/gps-time.js";
 import { NO_OBSERVATIONS } from "../../model/observation.js";
 import type { Address, LogRecord } from "../../model/record.js";
 import { timeIn } from "../../model/record-time.js";
@@ -6,7 +7,6 @@ import { hexByte } from "../../text/escape.js";
 import { decodePayload, type MessageDefinition } from "./definition.js";
 import type { Payload } from "./fields.js";
 import { OVERHEAD_BYTES } from "./frame.js";
-import type { GpsTimeScale } from "./gps-time.js";
 
 export interface MessageAddress extends Address {
   readonly definition: MessageDefinition | null;

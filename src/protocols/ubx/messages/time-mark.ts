@@ -1,8 +1,8 @@
+import { MS_PER_DAY, MS_PER_WEEK } from "../../../model/gps-time.js";
 import { GPS_EPOCH_DAY } from "../../../model/leap-schedule.js";
 import { fromUnixSeconds, UtcTime } from "../../../model/utc-time.js";
 import type { MessageDefinition } from "../definition.js";
 import { choice, flag, type MessageField, number, type Payload, U1, U2, U4 } from "../fields.js";
-import { MS_PER_DAY, MS_PER_WEEK } from "../gps-time.js";
 
 const timeBase = choice(1, "time base", ["receiver", "gnss", "utc"], 3, 2);
 const isTimeValid = flag(1, 6, "time valid");

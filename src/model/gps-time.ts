@@ -1,8 +1,9 @@
 // GPS time, as milliseconds since 1980-01-06, and UTC.
 
-import { SECONDS_PER_DAY } from "../../model/calendar.js";
-import { GPS_EPOCH_DAY, type LeapSchedule } from "../../model/leap-schedule.js";
-import { LAST_MINUTE, UtcTime } from "../../model/utc-time.js";
+import { SECONDS_PER_DAY } from "./calendar.js";
+import { GPS_EPOCH_DAY, type LeapSchedule } from "./leap-schedule.js";
+import { secondsLater } from "./time-scales.js";
+import { LAST_MINUTE, toMicroseconds, UtcTime } from "./utc-time.js";
 
 export const MS_PER_DAY = SECONDS_PER_DAY * 1000;
 export const MS_PER_WEEK = 7 * MS_PER_DAY;
@@ -55,4 +56,13 @@ export class GpsTimeScale {
     this.startMs = (day - GPS_EPOCH_DAY) * MS_PER_DAY + this.schedule.gpsUtcOffset(day) * 1000;
     this.endMs = this.startMs + MS_PER_DAY + this.schedule.stepOn(day) * 1000;
   }
+}
+
+/** UTC, second 60 included, when a clock on GPS time shows this. One without a date is taken to be of today. */
+export function fromGpsTime(shown: UtcTime, schedule: LeapSchedule): UtcTime {
+  if (shown.day === null) return secondsLater(shown, -schedule.gpsUtcOffset(Number.POSITIVE_INFINITY));
+  // The fraction is kept apart, since a count from 1980 has no room for microseconds.
+  const wholeMs = (shown.day - GPS_EPOCH_DAY) * MS_PER_DAY + (shown.minuteOfDay * 60 + Math.floor(shown.second)) * 1000;
+  const { day, minuteOfDay, second } = new GpsTimeScale(schedule).toUtc(wholeMs);
+  return new UtcTime(day, minuteOfDay, toMicroseconds(second + (shown.second % 1)));
 }
