@@ -1,8 +1,8 @@
 // Looks at the first bytes of an input without losing them.
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: the marks of binary formats hold them.
-import { NmeaError } from "../errors.js";
 import { withLaterGzip } from "./later-gzip.js";
 import { counted, failingChunks, GZIP_START } from "./packed.js";
+import { failingOnLaterPacking, LONGEST_MARK, refusalOf } from "./unread-packings.js";
 
 const HEAD_BYTES = 4096;
 /** A server may compress a download that was compressed already. */
@@ -75,21 +75,6 @@ export function isArchive(head: string): boolean {
   return archiveKind(head) !== null;
 }
 
-const LONGEST_MARK = 10;
-/** Each with a command that writes what it holds, unless it is an archive. */
-const UNREAD_PACKINGS: readonly (readonly [start: RegExp, what: string, command?: string])[] = [
-  [/^(\(\xb5\/\xfd|P\*M\x18)/, "zstd data", "zstdcat"],
-  [/^\xfd7zXZ/, "xz data", "xzcat"],
-  [/^BZh\d(1AY&SY|\x17rE8P)/, "bzip2 data", "bzcat"],
-  [/^\]\0\0.[\0-\x04]/s, "LZMA data", "xzcat"],
-  [/^(\x04"M|\x02!L)\x18/, "LZ4 data", "lz4cat"],
-  [/^LZIP\x01/, "lzip data", "lzip -dc"],
-  [/^\x89LZO/, "lzop data", "lzop -dc"],
-  [/^\x1f\x9d[\x89-\x90]/, "compress (.Z) data", "zcat"],
-  [/^7z\xbc\xaf/, "a 7z archive"],
-  [/^Rar!\x1a/, "a RAR archive"],
-];
-
 /** Enough to tell a compression or an archive. */
 function tellsPacking(head: string): boolean {
   return head.length >= (NO_TAR.test(head) ? LONGEST_MARK : TAR_MARK_END);
@@ -114,11 +99,9 @@ export async function withoutGzip(name: string, packed: AsyncIterable<Uint8Array
     peeked = await peek((await import("./gunzip.js")).gunzip(name, peeked.chunks), tellsPacking);
   }
   if (isArchive(peeked.head)) return { ...peeked, packedBytes };
-  const unread = UNREAD_PACKINGS.find(([start]) => start.test(peeked.head));
-  if (unread === undefined) return { ...peeked, chunks: withLaterGzip(name, peeked.chunks), packedBytes };
+  const refusal = refusalOf(name, peeked.head);
+  if (refusal === null)
+    return { ...peeked, chunks: failingOnLaterPacking(name, withLaterGzip(name, peeked.chunks)), packedBytes };
   await peeked.close();
-  const [, what, command] = unread;
-  const remedy = command === undefined ? "unpack it first" : `unpack it first, or pipe it in with ${command}`;
-  const chunks = failingChunks(new NmeaError(`${name} is ${what}, which is not read; ${remedy}`));
-  return { ...peeked, chunks, hasFailed: true, packedBytes };
+  return { ...peeked, chunks: failingChunks(refusal), hasFailed: true, packedBytes };
 }

@@ -69,6 +69,23 @@ test("a frame that holds gzip's mark by chance is left whole", async () => {
   expect([times, summary.failure, summary.lost.size]).toEqual([TIMES, null, 0]);
 });
 
+test.each([
+  ["zstd", "\x28\xb5\x2f\xfd"],
+  ["xz", "\xfd7zXZ\0"],
+  ["bzip2", "BZh91AY&SY"],
+])("%s joined on after a plain log is named and fails, once the rest is read", async (kind, mark) => {
+  const bytes = joined(FIRST, mark, "\x80\x01\xfe\n", SECOND);
+  for (const input of [bytes, chunked(bytes, 1), chunked(bytes, 7), chunked(bytes, FIRST.length)]) {
+    const { times, summary } = await outcome(input);
+    expect([times, summary.failure?.message]).toEqual([TIMES, expect.stringContaining(`holds ${kind} data after`)]);
+  }
+});
+
+test("a torn line that looks like a short mark is no compression", async () => {
+  const { times, summary } = await outcome(joined(FIRST, "]\0\0\0\0\xff\n", SECOND));
+  expect([times, summary.failure]).toEqual([TIMES, null]);
+});
+
 describe("broken gzip gives what could be unpacked, and then fails", () => {
   const whole = gzipSync(LOG);
   test.each([
