@@ -64,7 +64,8 @@ async function validateSource(
     const validation = { file: source.name, ok: false, sentences: 0, counts: {}, findings: [], error };
     return { validation: { ...validation, ...baselineOf(check) }, tallies: [], fixes: 0, wasStreamed };
   }
-  const { fixes, places, addresses } = summary;
+  const { fixes, places, addresses, notices = [] } = summary;
+  for (const notice of notices) session.warn(`${source.name}: ${notice}`);
   const frames = addresses.reduce((sum, { protocol, count }) => sum + (protocol === "nmea" ? 0 : count), 0);
   const result = {
     validation: validator.finish(summary),

@@ -169,3 +169,8 @@ describe("the config file", () => {
 test("the verdict calls binary frames frames", () => {
   expect(nmea(["validate", "samples/drive.ubx"]).stdout).toMatch(/\(\d+ frames, \d+ fixes\)/);
 });
+
+test("what was assumed in reading a table is said", () => {
+  const { code, stderr } = nmea(["validate"], { input: "time,lat,lon\n2025-06-14 10:15:00,59.4,24.7\n" });
+  expect([code, stderr]).toEqual([0, expect.stringContaining("times have no zone and are taken as UTC")]);
+});
