@@ -17,7 +17,7 @@ function expectLimit(allows, { seconds, meters, reported = [null, null], implied
   expect([passes(0.99), passes(1.01)]).toEqual([true, false]);
 }
 
-// The table under "Spikes" in docs/convert.md, which rounds these.
+// The table under "Spikes" in docs/filters.md, which rounds these.
 describe.each([
   [0, 1, 37.5],
   [0, 10, 375],

@@ -161,7 +161,7 @@ test("of any drive, the spikes go and nothing else does", () => {
   );
 });
 
-describe("the limits under Spikes in docs/convert.md", () => {
+describe("the limits under Spikes in docs/filters.md", () => {
   test.each([
     [0, 1, 37.5],
     [0, 10, 375],
