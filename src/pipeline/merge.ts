@@ -11,6 +11,7 @@ import { isSentenceRecord } from "../protocols/nmea/record.js";
 import { type Piece, Splitter } from "../protocols/nmea/splitter.js";
 import type { RecordSink } from "../protocols/protocol.js";
 import { openContent } from "../protocols/registry.js";
+import { counted } from "../text/words.js";
 import type { ReadSettings } from "./types.js";
 
 const BATCH_BYTES = 16 * 1024;
@@ -117,12 +118,16 @@ class Cursor {
   }
 }
 
-/** @param ends Is given the merged line at which each input ends. */
-async function* merge(
-  cursors: readonly Cursor[],
-  stretches: Stretch[],
-  ends: Map<string, number>,
-): AsyncGenerator<Uint8Array> {
+/** What one reading of the merged log has come to. */
+interface MergeState {
+  readonly stretches: Stretch[];
+  /** The merged line at which each input ended. */
+  readonly ends: Map<string, number>;
+  duplicates: number;
+}
+
+async function* merge(cursors: readonly Cursor[], state: MergeState): AsyncGenerator<Uint8Array> {
+  const { stretches, ends } = state;
   const starts: (UtcTime | null)[] = [];
   for (const cursor of cursors) starts.push(await cursor.start());
   const known = starts.find((time) => time?.day != null) ?? starts.find((time) => time !== null) ?? null;
@@ -134,6 +139,7 @@ async function* merge(
   let out: Buffer[] = [];
   let [line, offset, given] = [1, 0, 0];
   let endsLine = true;
+  let instant: { seconds: number; sent: { file: string; bytes: Buffer }[] } = { seconds: Number.NaN, sent: [] };
   const write = (bytes: Buffer, lines: number): void => {
     out.push(bytes);
     [line, offset, endsLine] = [line + lines, offset + bytes.length, bytes.at(-1) === LF];
@@ -145,20 +151,27 @@ async function* merge(
       for (const cursor of cursors)
         if (cursor.piece && (next === undefined || cursor.seconds < next.seconds)) next = cursor;
     if (next?.piece === undefined) break;
-    const { piece, file } = next;
-    const isRefused = piece.kind === "sentence" && piece.record === null;
-    if (next !== current || isRefused !== stretches.at(-1)?.isRefused) {
+    const { piece, file, seconds } = next;
+    if (instant.seconds !== seconds || instant.sent.length > LOOK_AHEAD_PIECES) instant = { seconds, sent: [] };
+    const lines = linesIn(piece);
+    // Recordings that overlap hold the same lines at the same times.
+    if (piece.record !== null && instant.sent.some((sent) => sent.file !== file && sent.bytes.equals(piece.bytes))) {
+      state.duplicates++;
+    } else {
+      instant.sent.push({ file, bytes: piece.bytes });
       if (next !== current && !endsLine) write(LINE_END, out.at(-1)?.at(-1) === CR ? 0 : 1);
-      stretches.push({ file, line, lineShift: next.line - line, offsetShift: piece.offset - offset, isRefused });
+      const [last, lineShift, offsetShift] = [stretches.at(-1), next.line - line, piece.offset - offset];
+      const isRefused = piece.kind === "sentence" && piece.record === null;
+      if (last?.file !== file || last.isRefused !== isRefused || last.offsetShift !== offsetShift)
+        stretches.push({ file, line, lineShift, offsetShift, isRefused });
       if (stretches.length > 2 * REMEMBERED_STRETCHES) stretches.splice(0, REMEMBERED_STRETCHES);
+      if (offset - given >= BATCH_BYTES) {
+        yield Buffer.concat(out);
+        [out, given] = [[], offset];
+      }
+      write(piece.bytes, lines);
       current = next;
     }
-    if (offset - given >= BATCH_BYTES) {
-      yield Buffer.concat(out);
-      [out, given] = [[], offset];
-    }
-    const lines = linesIn(piece);
-    write(piece.bytes, lines);
     next.line += lines;
     if (next.isDrained) await next.read();
     next.advance();
@@ -173,8 +186,10 @@ export function mergedSource(
   inputs: () => readonly Source[],
   settings: ReadSettings,
 ): MergedSource {
-  const stretches: Stretch[] = [];
-  const ends = new Map<string, number>();
+  if (settings.datesByName)
+    throw new NmeaError("--date name dates each log by itself; leave out --merge, or give the first date");
+  const state: MergeState = { stretches: [], ends: new Map(), duplicates: 0 };
+  const { stretches, ends } = state;
   /** The input that an address was first heard in, or the one that followed it, as a logger's daily files do. */
   const holders = new Map<Address, string>();
   const hasTwin = ({ address, line }: LogRecord, file: string): boolean => {
@@ -201,13 +216,16 @@ export function mergedSource(
     async *chunks() {
       stretches.length = 0;
       ends.clear();
+      state.duplicates = 0;
       const cursors = inputs().map((source) => new Cursor(source.name, piecesOf(source, settings)));
       try {
-        yield* merge(cursors, stretches, ends);
+        yield* merge(cursors, state);
       } finally {
         for (const { batches } of cursors) await batches.return();
       }
     },
+    endNotice: () =>
+      state.duplicates === 0 ? null : `left out ${counted(state.duplicates, "sentence")} that another input also holds`,
     isRefused: (line) => stretchAt(line).isRefused,
     relocating: (sink) => ({
       record(record) {

@@ -100,6 +100,11 @@ describe("where the cycle is cut", () => {
     expect((await wrong(lines, "vdop")).filter((second) => second >= 60)).toEqual([]);
   });
 
+  test("a ZDA before an epoch says nothing of a GSA that never comes next to it", async () => {
+    const lines = each(0, 60, (second) => sentencesOf(second % 5 ? ["RMC"] : ["ZDA", "RMC", "GSA"], drive(second)));
+    expect((await wrong(lines, "vdop")).filter((second) => second % 5 === 0)).toEqual([]);
+  });
+
   test("one late dip in the satellites shows it", async () => {
     const lines = each(0, 120, (second) =>
       sentencesOf(["GSA", "GGA"], { ...drive(second), hdop: 1, satellitesUsed: second === 80 ? 3 : 8 }),

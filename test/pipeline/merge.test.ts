@@ -71,9 +71,28 @@ describe("--merge", () => {
     const args = ["convert", "--to", "csv", "--columns", "heading_deg"];
     const halves = merged(args, { gps, a: lines.slice(0, 300).join(""), b: lines.slice(300).join("") });
     expect([halves.stdout.includes("\n\n"), halves.stderr]).toEqual([false, expect.not.stringContaining("--prefer")]);
-    expect(merged(args, { gps, gyro, spare: gyro }).stderr).toContain(
+    expect(merged(args, { gps, gyro, spare: sensor(600, 0.4, () => ["HEHDT,1,T"]) }).stderr).toContain(
       "merged: true heading is measured by HEHDT and HEHDT@spare",
     );
+  });
+
+  test("reads once what two overlapping files both hold, and says so", () => {
+    const part = (from, to) => log(each(from, to, (second) => sentencesOf(["RMC", "GGA", "GSA"], drive(second))));
+    const { stdout, stderr } = merged(["convert", "--to", "csv", "--columns", "line"], {
+      a: part(0, 40),
+      b: part(30, 60),
+    });
+    expect(stdout.split("\n").slice(1, -1).map(Number)).toEqual(
+      [...each(0, 40, Number), ...each(10, 30, Number)].map((epoch) => 3 * epoch + 1),
+    );
+    expect(stderr).toContain("30 sentences that another input also holds");
+  });
+
+  test("refuses to date the inputs by their names", () => {
+    expect(merged(["stats", "--date", "name"], { gps, gyro })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("--date name"),
+    });
   });
 
   test("keeps one receiver whose sentence types were logged to two files", () => {

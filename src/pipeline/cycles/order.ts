@@ -95,6 +95,22 @@ function silencesBefore(turns: readonly Turn[], order: readonly Address[]): bool
   return usual.map((seconds) => seconds > 0 && seconds >= least);
 }
 
+/** Two addresses that never come in one turn have no order, so the one that leads the next epoch goes second. */
+function withLeadersLast(
+  usual: readonly Address[],
+  turns: readonly Turn[],
+  leads: (address: Address) => boolean,
+): Address[] {
+  const order = [...usual];
+  const meet = (...pair: Address[]): boolean =>
+    turns.some(({ samples }) => pair.every((address) => samples.some((sample) => addressOf(sample) === address)));
+  for (const leader of usual.filter(leads).reverse()) {
+    for (let at = order.indexOf(leader); at + 1 < order.length && !meet(leader, order[at + 1]); at++)
+      order.splice(at, 2, order[at + 1], leader);
+  }
+  return order;
+}
+
 /**
  * Narrows down where an epoch begins, by the best evidence first. The places up to `last` belong to the anchor before
  * them, and those from `first` on to the next.
@@ -103,25 +119,27 @@ function findCut(
   samples: readonly Sample[],
   anchors: readonly PositionSample[],
   turns: readonly Turn[],
-  order: readonly Address[],
+  usual: readonly Address[],
   known: Cycle,
   clocks: Cycle["clocks"],
 ) {
-  const cut = { last: 0, first: order.length, timed: new Set<Address>() };
+  const isOf = (address: Address) => (sample: Sample) => addressOf(sample) === address && sample.position === null;
+  const isAnchor = (sample: Sample): boolean => addressOf(sample) === usual[0];
+  const sidesBy = (isNeighbour: typeof isAnchor, twins: typeof TWIN_FIELDS): Map<Address, Side | null> =>
+    new Map(usual.map((address) => [address, agreement(samples, isOf(address), isNeighbour, twins).side]));
+  const [byTime, byTwin] = [sidesBy(isAnchor, [OWN_TIME]), sidesBy(() => true, TWIN_FIELDS)];
+  const order = withLeadersLast(usual, turns, (address) => (byTime.get(address) ?? byTwin.get(address)) === "after");
+  const cut = { order, last: 0, first: order.length, timed: new Set(order.filter((address) => byTime.get(address))) };
   const narrow = (sideOf: (address: Address, place: number) => Side | null): void => {
     for (let place = cut.last + 1; place < cut.first; place++) {
       const side = sideOf(order[place], place);
       if (side !== null) cut[side === "before" ? "last" : "first"] = place;
     }
   };
-  const isOf = (address: Address) => (sample: Sample) => addressOf(sample) === address && sample.position === null;
-  const isAnchor = (sample: Sample): boolean => addressOf(sample) === order[0];
-  const byTime = order.map((address) => agreement(samples, isOf(address), isAnchor, [OWN_TIME]).side);
-  cut.timed = new Set(order.filter((_, place) => byTime[place] !== null));
 
   narrow((address) => sideOfPosition(turns, address, clocks));
-  narrow((_, place) => byTime[place]);
-  narrow((address) => agreement(samples, isOf(address), () => true, TWIN_FIELDS).side);
+  narrow((address) => byTime.get(address) ?? null);
+  narrow((address) => byTwin.get(address) ?? null);
   const silence = turns[0].anchor.receivedAt === null ? 0 : silencesBefore(turns, order).lastIndexOf(true, cut.first);
   if (silence > cut.last) narrow((_, place) => (place < silence ? "before" : "after"));
   narrow((address) => sideByMotion(samples, isOf(address), anchors));
@@ -159,8 +177,8 @@ export function learnOrder(
   const once = [...byAddress].flatMap(([address, all]) => (all.length === 1 ? address : []));
   const regular = orderOf(turns, new Set(once));
   // A receiver that sends its whole group twice has no one order.
-  const order = regular[0] === addressOf(turns[0].anchor) ? regular : [];
-  const { last, first, timed } = findCut(samples, anchors, turns, order, known, clocks);
+  const usual = regular[0] === addressOf(turns[0].anchor) ? regular : [];
+  const { order, last, first, timed } = findCut(samples, anchors, turns, usual, known, clocks);
   const steps = [...order.slice(first), ...order.slice(0, first)].map((address, place): Step => {
     const counts = turns.map((turn) => countOf(turn.samples, (sample) => addressOf(sample) === address));
     return {
