@@ -5,7 +5,7 @@ import { LAST_MINUTE, nearestDayChange, onDay, type UtcTime } from "../model/utc
 /** How many epochs wait for a date that comes later in the log. */
 export const LOOK_AHEAD_EPOCHS = 10_000;
 /** After a longer break the log may have gone on to another day, so the next date is awaited again. */
-const BREAK_SECONDS = 60;
+export const BREAK_SECONDS = 60;
 
 /** Where the dates came from, for the warnings that a command gives. */
 export interface Dating {

@@ -39,6 +39,10 @@ function knownDop(dop: number | null): number | null {
   return dop === null || dop <= 0 || dop === 50 || dop >= 99 ? null : dop;
 }
 
+function differ(one: number | null, other: number | null): boolean {
+  return one !== null && other !== null && Math.abs(one - other) > 0.051;
+}
+
 /** Too large to make for each epoch. */
 export class SatelliteSets {
   readonly used = new SatelliteSet();
@@ -88,6 +92,12 @@ export class EpochBuilder implements EpochLink {
 
   get hasFix(): boolean {
     return this.validAddress !== null;
+  }
+
+  /** GSA's HDOP is not GGA's, or VTG's speed not RMC's, by more than rounding explains. */
+  get hasUnlikeTwins(): boolean {
+    const { fix, solutionHdop, velocity } = this;
+    return differ(fix.hdop, solutionHdop) || differ(fix.speedMps, velocity === null ? null : velocity.speedMps);
   }
 
   addTime({ time, rank, isRevision }: PositionObservation, isRounded: boolean): void {

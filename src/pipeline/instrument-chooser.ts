@@ -14,6 +14,8 @@ interface Choice extends QuantitySources {
   value: number;
   epoch: Epoch;
   intervalSeconds: number;
+  /** The one before it, and when that was last heard. */
+  replaced: { readonly instrument: string; readonly seconds: number } | null;
 }
 
 function note(names: string[], name: string): void {
@@ -65,6 +67,7 @@ export class InstrumentChooser {
         value,
         epoch,
         intervalSeconds: 0,
+        replaced: null,
       });
       return;
     }
@@ -80,8 +83,10 @@ export class InstrumentChooser {
     } else {
       note(choice.heard, instrument);
       if (!isSilent && this.rankOf(instrument) >= this.rankOf(choice.instrument)) return;
+      const { replaced } = choice;
+      choice.intervalSeconds = replaced?.instrument === instrument ? epoch.elapsedSeconds - replaced.seconds : 0;
+      choice.replaced = { instrument: choice.instrument, seconds: choice.epoch.elapsedSeconds };
       choice.instrument = instrument;
-      choice.intervalSeconds = 0;
     }
     choice.value = value;
     choice.epoch = epoch;

@@ -73,6 +73,7 @@ class Cursor {
   piece: Piece | undefined;
   seconds = 0;
   line = 1;
+  hasPositions = false;
   private waiting: Piece[] = [];
   private timeOf = ownTimeOf;
 
@@ -86,6 +87,7 @@ class Cursor {
     const isStamped = ({ record }: Piece): boolean => record?.receivedAt() != null;
     while (this.waiting.length < LOOK_AHEAD_PIECES && !this.waiting.some(isStamped) && (await this.read()));
     if (this.waiting.some(isStamped)) this.timeOf = (record) => record.receivedAt();
+    this.hasPositions = this.waiting.some(({ record }) => record !== null && positionIn(record) !== null);
     const times = this.waiting.flatMap(({ record }) => (record && this.timeOf(record)) ?? []).reverse();
     if (times.length > 0 || this.waiting.length === 0) return times.find(({ day }) => day !== null) ?? times[0] ?? null;
     throw new NmeaError(
@@ -135,6 +137,8 @@ async function* merge(cursors: readonly Cursor[], state: MergeState): AsyncGener
     for (const time of [known, starts[index]]) if (time !== null) cursor.moveTo(time);
     cursor.advance();
   }
+  // A reading joins the position before it, so at equal times the positions go first.
+  const inOrder = cursors.toSorted((a, b) => Number(b.hasPositions) - Number(a.hasPositions));
   let current: Cursor | undefined;
   let out: Buffer[] = [];
   let [line, offset, given] = [1, 0, 0];
@@ -145,10 +149,10 @@ async function* merge(cursors: readonly Cursor[], state: MergeState): AsyncGener
     [line, offset, endsLine] = [line + lines, offset + bytes.length, bytes.at(-1) === LF];
   };
   for (;;) {
-    // Among equal times the current input goes on, which keeps a cycle together.
-    let next: Cursor | undefined = current?.piece && current;
-    if (next?.piece?.kind !== "rest")
-      for (const cursor of cursors)
+    // An input goes on until its time changes, which keeps a cycle together.
+    let next: Cursor | undefined = current?.piece && current.seconds === instant.seconds ? current : undefined;
+    if (next === undefined)
+      for (const cursor of inOrder)
         if (cursor.piece && (next === undefined || cursor.seconds < next.seconds)) next = cursor;
     if (next?.piece === undefined) break;
     const { piece, file, seconds } = next;

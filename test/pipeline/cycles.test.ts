@@ -131,6 +131,15 @@ describe("where the cycle is cut", () => {
     expect((await wrong(lines, "vdop")).filter((second) => second < 58 || second > 64)).toEqual([]);
   });
 
+  test.each([
+    ["GSA contradicts its GGA", ["GGA", "GSA"], ["GSA", "GGA"], "vdop", 0],
+    ["the other way round", ["VTG", "GSA", "GGA"], ["GGA", "GSA", "VTG"], "vdop", 0],
+    ["another log begins", ["GGA", "VTG"], ["VTG", "GGA"], "speedMps", 200],
+  ])("the same order is cut anew when %s", async (_name, first, then, name, gap) => {
+    const lines = each(0, 120, (at) => sentencesOf(at < 60 ? first : then, drive(at < 60 ? at : at + gap)));
+    expect((await wrong(lines, name)).filter((second) => second < 59 || second > 62 + gap)).toEqual([]);
+  });
+
   test("a GST whose clock names no epoch goes by its place", async () => {
     const lines = each(0, 20, (second) => [
       ...sentencesOf(["RMC"], drive(second)),

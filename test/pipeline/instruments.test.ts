@@ -38,6 +38,11 @@ describe("two compasses", () => {
     expect(values).toEqual(runs([70, 10], [null, 5], [71, 5], [70, 10]));
   });
 
+  test("a slow preferred one is waited for once its rate is known", async () => {
+    const { values } = await filled("headingDeg", 50, (at) => [first, at % 10 ? [] : second], { prefer: ["INHDT"] });
+    expect(values.slice(10)).not.toContain(70);
+  });
+
   test("twins are preferred by their tag blocks, and a name that is not there is reported", async () => {
     const tagged = (source, body) => `${withChecksum(`s:${source}`).replace("$", "\\")}\\${withChecksum(body)}`;
     const twins = () => [tagged("A", first), tagged("B", "HEHDT,71,T")];

@@ -50,6 +50,14 @@ describe("--merge", () => {
     expect(places).toEqual([1, 0, 2, 100]);
   });
 
+  test("puts a sensor that is timed by ZDA after the position of the same second", () => {
+    const sounder = log(
+      each(0, 20, (second) => [sentencesOf(["ZDA"], drive(second), { talker: "II" }), `SDDPT,${second + 1},0`]),
+    );
+    const plain = log(each(0, 20, (second) => sentencesOf(["RMC"], drive(second))));
+    expect(column("depth_m", { sounder, plain }).map(Number)).toEqual(each(1, 21, Number));
+  });
+
   test("names a finding's own file and line", () => {
     const damaged = gyro.replace("HEHDT,45.6", "HEHDT,45.7");
     const { files } = JSON.parse(merged(["validate", "--format", "json"], { gps, damaged }).stdout);

@@ -3,6 +3,7 @@ import { isSameInstant } from "../../model/instant.js";
 import { isForFix, NO_OBSERVATIONS, type Observation, type PositionObservation } from "../../model/observation.js";
 import { type Address, instrumentOf, type LogRecord } from "../../model/record.js";
 import { secondsShown, type UtcTime } from "../../model/utc-time.js";
+import { BREAK_SECONDS } from "../dater.js";
 import { EpochBuilder, SatelliteSets } from "../epoch-builder.js";
 import { type Cycle, NO_CYCLE, PROVING_TURNS, type Step } from "./cycle.js";
 import { PositionTimes, type Series } from "./position-times.js";
@@ -42,6 +43,8 @@ export class Cutter {
   readonly times = new PositionTimes();
   /** Epochs in a row whose records did not come in the cycle's order. */
   private misfits = 0;
+  /** Epochs in a row whose sentences agreed on the values that two of them state. */
+  private agreeing = 0;
   /** Records whose values came after a live epoch had gone out. */
   late = 0;
   /** Readings that a logger stamped far from the epoch in which they stand. */
@@ -232,6 +235,8 @@ export class Cutter {
     const { address } = record;
     if (this.waiting.length > 0) this.keepLeading(address, time, step);
     else this.misfits = 0;
+    // After a long break the log may be another receiver's.
+    if (step > BREAK_SECONDS + SKIP_INTERVALS * (this.cycle.intervalSeconds ?? 0)) this.misfits = LASTING_MISFITS;
     this.finish();
     const epoch = createEpoch(record.line, record.column, address.text, address.protocol);
     epoch.offset = record.offset;
@@ -329,6 +334,10 @@ export class Cutter {
     const { open, builder } = this;
     if (open === null || this.state !== "open") return;
     if (this.beforeFirst.length > 0) this.fillFirst(open);
+    // The same order may have come to be cut elsewhere, which only the values show.
+    const disagrees = builder.hasUnlikeTwins;
+    if (disagrees && this.agreeing >= PROVING_TURNS) this.misfits = LASTING_MISFITS;
+    this.agreeing = disagrees ? 0 : this.agreeing + 1;
     // The oldest GLL has no time but that of the ZDA in its cycle.
     if (this.times.time === null && builder.hasFix) open.time = open.clockTime;
     open.recordsRead = this.waiting.length > 0 ? this.waiting[0].number : this.recordsPassed();
