@@ -21,7 +21,7 @@ export const FIELD = {
   followsBreak: 10,
 } as const;
 
-export type Field = (typeof FIELD)[keyof typeof FIELD];
+export type StoredField = (typeof FIELD)[keyof typeof FIELD];
 
 const FIELDS = 11;
 
@@ -35,11 +35,11 @@ export class FixStore {
     this.length++;
   }
 
-  get(index: number, field: Field): number {
+  get(index: number, field: StoredField): number {
     return this.cells.at(index * FIELDS + field);
   }
 
-  set(index: number, field: Field, value: number): void {
+  set(index: number, field: StoredField, value: number): void {
     this.cells.set(index * FIELDS + field, value);
   }
 

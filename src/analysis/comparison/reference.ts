@@ -1,7 +1,7 @@
 // Where the reference was at any time.
 import type { Position } from "../../model/geodesy.js";
 import { isSameInstant } from "../../model/instant.js";
-import { FIELD, type Field } from "./fix-store.js";
+import { FIELD, type StoredField } from "./fix-store.js";
 import { between, offsetBetween, type Vector } from "./geometry.js";
 import type { TimedFixes } from "./time-scale.js";
 import type { Miss } from "./types.js";
@@ -151,7 +151,7 @@ export class TrackReference implements ReferenceSource {
     return new ReferencePosition(lat, lon, altitude, ellipsoid, isAtFix ? 0 : stepSeconds, next - 1, share);
   }
 
-  private valueBefore(next: number, field: Field, share: number): number {
+  private valueBefore(next: number, field: StoredField, share: number): number {
     const { fixes } = this.track;
     return fixes.get(next - 1, field) * (1 - share) + fixes.get(next, field) * share;
   }

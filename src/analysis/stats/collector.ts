@@ -12,7 +12,7 @@ import { Trips } from "../trips.js";
 import { METER_DECIMALS, type Offset, Scatter } from "./accuracy.js";
 import { Coverage } from "./coverage.js";
 import { AltitudeProfile, BoundingBox, momentOf } from "./extent.js";
-import { type Series, SeriesRecorder } from "./series.js";
+import { SeriesRecorder, type SeriesValues } from "./series.js";
 import { meanSnrOf, Sky } from "./sky.js";
 import { Timing } from "./timing.js";
 import { Travel } from "./travel.js";
@@ -116,7 +116,7 @@ export class StatsCollector {
   }
 
   /** Speed, altitude, satellites used, HDOP and mean C/N0 over time, thinned so that peaks and breaks survive. */
-  series(): Series {
+  series(): SeriesValues {
     return this.recorder.result();
   }
 

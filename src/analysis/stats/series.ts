@@ -39,7 +39,7 @@ export class Sample {
 }
 
 /** Tells a value that is missing from one that comes less often than the samples do. */
-export class Pace {
+export class ValueSpacing {
   /** In samples. Negative while there has been no value. */
   private waited = -1;
   private usualStep = 0;
@@ -109,14 +109,14 @@ export class SampleSeries<Point extends Sample = Sample> {
   }
 }
 
-export type Series = Record<SeriesName, (number | null)[]>;
+export type SeriesValues = Record<SeriesName, (number | null)[]>;
 
 /** Makes a sample of each epoch. */
 export class SeriesRecorder {
   /** Takes the samples instead, if set. */
   onSample: ((sample: Sample, epoch: Epoch) => void) | null = null;
   private readonly series = new SampleSeries();
-  private readonly paces = CHANNELS.map(() => new Pace(RECEIVER_PATIENCE));
+  private readonly paces = CHANNELS.map(() => new ValueSpacing(RECEIVER_PATIENCE));
   private part = 0;
 
   add(epoch: Epoch, seconds: number, followsGap: boolean, speedMps: number | null): void {
@@ -137,7 +137,7 @@ export class SeriesRecorder {
     else this.onSample(sample, epoch);
   }
 
-  result(): Series {
+  result(): SeriesValues {
     const [speedMps, altitudeMeters, satellitesUsed, hdop, meanSnrDbHz] = CHANNELS.map((_, channel) =>
       this.series.outline(channel),
     );

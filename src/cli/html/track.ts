@@ -17,9 +17,9 @@ const METERS_PER_DEGREE = metersPerDegree(90).north;
  * begins. Across what a filter left out not even a dotted line is drawn, since that may be a hidden place.
  */
 export const STEP = { line: 0, gap: 1, outage: 2, leftOut: 3 } as const;
-export type Step = (typeof STEP)[keyof typeof STEP];
+export type TrackStep = (typeof STEP)[keyof typeof STEP];
 
-export function graver(one: Step, other: Step): Step {
+export function graver(one: TrackStep, other: TrackStep): TrackStep {
   return one > other ? one : other;
 }
 
@@ -34,7 +34,7 @@ class TrackPoint {
   rank = 0;
   value = 0;
   /** The gravest of what the step holds. */
-  step: Step = STEP.line;
+  step: TrackStep = STEP.line;
   /** How many fixes were dropped from the step, and how far at most they lay from it. */
   dropped = 0;
   errorMeters = 0;
@@ -95,7 +95,7 @@ export class Track {
     fix: Pick<Fix, "lat" | "lon" | "quality" | "speedMps">,
     seconds: number,
     line: number,
-    step: Step,
+    step: TrackStep,
     value = fix.speedMps,
   ): void {
     if (this.points.length === this.capacity) this.thin();

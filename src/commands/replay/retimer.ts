@@ -6,7 +6,7 @@ import { timeIn } from "../../model/record-time.js";
 import { fromUnixSeconds, LAST_MINUTE, secondsShown, toMicroseconds, UtcTime } from "../../model/utc-time.js";
 import { isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
 import type { Piece } from "../../protocols/nmea/splitter.js";
-import { type Moment, type MovedMoment, SentenceTimes } from "../../protocols/nmea/time-fields.js";
+import { type MovedMoment, type SentenceTime, SentenceTimes } from "../../protocols/nmea/time-fields.js";
 import { withMovedStamps } from "../../protocols/nmea/time-stamps.js";
 import { LEAP_STYLES } from "./leap-styles.js";
 import { secondNear, TimeShift } from "./time-shift.js";
@@ -98,7 +98,11 @@ export class Retimer {
     return moments.map((moment) => this.rolledOver(this.shifted(record, moment, gpsUtcSeconds)));
   }
 
-  private shifted(record: SentenceRecord, { time, day, decimals }: Moment, gpsUtcSeconds: number | null): MovedMoment {
+  private shifted(
+    record: SentenceRecord,
+    { time, day, decimals }: SentenceTime,
+    gpsUtcSeconds: number | null,
+  ): MovedMoment {
     if (time === null) {
       const days = this.start === null || this.source === null ? 0 : this.source.daysTo(this.start.second);
       return { time, day: day === null ? null : day + days };

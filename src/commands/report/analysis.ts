@@ -11,7 +11,7 @@ import { CHANNELS } from "../../analysis/stats/series.js";
 import type { Reference } from "../../analysis/stats/types.js";
 import { type Policy, Validator } from "../../analysis/validation/validator.js";
 import { MAX_ROWS } from "../../cli/html/rows.js";
-import { graver, STEP, type Step, Track } from "../../cli/html/track.js";
+import { graver, STEP, Track, type TrackStep } from "../../cli/html/track.js";
 import { PlaceCollector } from "../../model/place-collector.js";
 import { combined } from "../../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../../pipeline/types.js";
@@ -29,7 +29,7 @@ export type Checks = Results["checks"];
 /** Gives `rows` the samples that `collector` is about to make, and returns their track. */
 function recordTrack(collector: StatsCollector, rows: RowRecorder): Track {
   const track = new Track();
-  let step: Step = STEP.line;
+  let step: TrackStep = STEP.line;
   let part = 0;
   // Where speeds come less often than fixes, the last one colours the steps in between.
   let speedMps: number | null = null;

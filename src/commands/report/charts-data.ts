@@ -8,7 +8,7 @@ import type { Units } from "../../cli/units.js";
 import { rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
 import { LATENCY } from "./instrument-recorder.js";
-import type { Timeline } from "./timeline.js";
+import type { ReportTimeline } from "./timeline.js";
 
 export const CHART_TITLES: Readonly<Record<SeriesName, string>> = {
   speedMps: "Speed",
@@ -21,7 +21,7 @@ export const CHART_TITLES: Readonly<Record<SeriesName, string>> = {
 /** Shades closer than this share of the axis are joined, which bounds their number. */
 const FINEST_SHARE = 1 / 2000;
 
-function charts({ stats }: Results, { rows }: Timeline, units: Units): Chart[] {
+function charts({ stats }: Results, { rows }: ReportTimeline, units: Units): Chart[] {
   const column = (channel: number) => rows.map(({ values }) => values[channel]);
   const altitudes = column(CHANNELS.indexOf("altitudeMeters"));
   const hasMillimeters = altitudes.some((meters) => meters != null && meters !== rounded(meters, 1));
@@ -71,7 +71,7 @@ function shades({ track }: Results, axis: TimeAxis): Shade[] {
 }
 
 /** Null if the log has no two moments. */
-export function chartsData(results: Results, timeline: Timeline, units: Units): ChartsData | null {
+export function chartsData(results: Results, timeline: ReportTimeline, units: Units): ChartsData | null {
   if (!timeline.hasLength) return null;
   const { axis, rows } = timeline;
   return {

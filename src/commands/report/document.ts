@@ -22,7 +22,7 @@ import { fixSection, sentencesSection, timingSection } from "./sections/tables.j
 import { tripsSection } from "./sections/trips.js";
 import { vesselsSection } from "./sections/vessels.js";
 import { mapSection } from "./sections/views.js";
-import { Timeline } from "./timeline.js";
+import { ReportTimeline } from "./timeline.js";
 
 export function reportPage(
   results: Results,
@@ -32,7 +32,7 @@ export function reportPage(
   tiles: TileValues = {},
 ): string {
   const { stats, checks } = results;
-  const timeline = new Timeline(results);
+  const timeline = new ReportTimeline(results);
   const map = mapData(results, timeline, units, tiles);
   const charts = chartsData(results, timeline, units);
   const instruments = instrumentChartsOf(results, timeline, units);

@@ -1,5 +1,5 @@
 // Gathers the instruments' readings into rounds, in which each instrument speaks at most once.
-import { CHANNELS, Pace, Sample, SampleSeries, type Value } from "../../analysis/stats/series.js";
+import { CHANNELS, Sample, SampleSeries, type Value, ValueSpacing } from "../../analysis/stats/series.js";
 import type { EpochLink } from "../../model/epoch.js";
 import {
   type InstrumentQuantity,
@@ -56,11 +56,11 @@ export interface Instrument {
 
 /** Says of each instrument that gave no reading in a sample whether one was due. */
 export class InstrumentPaces {
-  private readonly paces: Pace[] = [];
+  private readonly paces: ValueSpacing[] = [];
 
   apply(values: Value[]): Value[] {
     const { paces } = this;
-    while (FIRST_INSTRUMENT + paces.length < values.length) paces.push(new Pace(INSTRUMENT_PATIENCE));
+    while (FIRST_INSTRUMENT + paces.length < values.length) paces.push(new ValueSpacing(INSTRUMENT_PATIENCE));
     for (let index = 0; index < paces.length; index++) {
       const channel = FIRST_INSTRUMENT + index;
       if (values[channel] !== null) values[channel] = paces[index].next(values[channel]);

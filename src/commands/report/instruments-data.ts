@@ -19,7 +19,7 @@ import { printable } from "../../text/escape.js";
 import { rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
 import type { Instrument } from "./instrument-recorder.js";
-import type { Timeline } from "./timeline.js";
+import type { ReportTimeline } from "./timeline.js";
 
 /** An axis is used if it reaches at least this share of the readings. */
 const LEAST_SHARE = 0.5;
@@ -63,7 +63,7 @@ function byOwnTimes(samples: readonly Sample[]): Sample[] | null {
   return withBreaks(timed, (before, after) => after.seconds - before.seconds > longest);
 }
 
-function placed({ readings: { byLine }, placedRounds }: Results, timeline: Timeline): Placed {
+function placed({ readings: { byLine }, placedRounds }: Results, timeline: ReportTimeline): Placed {
   if (timeline.hasLength && placedRounds >= LEAST_SHARE * byLine.count) {
     const isPartial = placedRounds < byLine.count;
     return { axis: "track", isPartial, rows: null, samples: timeline.rows, places: timeline.axis.places };
@@ -134,7 +134,7 @@ export interface InstrumentCharts {
 }
 
 /** Null if the log has no readings at two places. */
-export function instrumentChartsOf(results: Results, timeline: Timeline, units: Units): InstrumentCharts | null {
+export function instrumentChartsOf(results: Results, timeline: ReportTimeline, units: Units): InstrumentCharts | null {
   const { instruments: figures } = results.stats;
   if (figures === null) return null;
   const instrumentsOf = (quantity: InstrumentQuantity): Instrument[] =>

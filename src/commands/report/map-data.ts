@@ -11,7 +11,7 @@ import { printable } from "../../text/escape.js";
 import { counted, rounded } from "../../text/words.js";
 import type { Results } from "./analysis.js";
 import { exactLine } from "./row-recorder.js";
-import type { Timeline } from "./timeline.js";
+import type { ReportTimeline } from "./timeline.js";
 import type { Vessel } from "./vessel-recorder.js";
 
 const MAX_WAYPOINTS = 500;
@@ -69,7 +69,7 @@ export function isStanding({ stats }: Results): boolean {
   return stats.accuracy !== null && !stats.movingSeconds;
 }
 
-function trackMap(results: Results, { axis }: Timeline, units: Units, tiles: TileValues): MapData {
+function trackMap(results: Results, { axis }: ReportTimeline, units: Units, tiles: TileValues): MapData {
   const { track } = results;
   const [unit, unitMps] = units.system.speed;
   const seconds = track.points.map((point) => axis.placeOf(point.seconds));
@@ -79,7 +79,7 @@ function trackMap(results: Results, { axis }: Timeline, units: Units, tiles: Til
 }
 
 /** Null for a note, and for a finding about the whole log or in a merged one. */
-export function markOf(finding: ShownFinding, timeline: Timeline): Mark | null {
+export function markOf(finding: ShownFinding, timeline: ReportTimeline): Mark | null {
   const { rule, severity, line, message, excerpt } = finding;
   const spot =
     severity === "note" || finding.file !== undefined || (line === 1 && excerpt === null)
@@ -90,7 +90,7 @@ export function markOf(finding: ShownFinding, timeline: Timeline): Mark | null {
   return { rule, severity, line, message: printable(message), seconds: spot.seconds, lat, lon };
 }
 
-export function mapData(results: Results, timeline: Timeline, units: Units, tiles: TileValues): MapData | null {
+export function mapData(results: Results, timeline: ReportTimeline, units: Units, tiles: TileValues): MapData | null {
   const { track, places, checks } = results;
   const vessels = results.traffic.vessels();
   const first =

@@ -17,7 +17,7 @@ const ORDINARY_RECORDS = 3;
 
 const NO_READINGS: readonly Value[] = Array.from({ length: FIRST_INSTRUMENT });
 
-export class Row extends Sample {
+export class ReportRow extends Sample {
   /** The lines from `line` up to this one are its epoch's. */
   nextLine = 0;
   /** It is a round of readings, timed by its place in the log, of a gap through which the instruments went on. */
@@ -71,7 +71,7 @@ function filled(values: Value[], before: readonly Value[]): Value[] {
 export class RowRecorder {
   /** Rounds with readings that have their place on the track's axis. */
   private placedRounds = 0;
-  private readonly series = new SampleSeries<Row>();
+  private readonly series = new SampleSeries<ReportRow>();
   private readonly paces = new InstrumentPaces();
   private open: Sample | null = null;
   private openLine = 0;
@@ -83,8 +83,8 @@ export class RowRecorder {
   private silentRounds = 0;
   private hasOverflowed = false;
   private overflow: ThinnedSeries<Round> | null = null;
-  private recent: Row[] = [];
-  private readonly quoted: Row[] = [];
+  private recent: ReportRow[] = [];
+  private readonly quoted: ReportRow[] = [];
 
   /** @param findingLines Ascending. Their epochs are kept, whatever else is thinned out. */
   constructor(
@@ -122,7 +122,7 @@ export class RowRecorder {
   }
 
   /** In order: at most `most`, and those of the findings at `lines`. */
-  finish(most: number, lines: readonly number[]): { rows: Row[]; isThinned: boolean; placedRounds: number } {
+  finish(most: number, lines: readonly number[]): { rows: ReportRow[]; isThinned: boolean; placedRounds: number } {
     this.close(this.waiting.splice(0), null, Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY);
     const quoted = [...this.quoted, ...this.recent].filter((row) => holdsOneOf(row, lines));
     const rows = this.series.kept(most, quoted);
@@ -160,7 +160,7 @@ export class RowRecorder {
       this.placedRounds++;
       const offset = Math.min(seconds, Math.max(usual.seconds, (number - openNumber) * pace));
       const readings = (values ?? NO_READINGS).slice().fill(null, 0, FIRST_INSTRUMENT);
-      const row = new Row(open.seconds + offset, null, line, null, open.part, this.paces.apply(readings));
+      const row = new ReportRow(open.seconds + offset, null, line, null, open.part, this.paces.apply(readings));
       row.bridgesGap = bridgesGap;
       this.series.add(row);
     }
@@ -175,7 +175,7 @@ export class RowRecorder {
       const values = index === 0 ? this.paces.apply(sets[0]) : filled(sets[index], sets[index - 1]);
       sets[index] = values;
       const seconds = sample.seconds + (length * index) / sets.length;
-      const row = new Row(seconds, sample.time, this.openLine, sample, sample.part, values);
+      const row = new ReportRow(seconds, sample.time, this.openLine, sample, sample.part, values);
       row.nextLine = nextLine;
       this.series.add(row);
       if (index === 0 && this.recent.push(row) === 2 * RECENT_EPOCHS) this.keepQuoted();
@@ -208,7 +208,7 @@ export class RowRecorder {
   }
 }
 
-function holdsOneOf({ line, nextLine }: Row, lines: readonly number[]): boolean {
+function holdsOneOf({ line, nextLine }: ReportRow, lines: readonly number[]): boolean {
   const last = lines[indexAt(lines, nextLine - 1)];
   return last >= line && last < nextLine;
 }

@@ -10,9 +10,9 @@ import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import type { Position } from "../../model/geodesy.js";
 import { parseUtcTime, secondsShown, toMicroseconds } from "../../model/utc-time.js";
 import type { Results } from "./analysis.js";
-import { Row } from "./row-recorder.js";
+import { ReportRow } from "./row-recorder.js";
 
-export class Timeline {
+export class ReportTimeline {
   readonly rows: readonly Sample[];
   readonly axis: TimeAxis;
   private readonly placeOfRow: ReadonlyMap<Sample, number>;
@@ -21,7 +21,7 @@ export class Timeline {
   constructor(private readonly results: Pick<Results, "rows" | "track">) {
     this.rows = withBreaks(results.rows, (before, after) => before.part !== after.part && !before.bridgesGap);
     const seconds = rising(this.rows.map((row) => row.seconds));
-    const hasReadings = this.rows.map((row) => row instanceof Row && row.bridgesGap);
+    const hasReadings = this.rows.map((row) => row instanceof ReportRow && row.bridgesGap);
     this.axis = new TimeAxis({ seconds, times: this.rows.map((row) => row.time), hasReadings });
     this.placeOfRow = new Map(this.rows.map((row, index) => [row, this.axis.places[index]]));
     this.trackSeconds = results.track.points.map((point) => point.seconds);

@@ -41,7 +41,7 @@ export interface RowSink {
 }
 
 /** The rows below a header. A quoted cell may span lines, but a quote that is never closed costs only its own row. */
-export class Rows {
+export class RowSplitter {
   private open: { readonly line: number; text: string; lines: number } | null = null;
 
   constructor(

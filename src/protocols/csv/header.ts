@@ -10,7 +10,7 @@ import { lettersOf, unitNamed } from "./units.js";
 
 const NUMERIC = /^[-+−NSEW]? ?\d/;
 
-export interface Column extends Meaning {
+export interface InputColumn extends Meaning {
   readonly index: number;
   readonly heading: string;
 }
@@ -19,7 +19,7 @@ export interface Header {
   readonly delimiter: string;
   readonly headings: readonly string[];
   /** Of several for one field, the best comes first. */
-  readonly columns: readonly Column[];
+  readonly columns: readonly InputColumn[];
   readonly notices: readonly string[];
   /** The index of the first line below it. */
   readonly end: number;
@@ -38,7 +38,7 @@ export function readMapping(csvMap: Readonly<Record<string, string>> = {}): Mapp
   });
 }
 
-export function columnOf({ columns }: Pick<Header, "columns">, field: Field): Column | undefined {
+export function columnOf({ columns }: Pick<Header, "columns">, field: Field): InputColumn | undefined {
   return columns.find((column) => column.field === field);
 }
 
@@ -77,7 +77,7 @@ function described(
   const letters = headings.map(lettersOf);
   const layout = LAYOUTS.find(({ marks }) => marks.every((mark) => letters.includes(mark)));
   const mapped = mapping.map((entry) => ({ ...entry, index: indexOf(entry.given, headings) }));
-  const columns = headings.flatMap((heading, index): Column[] => {
+  const columns = headings.flatMap((heading, index): InputColumn[] => {
     const entries = mapped.filter((entry) => entry.index === index);
     if (entries.length > 0) return entries.map((entry) => ({ ...entry, heading, unit: mappedUnit(entry, heading) }));
     const meaning = meaningOf(

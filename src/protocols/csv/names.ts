@@ -1,9 +1,9 @@
 // The headings that are known: the product's own, and those of other programs.
 import { columnNameOf } from "../../model/quantity-columns.js";
 import { type InstrumentQuantity, QUANTITIES } from "../../model/readings.js";
-import { lettersOf, type Measure, unitNamed } from "./units.js";
+import { lettersOf, type UnitKind, unitNamed } from "./units.js";
 
-type Definition = readonly [measure: Measure | "time" | "text", names: string];
+type Definition = readonly [measure: UnitKind | "time" | "text", names: string];
 
 /** The first name is that of `--columns` and `--csv-map`. Where a table has several, the earlier wins. */
 const FIX_FIELDS = {

@@ -8,11 +8,11 @@ import { isStandInHeight } from "../stand-in-height.js";
 import { ELLIPSOID_NOTICE, type Location, type TrackRecords } from "../track-records.js";
 import { textOf } from "../track-values.js";
 import { trimmed } from "./cells.js";
-import { type Column, columnOf, type Header, shown } from "./header.js";
+import { columnOf, type Header, type InputColumn, shown } from "./header.js";
 import { FIELDS, type Field, mainName } from "./names.js";
 import { coordinateIn, isAmbiguous, isBlank, numberAndUnit, plainNumber } from "./numbers.js";
 import { TimeColumns, type TimeOptions } from "./times.js";
-import { AS_IT_IS, lettersOf, type Measure, needsUnit, type Unit, unitNamed } from "./units.js";
+import { AS_IT_IS, lettersOf, needsUnit, type Unit, type UnitKind, unitNamed } from "./units.js";
 
 const SIGNED: readonly Field[] = ["altitudeMeters", "ellipsoidHeightMeters", "geoidMeters", "dgpsAgeSeconds"];
 /** Of three decimals. */
@@ -42,8 +42,8 @@ const MODES = new Map<string, FixValues | null>([
 ]);
 
 interface NumberColumn {
-  readonly column: Column;
-  readonly measure: Measure;
+  readonly column: InputColumn;
+  readonly measure: UnitKind;
   /** Undefined where only a cell can name it. */
   readonly unit: Unit | undefined;
   readonly isReading: boolean;
@@ -56,7 +56,7 @@ interface NumberColumn {
   inCell: readonly [text: string, unit: Unit | undefined];
 }
 
-function numberColumn(column: Column, measure: Measure): NumberColumn {
+function numberColumn(column: InputColumn, measure: UnitKind): NumberColumn {
   const { field } = column;
   const unit = column.unit === "" && !needsUnit(measure) ? AS_IT_IS : unitNamed(measure, lettersOf(column.unit));
   const isReading = field in QUANTITIES;
@@ -79,7 +79,7 @@ function withTwins(value: number, twins: readonly NumberColumn[], cells: readonl
 export class Points {
   readonly times: TimeColumns;
   private readonly numbers: NumberColumn[] = [];
-  private readonly states: { readonly column: Column; text: string; state: FixValues | null | undefined }[];
+  private readonly states: { readonly column: InputColumn; text: string; state: FixValues | null | undefined }[];
   /** Each field's column, or -1. */
   private readonly indexes = {} as Record<Field, number>;
   private readonly factors: readonly number[];

@@ -6,7 +6,7 @@ import { counted, grouped } from "../../text/words.js";
 import type { Reader, ReaderOptions, ReaderTotals, RecordSink } from "../protocol.js";
 import { TrackRecords } from "../track-records.js";
 import { XmlDecoder } from "../xml-encoding.js";
-import { COMMENT, MAX_COLUMNS, type RowSink, Rows, trimmed } from "./cells.js";
+import { COMMENT, MAX_COLUMNS, type RowSink, RowSplitter, trimmed } from "./cells.js";
 import { findHeader, type Header, type Mapping, readMapping, shown } from "./header.js";
 import { Points } from "./points.js";
 
@@ -21,7 +21,7 @@ export class CsvReader implements Reader, RowSink {
   private head: string[] = [];
   private searchedLines = 0;
   private mapping: Mapping | null = null;
-  private table: { readonly header: Header; readonly rows: Rows } | null = null;
+  private table: { readonly header: Header; readonly rows: RowSplitter } | null = null;
   private points: Points | null = null;
   /** The fewest cells that a row has filled. Some programs leave out the empty ones at a row's end. */
   private leastCells = Number.POSITIVE_INFINITY;
@@ -152,7 +152,7 @@ export class CsvReader implements Reader, RowSink {
         `${this.options.name}: the table has more than ${grouped(MAX_COLUMNS)} columns; save it again with fewer`,
       );
     }
-    this.table = { header, rows: new Rows(this, header.delimiter, header.headings.length) };
+    this.table = { header, rows: new RowSplitter(this, header.delimiter, header.headings.length) };
     this.head = [];
     this.table.rows.push(head.slice(header.end), header.end + 1);
   }

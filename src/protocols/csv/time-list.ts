@@ -6,7 +6,7 @@ import type { UtcTime } from "../../model/utc-time.js";
 import { Lines } from "../../text/lines.js";
 import { counted } from "../../text/words.js";
 import { XmlDecoder } from "../xml-encoding.js";
-import { cellsOf, DELIMITERS, Rows, trimmed } from "./cells.js";
+import { cellsOf, DELIMITERS, RowSplitter, trimmed } from "./cells.js";
 import { columnOf, findHeader, type Header } from "./header.js";
 import { isTime, TimeColumns } from "./times.js";
 
@@ -65,7 +65,7 @@ export function readTimeList(
     const row = (line: number, cells: string[]): void => {
       if (cells.some(trimmed) && !cells[0].startsWith("#")) rows.push([line, cells]);
     };
-    const reader = new Rows({ row, fault }, header.delimiter, header.headings.length);
+    const reader = new RowSplitter({ row, fault }, header.delimiter, header.headings.length);
     reader.push(lines.slice(header.end), header.end + 1);
     reader.end();
     const options = { name, timeZone, firstFixDay: null, schedule: LeapSchedule.builtIn() };

@@ -10,7 +10,7 @@ import type { ReaderOptions } from "../protocol.js";
 import { timeIn } from "../track-values.js";
 import { trimmed } from "./cells.js";
 import { DATE_ORDERS, type DateOrder, type DateReadings, dateReadings, orderIn } from "./dates.js";
-import { type Column, columnOf, type Header, shown } from "./header.js";
+import { columnOf, type Header, type InputColumn, shown } from "./header.js";
 import { isBlank } from "./numbers.js";
 
 export type TimeOptions = Pick<ReaderOptions, "name" | "timeZone" | "firstFixDay" | "schedule">;
@@ -65,9 +65,9 @@ export function isTime(text: string): boolean {
 }
 
 export class TimeColumns {
-  readonly column: Column | undefined;
-  private readonly dateColumn: Column | undefined;
-  private readonly zoneColumn: Column | undefined;
+  readonly column: InputColumn | undefined;
+  private readonly dateColumn: InputColumn | undefined;
+  private readonly zoneColumn: InputColumn | undefined;
   /** What the heading says of the zone: minutes ahead of UTC, or GPS time. */
   private readonly scale: number | "gps" | null;
   /** Those that all dates so far can be read in. */
@@ -89,9 +89,9 @@ export class TimeColumns {
     private readonly options: TimeOptions,
     private readonly notice: (text: string) => void,
   ) {
-    const all = (field: string): Column[] => header.columns.filter((column) => column.field === field);
-    const isUtc = (column?: Column): boolean => /utc|gmt/i.test(`${column?.heading} ${column?.unit}`);
-    const worth = (column: Column): number => {
+    const all = (field: string): InputColumn[] => header.columns.filter((column) => column.field === field);
+    const isUtc = (column?: InputColumn): boolean => /utc|gmt/i.test(`${column?.heading} ${column?.unit}`);
+    const worth = (column: InputColumn): number => {
       const { index, rank } = column;
       const stamp = stampIn(trimmed(first[index]), false);
       if (rank < 0) return 4;

@@ -3,7 +3,7 @@ import type { Dimension } from "../../model/readings.js";
 import { METERS_PER_FOOT, MPS_PER_KMH, MPS_PER_KNOT } from "../../model/units.js";
 import { wordsOf } from "../../text/table-head.js";
 
-export type Measure = Dimension | "coordinate" | "seconds" | "plain";
+export type UnitKind = Dimension | "coordinate" | "seconds" | "plain";
 
 /** Brings a value to the model's unit. */
 export interface Unit {
@@ -26,7 +26,7 @@ const RADIANS: [string, number] = ["rad radians", 180 / Math.PI];
 const ANGLES = units([`${DEGREES} degt degtrue true t`, 1], RADIANS);
 
 /** By their letters alone, so m/s is `ms`. */
-const UNITS: Readonly<Record<Measure, ReadonlyMap<string, Unit>>> = {
+const UNITS: Readonly<Record<UnitKind, ReadonlyMap<string, Unit>>> = {
   coordinate: units(
     ["deg degree degrees dd decimal decimaldegrees wgs84 n degn degreesnorth e dege degreeseast ns ew", 1],
 
@@ -66,11 +66,11 @@ export function lettersOf(text: string): string {
   return wordsOf(text).join("");
 }
 
-export function unitNamed(measure: Measure, letters: string): Unit | undefined {
+export function unitNamed(measure: UnitKind, letters: string): Unit | undefined {
   return UNITS[measure].get(letters);
 }
 
 /** Whether a bare number could be in several units. */
-export function needsUnit(measure: Measure): boolean {
+export function needsUnit(measure: UnitKind): boolean {
   return ["length", "speed", "turn-rate", "temperature", "pressure"].includes(measure);
 }

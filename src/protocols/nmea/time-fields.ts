@@ -14,7 +14,7 @@ import { parseStamp } from "./types/furuno-stamp.js";
 const WEEK_SECONDS = 7 * SECONDS_PER_DAY;
 
 /** A time of day, a date or both, as a sentence gives them. */
-export interface Moment {
+export interface SentenceTime {
   readonly time: UtcTime | null;
   readonly day: number | null;
   /** How many decimals of a second its field has. */
@@ -146,7 +146,7 @@ function numberLike(old: string, value: number): string {
 /** The times and dates of one sentence. The first date belongs to the first time, and so on. */
 export class SentenceTimes {
   /** Dates are as the record has them, so --fix-rollover has moved them already. */
-  readonly moments: readonly Moment[];
+  readonly moments: readonly SentenceTime[];
   private readonly found = new TimeFinder();
 
   constructor(private readonly record: SentenceRecord) {

@@ -7,7 +7,7 @@ import { type InstrumentQuantity, QUANTITIES } from "../../../model/readings.js"
 import type { Results } from "../analysis.js";
 import { CHART_TITLES } from "../charts-data.js";
 import type { InstrumentCharts } from "../instruments-data.js";
-import type { Timeline } from "../timeline.js";
+import type { ReportTimeline } from "../timeline.js";
 
 /** Those that a skipper asks for. The table of readings links all the others. */
 const READINGS: readonly (readonly [InstrumentQuantity, "min" | "max"])[] = [
@@ -22,7 +22,7 @@ function timeOf({ time, line }: Moment): string {
   return time ?? `line ${line}`;
 }
 
-function trackExtremes({ stats }: Results, timeline: Timeline, units: Units): Extreme[] {
+function trackExtremes({ stats }: Results, timeline: ReportTimeline, units: Units): Extreme[] {
   const { extremes, maxSpeedMps, altitude, hdop, satellitesUsed } = stats;
   const at = (name: string, value: string, moment: Moment | null, chart: string): Extreme[] => {
     const target = timeline.targetOf(moment, chart);
@@ -44,7 +44,12 @@ function trackExtremes({ stats }: Results, timeline: Timeline, units: Units): Ex
   ].flat();
 }
 
-function readingExtremes({ stats }: Results, timeline: Timeline, charts: InstrumentCharts, units: Units): Extreme[] {
+function readingExtremes(
+  { stats }: Results,
+  timeline: ReportTimeline,
+  charts: InstrumentCharts,
+  units: Units,
+): Extreme[] {
   return READINGS.flatMap(([quantity, end]) => {
     const figures = stats.instruments?.[quantity];
     const moment = figures?.[`${end}At`];
@@ -63,7 +68,7 @@ function readingExtremes({ stats }: Results, timeline: Timeline, charts: Instrum
 
 export function extremesSection(
   results: Results,
-  timeline: Timeline,
+  timeline: ReportTimeline,
   instruments: InstrumentCharts | null,
   units: Units,
 ): Markup | null {

@@ -6,7 +6,7 @@ import { timingFacts } from "../../../cli/timing-wording.js";
 import { percent, type Units } from "../../../cli/units.js";
 import { counted, grouped, spelledDuration } from "../../../text/words.js";
 import type { Results } from "../analysis.js";
-import type { Timeline } from "../timeline.js";
+import type { ReportTimeline } from "../timeline.js";
 
 const MAX_SENTENCE_TYPES = 60;
 
@@ -23,7 +23,7 @@ function qualities({ qualities, epochs, fixes }: Stats): Markup | null {
   return table(["", "Epochs", "Share"], rows);
 }
 
-function interruptions({ outages, gaps }: Stats, timeline: Timeline): Markup | null {
+function interruptions({ outages, gaps }: Stats, timeline: ReportTimeline): Markup | null {
   const row = (name: string, { count, totalSeconds, longest }: Interruptions): Content[][] => {
     const lengths = [totalSeconds, longest?.seconds].map((seconds) => (seconds ? spelledDuration(seconds) : ""));
     const where = longest && linkTo(timeline.targetOf({ ...longest, time: longest.start }), spelledLines(longest));
@@ -36,7 +36,7 @@ function interruptions({ outages, gaps }: Stats, timeline: Timeline): Markup | n
   );
 }
 
-export function fixSection(stats: Stats, timeline: Timeline, units: Units): Markup | null {
+export function fixSection(stats: Stats, timeline: ReportTimeline, units: Units): Markup | null {
   if (stats.epochs === 0) return null;
   const geometry = table(["", "Min", "Median", "95%", "Max"], geometryRows(stats, units));
   return card("fix", "Fix", [qualities(stats), interruptions(stats, timeline), geometry]);

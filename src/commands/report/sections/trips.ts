@@ -3,11 +3,11 @@ import { TRIP_HEAD, tripRow } from "../../../cli/stats-wording.js";
 import type { Units } from "../../../cli/units.js";
 import { capitalized, counted } from "../../../text/words.js";
 import type { Results } from "../analysis.js";
-import type { Timeline } from "../timeline.js";
+import type { ReportTimeline } from "../timeline.js";
 
 const MAX_TRIPS = 200;
 
-export function tripsSection({ stats: { trips } }: Results, timeline: Timeline, units: Units): Markup | null {
+export function tripsSection({ stats: { trips } }: Results, timeline: ReportTimeline, units: Units): Markup | null {
   if (trips.length === 0) return null;
   const rows = trips.slice(0, MAX_TRIPS).map((trip) => {
     const [start, ...figures] = tripRow(trip, units);

@@ -5,11 +5,15 @@ import { formatMmsi } from "../../../model/vessel.js";
 import { printable } from "../../../text/escape.js";
 import { grouped } from "../../../text/words.js";
 import type { Results } from "../analysis.js";
-import type { Timeline } from "../timeline.js";
+import type { ReportTimeline } from "../timeline.js";
 
 const MAX_ROWS = 12;
 
-export function vesselsSection({ stats: { ais }, traffic }: Results, timeline: Timeline, units: Units): Markup | null {
+export function vesselsSection(
+  { stats: { ais }, traffic }: Results,
+  timeline: ReportTimeline,
+  units: Units,
+): Markup | null {
   if (ais === null) return null;
   const vessels = traffic.vessels();
   const rows = vessels
