@@ -1,5 +1,7 @@
 import { KeyedFilters } from "../../analysis/filters/keyed-filters.js";
 import { type Filters, type Stage, TrackFilter } from "../../analysis/filters/track-filter.js";
+import { PerReceiver } from "../../analysis/per-receiver.js";
+import { ResendFilter } from "../../analysis/resend-filter.js";
 import type { Epoch } from "../../model/epoch.js";
 import type { Topic } from "../../model/observation.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
@@ -54,6 +56,17 @@ export class Converter {
   /** Points of a GPX or KML input that became sentences with an empty time. */
   timelessPoints = 0;
   hasPlaces: boolean;
+  /** Fixes made of old sentences that came again. They are written, since nothing is filtered unless asked. */
+  readonly resent = { count: 0, firstLine: 0 };
+  private readonly resends = new PerReceiver(
+    () =>
+      new ResendFilter(
+        () => {},
+        ({ fix, line }) => {
+          if (fix !== null && this.resent.count++ === 0) this.resent.firstLine = line;
+        },
+      ),
+  );
   /** Interleaved tracks are sorted apart before they are filtered, so that only one at a time holds fixes back. */
   private readonly grouped = new GroupedTracks<number | string>();
   private isGrouping: boolean;
@@ -92,6 +105,7 @@ export class Converter {
       record: copier === null ? undefined : (record) => copier.record(record),
       epoch: (epoch) => {
         copier?.epoch(epoch);
+        this.resends.of(epoch.receiver).epoch(epoch);
         this.push(epoch, isPerReceiver ? epoch.receiver : null);
       },
       live,
@@ -113,6 +127,7 @@ export class Converter {
   /** Writes all that was held back. @param afterRun Passes the output on, of which there may be a lot. */
   async end(afterRun: () => void): Promise<void> {
     this.vessels?.release();
+    for (const { value } of this.resends.entries) value.end();
     this.filter.end();
     let filter: Stage | null = null;
     let lastKey: TrackKey = null;

@@ -24,9 +24,12 @@ export function* inputNotices(
   copier: RecordCopier | null,
 ): Generator<string> {
   const { fixes, foreignDatum } = summary;
-  const { filter, timelessPoints } = converter;
+  const { filter, timelessPoints, resent } = converter;
   yield* filterNotices(filter, fixes);
   if (timelessPoints > 0) yield `wrote ${fixCount(timelessPoints)} with no time, which readers such as gpsd ignore`;
+  if (resent.count > 0 && copier === null && summary.isCapture) {
+    yield `time steps back at ${fixCount(resent.count)}, made of an old sentence that came again (first at line ${resent.firstLine}); nmea validate lists them`;
+  }
   if (copier !== null) yield* copier.notices();
   else if (foreignDatum !== null) yield datumWarning(foreignDatum);
   if (fixes > 0 || copier?.written || (converter.hasPlaces && summary.epochs === 0)) return;
