@@ -58,7 +58,7 @@ export function summarize(input: Input, options?: SummarizeOptions): Promise<Sta
 export async function summarize(input: Input, options: SummarizeOptions = {}): Promise<Stats | Stats[]> {
   deferErrors(input);
   const settings = await readSettings(options);
-  const summarizer = new Summarizer(settings, RULES, await readFilters(options), {
+  const summarizer = new Summarizer(settings, RULES, await readFilters(options, settings.timeZone), {
     reference: options.reference,
     ignoresSeries: true,
   });

@@ -75,7 +75,7 @@ async function* stream<Item>(
   };
   const listener = { ...listenerFor((item) => items.push(item)), fault };
   const settings = await readSettings(options);
-  const filters = await readFilters(filterOptions);
+  const filters = await readFilters(filterOptions, settings.timeZone);
   for await (const source of logsOf(sourceOf(input))) {
     const filter = new LogFilter(filters, settings, listener);
     const steps: AsyncGenerator<void, ReadSummary | undefined> = readInSteps(source, settings, filter.listener);

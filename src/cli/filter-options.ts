@@ -26,7 +26,10 @@ export async function chooseFilters(
   session: Session,
   options: FilterOptions & { readonly reference?: Position },
 ): Promise<Filters> {
-  const filters = await (await import("../analysis/filters/options.js")).readFilters(options);
+  const filters = await (await import("../analysis/filters/options.js")).readFilters(
+    options,
+    session.settings.timeZone,
+  );
   session.results.protect([options.within, options.hide].flat());
   if (options.reference !== undefined && filters.hide?.contains(options.reference)) {
     throw new NmeaError("--reference lies inside --hide, and the result would show it; leave one of them out");

@@ -45,6 +45,12 @@ export class TimeZone {
     return ahead < 0 ? second : first;
   }
 
+  /** What the zone's clocks show at a UTC time. Null if that has no date and the zone is no fixed offset. */
+  toLocal(time: UtcTime): UtcTime | null {
+    if (time.day === null && typeof this.rule !== "number") return null;
+    return secondsLater(time, 60 * this.offsetAt(unixMinuteOf(time)));
+  }
+
   /** The zone's date at a UTC time, as days since 1970-01-01. Null for a time without a date. */
   localDay(time: UtcTime): number | null {
     const minute = unixMinuteOf(time);

@@ -5,7 +5,7 @@ import { Queue } from "../../model/queue.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import { Cuts } from "./cuts.js";
 import { FilterCounts } from "./filter-counts.js";
-import type { Filters } from "./options.js";
+import type { Bound, Filters } from "./options.js";
 import { SpikeFilter } from "./spike-filter.js";
 
 /** Epochs that wait behind a possible spike. */
@@ -39,13 +39,21 @@ function compare(time: UtcTime, bound: UtcTime): number {
   );
 }
 
+/** Negative before the bound. NaN where that takes a date which the time lacks. */
+function compareWith(time: UtcTime, bound: Bound): number {
+  const local = bound.zone === null ? time : bound.zone.toLocal(time);
+  return local === null || (local.day === null && bound.time.day !== null) ? Number.NaN : compare(local, bound.time);
+}
+
 export function timeRejection({ since, until }: Filters, time: UtcTime | null): Rejection | null {
   if (since === undefined && until === undefined) return null;
   if (time === null) return NO_TIME;
-  if (time.day === null && (since?.day != null || until?.day != null)) return NO_DATE;
-  const isEarly = since !== undefined && compare(time, since) < 0;
-  const isLate = until !== undefined && compare(time, until) > 0;
-  const spansMidnight = since?.day === null && until?.day === null && compare(since, until) > 0;
+  const afterSince = since === undefined ? 0 : compareWith(time, since);
+  const afterUntil = until === undefined ? 0 : compareWith(time, until);
+  if (Number.isNaN(afterSince + afterUntil)) return NO_DATE;
+  const isEarly = afterSince < 0;
+  const isLate = afterUntil > 0;
+  const spansMidnight = since?.time.day === null && until?.time.day === null && compare(since.time, until.time) > 0;
   if (spansMidnight) return isEarly && isLate ? BETWEEN : null;
   return isEarly ? EARLY : isLate ? LATE : null;
 }

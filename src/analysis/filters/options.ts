@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { causeOf, NmeaError } from "../../errors.js";
 import { FIX_QUALITIES, type FixQuality } from "../../model/fix.js";
+import type { TimeZone } from "../../model/time-zone.js";
 import { parseUtcTime, type UtcTime } from "../../model/utc-time.js";
 import { oneOf } from "../../text/nearest.js";
 import { readDistance, readNumber } from "../../text/values.js";
@@ -21,10 +22,15 @@ export interface FilterOptions {
   readonly hide?: string | readonly string[];
 }
 
+/** A time on the clocks of `zone`, or else UTC. Without a date it applies to every day. */
+export interface Bound {
+  readonly time: UtcTime;
+  readonly zone: TimeZone | null;
+}
+
 export interface Filters extends Omit<FilterOptions, "since" | "until" | "within" | "hide"> {
-  /** A bound without a date applies to every day. */
-  readonly since?: UtcTime;
-  readonly until?: UtcTime;
+  readonly since?: Bound;
+  readonly until?: Bound;
   readonly within?: Area;
   readonly hide?: Area;
 }
@@ -32,9 +38,16 @@ export interface Filters extends Omit<FilterOptions, "since" | "until" | "within
 const AREA_FORMS = "give LAT,LON,RADIUS, as in 59.4187,24.7428,200m, or a KML or GeoJSON file of polygons";
 
 /** @param dayClock The time of day that a date alone stands for. */
-function readBound(option: string, text: string | undefined, dayClock: string): UtcTime | undefined {
-  const time = text === undefined ? undefined : (parseUtcTime(text) ?? parseUtcTime(`${text}T${dayClock}`));
-  if (time !== null) return time;
+function readBound(
+  option: string,
+  text: string | undefined,
+  dayClock: string,
+  zone: TimeZone | null,
+): Bound | undefined {
+  if (text === undefined) return undefined;
+  const time = parseUtcTime(text) ?? parseUtcTime(`${text}T${dayClock}`);
+  const hasOwnZone = /:.*[ZU+-]/i.test(text);
+  if (time !== null) return { time, zone: hasOwnZone ? null : zone };
   throw new NmeaError(
     `${option}: "${text}" is not a time; write 2025-06-14T10:15:00Z, a date alone, or a time of day as 10:15`,
   );
@@ -63,12 +76,12 @@ async function readAreas(option: string, given: string | readonly string[] = [])
   return areas.length === 0 ? undefined : union(areas);
 }
 
-export async function readFilters(options: FilterOptions): Promise<Filters> {
+export async function readFilters(options: FilterOptions, zone: TimeZone | null = null): Promise<Filters> {
   const { maxHdop, minSats, minQuality, dropSpikes } = options;
-  const since = readBound("--since", options.since, "00:00");
-  const until = readBound("--until", options.until, "23:59:60.999999999");
-  const areDated = since?.day != null && until?.day != null;
-  if (areDated && (since.day - until.day || since.secondOfDay - until.secondOfDay) > 0) {
+  const since = readBound("--since", options.since, "00:00", zone);
+  const until = readBound("--until", options.until, "23:59:60.999999999", zone);
+  const [from, to] = [since, until].map((bound) => bound && (bound.zone?.toUtc(bound.time) ?? bound.time));
+  if (from?.day != null && to?.day != null && (from.day - to.day || from.secondOfDay - to.secondOfDay) > 0) {
     throw new NmeaError("--since is later than --until; swap them");
   }
   if (minQuality !== undefined) oneOf("quality", minQuality, FIX_QUALITIES);

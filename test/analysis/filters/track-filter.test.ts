@@ -21,7 +21,8 @@ async function filtered(lines, filters = {}) {
 }
 
 const at = (seconds) => seconds.map((second) => rmc(clock(second)));
-const window = (since, until) => ({ since: parseUtcTime(since), until: parseUtcTime(until) });
+const bound = (text) => ({ time: parseUtcTime(text), zone: null });
+const window = (since, until) => ({ since: bound(since), until: bound(until) });
 
 describe("--since and --until", () => {
   test("include both ends", async () => {
@@ -39,7 +40,7 @@ describe("--since and --until", () => {
   });
 
   test("with a date leave out undated fixes, and name the remedy", async () => {
-    const { leftOut } = await filtered([gga("101500")], { since: parseUtcTime("2025-06-14T00:00Z") });
+    const { leftOut } = await filtered([gga("101500")], { since: bound("2025-06-14T00:00Z") });
     expect(leftOut).toEqual({ "with no date to compare (see --date)": 1 });
   });
 });
