@@ -73,7 +73,8 @@ class Cursor {
   piece: Piece | undefined;
   seconds = 0;
   line = 1;
-  hasPositions = false;
+  private hasPositions = false;
+  private rank = 0;
   private waiting: Piece[] = [];
   private timeOf = ownTimeOf;
 
@@ -112,6 +113,12 @@ class Cursor {
     this.piece = this.waiting.pop();
     const time = this.piece?.record && this.timeOf(this.piece.record);
     if (time) this.moveTo(time);
+    this.rank = !this.hasPositions ? 1 : time ? 0 : 2;
+  }
+
+  /** At one time a position comes first, then other inputs' readings, and then what may lead the next position. */
+  isBefore({ seconds, rank }: Cursor): boolean {
+    return this.seconds < seconds || (this.seconds === seconds && this.rank < rank);
   }
 
   /** A time with no date is within 12 hours of the last. */
@@ -137,23 +144,19 @@ async function* merge(cursors: readonly Cursor[], state: MergeState): AsyncGener
     for (const time of [known, starts[index]]) if (time !== null) cursor.moveTo(time);
     cursor.advance();
   }
-  // A reading joins the position before it, so at equal times the positions go first.
-  const inOrder = cursors.toSorted((a, b) => Number(b.hasPositions) - Number(a.hasPositions));
   let current: Cursor | undefined;
   let out: Buffer[] = [];
   let [line, offset, given] = [1, 0, 0];
-  let endsLine = true;
+  let [endsLine, endsWithLoneCr] = [true, false];
   let instant: { seconds: number; sent: { file: string; bytes: Buffer }[] } = { seconds: Number.NaN, sent: [] };
   const write = (bytes: Buffer, lines: number): void => {
     out.push(bytes);
     [line, offset, endsLine] = [line + lines, offset + bytes.length, bytes.at(-1) === LF];
   };
   for (;;) {
-    // An input goes on until its time changes, which keeps a cycle together.
-    let next: Cursor | undefined = current?.piece && current.seconds === instant.seconds ? current : undefined;
-    if (next === undefined)
-      for (const cursor of inOrder)
-        if (cursor.piece && (next === undefined || cursor.seconds < next.seconds)) next = cursor;
+    let next: Cursor | undefined = current?.piece && current;
+    if (next?.piece?.kind !== "rest")
+      for (const cursor of cursors) if (cursor.piece && (next === undefined || cursor.isBefore(next))) next = cursor;
     if (next?.piece === undefined) break;
     const { piece, file, seconds } = next;
     if (instant.seconds !== seconds || instant.sent.length > LOOK_AHEAD_PIECES) instant = { seconds, sent: [] };
@@ -163,7 +166,7 @@ async function* merge(cursors: readonly Cursor[], state: MergeState): AsyncGener
       state.duplicates++;
     } else {
       instant.sent.push({ file, bytes: piece.bytes });
-      if (next !== current && !endsLine) write(LINE_END, out.at(-1)?.at(-1) === CR ? 0 : 1);
+      if (next !== current && !endsLine) write(LINE_END, endsWithLoneCr ? 0 : 1);
       const [last, lineShift, offsetShift] = [stretches.at(-1), next.line - line, piece.offset - offset];
       const isRefused = piece.kind === "sentence" && piece.record === null;
       if (last?.file !== file || last.isRefused !== isRefused || last.offsetShift !== offsetShift)
@@ -174,6 +177,7 @@ async function* merge(cursors: readonly Cursor[], state: MergeState): AsyncGener
         [out, given] = [[], offset];
       }
       write(piece.bytes, lines);
+      endsWithLoneCr = piece.kind === "sentence" && piece.bytes.at(-1) === CR;
       current = next;
     }
     next.line += lines;

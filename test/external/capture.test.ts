@@ -31,7 +31,7 @@ describe.each([
     await until(() => port.received().length >= BINARY.length);
     expect(port.received().equals(BINARY)).toBe(true);
     const settings = execFileSync("stty", ["-F", port.path, "-a"], { encoding: "utf8" });
-    expect(settings).toMatch(baud.length > 0 ? /speed 9600 baud/ : /\sopost/);
+    expect(settings).toMatch(/speed 38400 baud.*\sopost/s);
   });
 
   test("that is unplugged ends a replay with a message", async () => {

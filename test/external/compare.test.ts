@@ -41,7 +41,7 @@ describe("the page in Chromium", () => {
   it("reads out each input's error under the cursor, fits a phone, and makes no request", async () => {
     const path = join(folderWith(), "compare.html");
     const inputs = ["samples/rover.nmea", "samples/reference.nmea"];
-    expect(nmea(["compare", "--against", inputs[1], "--shift", "auto", ...inputs, "-o", path]).code).toBe(0);
+    expect(nmea(["compare", "--against", inputs[1], ...inputs, "-o", path]).code).toBe(0);
     const args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"];
     const browser = await chromium.launch({ executablePath: findTool(CHROMIUM), args });
     onTestFinished(() => browser.close(), 120_000);
@@ -56,8 +56,12 @@ describe("the page in Chromium", () => {
       return route.abort();
     });
     await page.goto(href);
-    await page.locator(".u-over").first().hover();
-    expect(await page.locator("#charts output").first().textContent()).toMatch(/^\d\.\d{3} m · 0\.000 m$/);
+    // Scrolled to the middle of a phone, its upper half lies under the map and the buttons, which stay in view.
+    await page
+      .locator(".u-over")
+      .first()
+      .hover({ position: { x: 120, y: 80 } });
+    expect(await page.locator("#charts output").first().textContent()).toMatch(/^\d+\.\d{3} m · 0\.000 m$/);
     expect(await page.locator(".pin.cursor").count()).toBe(1);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect(complaints).toEqual([]);

@@ -16,12 +16,12 @@ describe("on real logs, stats agrees with itself and with validate", () => {
     const found = [];
     for (const name of names) {
       const path = join(SHARED, folder, name);
-      const { counts } = await validate(path);
+      const { counts, findings } = await validate(path);
       const stats = await summarize(path);
       if (folder === "corpus" && stats.receivers.length > 1) found.push(`${name}: one device is taken for several`);
       const each = stats.receivers.length > 1 ? await summarize(path, { receiver: "all" }) : [];
       for (const own of [stats, ...each])
-        found.push(...disagreements(own, counts).map((claim) => `${name} ${own.receiver ?? ""}: ${claim}`));
+        found.push(...disagreements(own, counts, findings).map((claim) => `${name} ${own.receiver ?? ""}: ${claim}`));
     }
     expect(names).not.toEqual([]);
     expect(found).toEqual([]);

@@ -58,6 +58,31 @@ describe("--merge", () => {
     expect(column("depth_m", { sounder, plain }).map(Number)).toEqual(each(1, 21, Number));
   });
 
+  test("keeps a GSA that is sent before its position, beside a sensor that is timed by ZDA", () => {
+    const sounder = log(
+      each(0, 20, (second) => [sentencesOf(["ZDA"], drive(second), { talker: "II" }), `SDDPT,${second + 1},0`]),
+    );
+    const plain = log(each(0, 20, (second) => sentencesOf(["GSA", "GGA"], drive(second))));
+    expect(column("depth_m,vdop", { sounder, plain })).toEqual(
+      each(0, 20, (second) => `${second + 1},${Number(drive(second).vdop.toFixed(1))}`),
+    );
+  });
+
+  test("counts lines rightly after a frame whose last byte is a CR", () => {
+    const frames = each(0, 600, (second) => Buffer.from(ubx.pvt(ubx.at(second))));
+    expect(frames.some((frame) => frame.at(-1) === 13)).toBe(true);
+    const { stdout } = merged(["decode", "--format", "jsonl", "--type", "HDT"], {
+      frames: Buffer.concat(frames),
+      gyro,
+    });
+    expect(
+      stdout
+        .trim()
+        .split("\n")
+        .map((row) => JSON.parse(row).line),
+    ).toEqual(each(1, 601, Number));
+  });
+
   test("names a finding's own file and line", () => {
     const damaged = gyro.replace("HEHDT,45.6", "HEHDT,45.7");
     const { files } = JSON.parse(merged(["validate", "--format", "json"], { gps, damaged }).stdout);

@@ -30,7 +30,10 @@ function interruptionsAgree({ count, totalSeconds, longest }) {
 }
 
 /** @param counts Of validate, for the same log and options. */
-export function disagreements(stats, counts) {
+/** A habit is one finding, whose message has its count. */
+export function disagreements(stats, counts, findings = []) {
+  const habit = findings.flatMap(({ message }) => /is skipped ([\d,]+) times/.exec(message)?.[1] ?? []);
+  const gapFindings = (counts["time-gap"] ?? 0) + Number(habit[0]?.replaceAll(",", "") ?? 1) - 1;
   const { fixes, epochs, outages, gaps, altitude, bounds, accuracy, problems, receivers, constellations } = stats;
   const isOneReceiver = receivers.length === 1;
   const runsBack = "time-backwards" in counts || "week-rollover" in counts;
@@ -38,7 +41,7 @@ export function disagreements(stats, counts) {
     ...travelDisagreements(stats),
     ...broken({
       "outages are the fix-lost findings": !isOneReceiver || outages.count === (counts["fix-lost"] ?? 0),
-      "gaps are the time-gap findings": !isOneReceiver || gaps.count === (counts["time-gap"] ?? 0),
+      "gaps are the time-gap findings": !isOneReceiver || gaps.count === gapFindings,
       "an outage takes an epoch": outages.count <= epochs - fixes,
       "the longest outage is one of them": interruptionsAgree(outages),
       "the longest gap is one of them": interruptionsAgree(gaps),
