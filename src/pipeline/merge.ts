@@ -5,7 +5,7 @@ import type { Source } from "../input/source.js";
 import { SECONDS_PER_DAY } from "../model/calendar.js";
 import { type Address, type LogRecord, positionIn } from "../model/record.js";
 import { timeIn } from "../model/record-time.js";
-import { onDay, type UtcTime } from "../model/utc-time.js";
+import { beforeLeapSecond, onDay, type UtcTime } from "../model/utc-time.js";
 import { CR, LF } from "../protocols/nmea/ascii.js";
 import { isSentenceRecord } from "../protocols/nmea/record.js";
 import { type Piece, Splitter } from "../protocols/nmea/splitter.js";
@@ -122,7 +122,8 @@ class Cursor {
   }
 
   /** A time with no date is within 12 hours of the last. */
-  moveTo({ day, secondOfDay }: UtcTime): void {
+  moveTo({ day, minuteOfDay, second }: UtcTime): void {
+    const secondOfDay = minuteOfDay * 60 + (second < 60 ? second : beforeLeapSecond(second));
     this.seconds = (day ?? Math.round((this.seconds - secondOfDay) / SECONDS_PER_DAY)) * SECONDS_PER_DAY + secondOfDay;
   }
 }

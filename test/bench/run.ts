@@ -9,6 +9,9 @@ import { FOLDER, LOG_NAMES } from "./logs.js";
 import { GNU_TIME, removeOutputs } from "./measure.js";
 import { PARTS } from "./parts.js";
 
+// It slows every start of Node, which would flatter the start-up ratios.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const PART_NAMES = Object.keys(PARTS) as (keyof typeof PARTS)[];
 
 const options = new Command("npm run bench --")

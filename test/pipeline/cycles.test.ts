@@ -140,6 +140,14 @@ describe("where the cycle is cut", () => {
     expect((await wrong(lines, name)).filter((second) => second < 59 || second > 62 + gap)).toEqual([]);
   });
 
+  test("a change of order is seen in a long last window too", async () => {
+    const erratic = (at) => ({ ...drive(at), knots: 10 + ((at * 7) % 13) });
+    const lines = each(0, 150, (at) =>
+      sentencesOf(at < 90 ? ["VTG", "GSA", "GGA"] : ["GGA", "GSA", "VTG"], erratic(at)),
+    );
+    expect((await wrong(lines, "vdop")).filter((second) => second < 89 || second > 94)).toEqual([]);
+  });
+
   test("a GST whose clock names no epoch goes by its place", async () => {
     const lines = each(0, 20, (second) => [
       ...sentencesOf(["RMC"], drive(second)),

@@ -83,6 +83,17 @@ describe("--merge", () => {
     ).toEqual(each(1, 601, Number));
   });
 
+  test("keeps a leap second apart from the midnight after it", () => {
+    const times = [
+      ["235959", "31,12,2016"],
+      ["235960", "31,12,2016"],
+      ["000000", "01,01,2017"],
+    ];
+    const plain = log(times.map(([time]) => rmc(time, { date: time > "2" ? "311216" : "010117" })));
+    const sounder = log(times.map(([time, date], index) => [`IIZDA,${time},${date},,`, `SDDPT,${index + 1},0`]));
+    expect(column("depth_m", { plain, sounder })).toEqual(["1", "2", "3"]);
+  });
+
   test("names a finding's own file and line", () => {
     const damaged = gyro.replace("HEHDT,45.6", "HEHDT,45.7");
     const { files } = JSON.parse(merged(["validate", "--format", "json"], { gps, damaged }).stdout);

@@ -86,6 +86,8 @@ export class Window implements RecordSink {
   }
 
   end(): void {
+    // A long window may hold a change that needs one of its own.
+    while ([...this.turns.values()].some(({ length }) => length > WINDOW_TURNS)) this.release("to-misfit");
     if (this.held.length > 0) this.release("all");
   }
 
@@ -104,12 +106,13 @@ export class Window implements RecordSink {
   }
 
   private fillsWindow(sample: PositionSample): boolean {
+    const turns = this.turns.get(sample.slot) ?? [];
+    this.turns.set(sample.slot, turns);
+    if (turns.push(sample) < WINDOW_TURNS) return false;
     // A value that has changed may change seldom, and each change is evidence.
     const [first] = this.held;
     if ("slot" in first && first.position === null && first.slot.isLearnt) return false;
-    const turns = this.turns.get(sample.slot) ?? [];
-    this.turns.set(sample.slot, turns);
-    return turns.push(sample) >= WINDOW_TURNS && Math.abs(stepBetween(turns[0], sample) ?? Infinity) >= WINDOW_SECONDS;
+    return Math.abs(stepBetween(turns[0], sample) ?? Number.POSITIVE_INFINITY) >= WINDOW_SECONDS;
   }
 
   /** Learns from what is held, and passes it on, up to a record that needs a longer look-ahead. */
