@@ -123,7 +123,7 @@ export function combined(...listeners: readonly LogListener[]): LogListener {
       ? "all"
       : listeners.flatMap(({ topics = [] }) => (topics === "all" ? [] : topics)),
     keepsExcerpts: listeners.some(({ keepsExcerpts }) => keepsExcerpts),
-    ignoresSky: forEpochs.every(({ ignoresSky }) => ignoresSky),
+    ignoresReadings: forEpochs.every(({ ignoresReadings }) => ignoresReadings),
     record: inTurn(listeners.map((listener) => listener.record?.bind(listener))),
     epoch: inTurn(listeners.map((listener) => listener.epoch?.bind(listener))),
     receiverEpoch: inTurn(listeners.map((listener) => listener.receiverEpoch?.bind(listener))),

@@ -40,8 +40,8 @@ export interface LogListener {
   /** What to decode besides what every fix needs. */
   readonly topics?: "all" | readonly Topic[];
   readonly keepsExcerpts?: boolean;
-  /** It never looks at a fix's satellites in view or mean C/N0, which are costly to work out. */
-  readonly ignoresSky?: boolean;
+  /** It never looks at the instruments' readings in a fix, which are costly to choose. */
+  readonly ignoresReadings?: boolean;
   record?(record: LogRecord): void;
   fault?(fault: Fault): void;
   /** The track: the best receiver's epochs, the chosen one's, or with `all` everyone's, each on its own clock. */

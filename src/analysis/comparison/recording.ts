@@ -15,7 +15,7 @@ const RTK_WANDER_METERS = 1;
 /** Keeps what a comparison needs of one receiver's epochs. */
 export class Recording {
   /** What it needs of the reading. */
-  static readonly NEEDS: LogListener = { topics: ["errors"], ignoresSky: true };
+  static readonly NEEDS: LogListener = { topics: ["errors"], ignoresReadings: true };
   readonly fixes = new FixStore();
   /** The date that the fixes' days count from. Null if the log has none. */
   firstDay: number | null = null;

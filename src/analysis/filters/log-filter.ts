@@ -76,7 +76,7 @@ export class LogFilter {
     const filtering: LogListener = {
       topics: inner.topics,
       keepsExcerpts: inner.keepsExcerpts && filters.hide === undefined,
-      ignoresSky: inner.ignoresSky,
+      ignoresReadings: inner.ignoresReadings,
       record:
         inner.record &&
         ((record) => {

@@ -18,7 +18,7 @@ export interface TrackResult {
 /** The statistics of a log: those of its track, or of each receiver's, and those that belong to no receiver. */
 export class LogCollector implements LogListener {
   readonly topics = ["sky", "errors", "instruments", "vessels", "health"] as const;
-  readonly ignoresSky = true;
+  readonly ignoresReadings = true;
   readonly instruments: Instruments;
   /** Called with each track's collector before that is given anything. */
   onTrack: ((collector: StatsCollector) => void) | null = null;

@@ -82,7 +82,7 @@ function epochWatcher(watchers: readonly Watcher[]): (epoch: Epoch) => void {
 export class Validator implements LogListener {
   readonly topics: "all" | readonly Topic[];
   readonly keepsExcerpts = true;
-  readonly ignoresSky: boolean;
+  readonly ignoresReadings: boolean;
   /** Of each rule that is at work, the gravest first. */
   readonly tallies: Tally[] = [];
   /** Called for every finding as it is made, also past the cap. */
@@ -109,7 +109,7 @@ export class Validator implements LogListener {
     // Most of a log may be about the sky, which at most fills in a missing count of satellites.
     const needsSky = hasPlugins || limits.minSats !== undefined;
     this.topics = needsSky ? "all" : ["faults", ...OBSERVED_TOPICS.filter((topic) => topic !== "sky")];
-    this.ignoresSky = !hasPlugins;
+    this.ignoresReadings = !hasPlugins;
     const clockAudit = (): ClockAudit => {
       this.audit ??= new ClockAudit(settings);
       return this.audit;

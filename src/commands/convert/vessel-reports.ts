@@ -56,7 +56,7 @@ export function withoutOwnTrack(summary: ReadSummary, reports: number): ReadSumm
 /** Turns the AIS reports of the chosen vessels into epochs, each on its vessel's own timeline. */
 export class VesselReports implements LogListener {
   readonly topics = ["vessels"] as const;
-  readonly ignoresSky = true;
+  readonly ignoresReadings = true;
   count = 0;
   private readonly chosen: ReadonlySet<number> | null;
   private readonly vessels = new Map<number, VesselTrack>();

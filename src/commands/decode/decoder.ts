@@ -22,7 +22,7 @@ export interface RecordView {
 /** Hands each wanted sentence to a view, together with its faults. */
 export class Decoder implements LogListener {
   readonly topics = ["fields"] as const;
-  readonly ignoresSky = true;
+  readonly ignoresReadings = true;
   shown = 0;
   /** The parser reports the faults of a sentence just before the sentence. */
   private remarks: Remark[] = [];

@@ -43,7 +43,7 @@ export async function runRecord(session: Session, options: SharedValues & { stam
   let fixes = 0;
   let damaged = 0;
   const tally: LogListener = {
-    ignoresSky: true,
+    ignoresReadings: true,
     epoch({ fix }) {
       if (fix !== null) fixes++;
     },

@@ -26,7 +26,7 @@ export class Receiver {
 
   constructor(
     settings: ReadSettings,
-    { keepsExcerpts = false, ignoresSky: ignoresReadings = false }: LogListener,
+    { keepsExcerpts = false, ignoresReadings = false }: LogListener,
     events: {
       /** How many records the listener has been given. */
       recordsPassed(): number;

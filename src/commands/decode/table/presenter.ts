@@ -30,7 +30,7 @@ function tableView(session: Session, table: Table, name: string): InputView {
   return {
     listener: {
       topics: "all",
-      ignoresSky: true,
+      ignoresReadings: true,
       record: (record) => times.record(record),
       live() {
         isLive = true;
