@@ -1,4 +1,4 @@
-import { TrackFilter } from "../analysis/filters/track-filter.js";
+import { Segmenter } from "../analysis/filters/segmenter.js";
 import { NmeaError } from "../errors.js";
 import { createEpoch } from "../model/epoch.js";
 import { createFix, FIX_QUALITIES, type Fix } from "../model/fix.js";
@@ -76,7 +76,7 @@ export async function* writeFixes(
   const sink = new TrackSink(await format.create(out, options));
   const label = { name: options.name ?? "track", file: "" };
   const timeline = new Timeline(LeapSchedule.builtIn());
-  const segments = new TrackFilter({}, ({ fix, repeatsSecond }, startsSegment) => {
+  const segments = new Segmenter(({ fix, repeatsSecond }, startsSegment) => {
     if (fix !== null) sink.point(fix, repeatsSecond, label, startsSegment);
   });
   function* blocks(): Generator<Uint8Array> {

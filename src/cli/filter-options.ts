@@ -21,15 +21,18 @@ export const FILTER_OPTIONS = grouped("Filters", {
   hide: areas("leave out all that lies in this area, or tells of it; repeatable"),
 });
 
+export function asksForFilters(options: FilterOptions): boolean {
+  return Object.entries(options).some(([key, value]) => key in FILTER_OPTIONS && value !== undefined);
+}
+
 /** Call it before the session starts, which opens the output. */
 export async function chooseFilters(
   session: Session,
   options: FilterOptions & { readonly reference?: Position },
 ): Promise<Filters> {
-  const filters = await (await import("../analysis/filters/options.js")).readFilters(
-    options,
-    session.settings.timeZone,
-  );
+  if (!asksForFilters(options)) return {};
+  const { readFilters } = await import("../analysis/filters/options.js");
+  const filters = await readFilters(options, session.settings.timeZone);
   session.results.protect([options.within, options.hide].flat());
   if (options.reference !== undefined && filters.hide?.contains(options.reference)) {
     throw new NmeaError("--reference lies inside --hide, and the result would show it; leave one of them out");

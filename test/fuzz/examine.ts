@@ -7,6 +7,7 @@ import { PROFILE_NAMES } from "../../src/analysis/profiles/names.js";
 import { StatsCollector } from "../../src/analysis/stats/collector.js";
 import { Validator } from "../../src/analysis/validation/validator.js";
 import { Converter } from "../../src/commands/convert/converter.js";
+import { Filtering } from "../../src/commands/convert/filtering.js";
 import { PlaceCollector } from "../../src/model/place-collector.js";
 import { COLUMNS } from "../../src/output/csv-columns.js";
 import { OutputQueue } from "../../src/output/output-queue.js";
@@ -20,7 +21,8 @@ import { read } from "../support/logs.js";
 
 const PROFILES = [null, ...PROFILE_NAMES.map(loadProfile)];
 const OPTIONS = [{}, {}, { ignoreChecksum: true }, { fixRollover: true }, { date: "2016-12-31" }, { talkers: ["GP"] }];
-const FILTERS = [{}, {}, { dropSpikes: true }, { every: 2, splitGap: 1, maxHdop: 2 }];
+const FILTERS = [{ dropSpikes: true }, { every: 2, splitGap: 1, maxHdop: 2 }];
+const FILTERINGS = [undefined, undefined, ...FILTERS.map((filters) => new Filtering(filters))];
 const COLUMN_NAMES = COLUMNS.map(({ name }) => name);
 const MISTAKE = /\bNaN\b|Infinity|undefined|\[object /;
 
@@ -60,10 +62,11 @@ async function write(bytes, options, pick) {
   const out = new OutputQueue();
   const places = new PlaceCollector();
   const sink = new TrackSink(await format.create(out, formatOptions), places, format.holdsPlaces);
-  const destination = { sink, places, topics: format.topics?.(formatOptions) ?? [], copier: null };
-  const converter = new Converter("fuzz", pick(FILTERS), destination);
+  const settings = await readSettings(options);
+  const conversion = { format: { ...format, copier: undefined }, formatOptions, settings, filtering: pick(FILTERINGS) };
+  const converter = new Converter("fuzz", conversion, { sink, places }, out);
   await read([bytes], converter.listener, options);
-  converter.filter.end();
+  await converter.end(() => {});
   sink.end();
   const written = Buffer.concat(Array.from(out.drain(), (piece) => Buffer.from(piece)));
   const text = written.toString();

@@ -14,17 +14,15 @@ export class FilterCounts {
   passUnjudged(option: string): void {
     this.unjudged.set(option, (this.unjudged.get(option) ?? 0) + 1);
   }
-}
 
-/** @param fixes How many there were in all. */
-export function* filterNotices(
-  { leftOut, unjudged }: Pick<FilterCounts, "leftOut" | "unjudged">,
-  fixes: number,
-): Generator<string> {
-  if (leftOut.size > 0) {
-    const total = [...leftOut.values()].reduce((sum, count) => sum + count);
-    const reasons = [...leftOut].map(([reason, count]) => `${grouped(count)} ${reason}`);
-    yield `left out ${grouped(total)} of ${fixCount(fixes)}: ${listed(reasons, "and")}`;
+  /** @param fixes How many there were in all. */
+  *notices(fixes: number): Generator<string> {
+    const { leftOut, unjudged } = this;
+    if (leftOut.size > 0) {
+      const total = [...leftOut.values()].reduce((sum, count) => sum + count);
+      const reasons = [...leftOut].map(([reason, count]) => `${grouped(count)} ${reason}`);
+      yield `left out ${grouped(total)} of ${fixCount(fixes)}: ${listed(reasons, "and")}`;
+    }
+    for (const [option, count] of unjudged) yield `kept ${fixCount(count)} without the value that ${option} asks about`;
   }
-  for (const [option, count] of unjudged) yield `kept ${fixCount(count)} without the value that ${option} asks about`;
 }

@@ -10,7 +10,7 @@ import { isSentenceRecord } from "../../protocols/nmea/record.js";
 import { PerReceiver } from "../per-receiver.js";
 import { Cuts } from "./cuts.js";
 import { EpochFilter, placeRejection, type Rejection, timeRejection } from "./epoch-filter.js";
-import { FilterCounts, filterNotices } from "./filter-counts.js";
+import { FilterCounts } from "./filter-counts.js";
 import { type Filters, hasFilters } from "./options.js";
 import { showsPlace } from "./sentence-filter.js";
 
@@ -127,7 +127,7 @@ export class LogFilter {
 
   /** After `finish`: how much was left out, and why. */
   notices(): Iterable<string> {
-    return filterNotices(this.counts, this.fixes);
+    return this.counts.notices(this.fixes);
   }
 
   private addTrack(): EpochFilter {

@@ -5,7 +5,6 @@ import type { LogRecord } from "../../model/record.js";
 import { NO_CHECKSUM } from "../../protocols/nmea/frame.js";
 import { dataOf, isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
 import type { Area } from "./area.js";
-import type { Filters } from "./options.js";
 
 /** A sentence on these topics alone holds no position but its `lat` and `lon`. */
 const PLAIN_TOPICS: readonly Topic[] = ["fix", "sky", "errors", "instruments", "clock", "health"];
@@ -80,9 +79,8 @@ class SentenceFilter {
   }
 }
 
-/** Whether a record may be copied. It needs every topic decoded. Undefined without --hide. */
-export function sentenceFilter({ hide }: Filters): ((record: LogRecord) => boolean) | undefined {
-  if (hide === undefined) return undefined;
+/** Whether a record may be copied. It needs every topic decoded. */
+export function sentenceFilter(hide: Area): (record: LogRecord) => boolean {
   const filter = new SentenceFilter(hide);
   return (record) => isSentenceRecord(record) && filter.admits(record);
 }

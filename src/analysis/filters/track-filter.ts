@@ -3,6 +3,7 @@ import { TIME_JITTER_SECONDS } from "../../model/instant.js";
 import { EpochFilter } from "./epoch-filter.js";
 import { FilterCounts } from "./filter-counts.js";
 import { hasFilters, type Filters as Selection } from "./options.js";
+import { type Keep, Segmenter, type Stage } from "./segmenter.js";
 import { Simplifier } from "./simplifier.js";
 
 /** The filters of every command, and how a written track is thinned and broken. */
@@ -13,57 +14,37 @@ export interface Filters extends Selection {
   readonly splitGap?: number;
 }
 
-/** It may hold epochs back until the end. */
-export interface Stage {
-  push(epoch: Epoch): void;
-  end(): void;
-}
-
-/** By default a step starts a new segment if it is over a minute and over ten times the log's own interval. */
-const SEGMENT_BREAK_SECONDS = 60;
-const SEGMENT_BREAK_INTERVALS = 10;
-/** Until the interval is known, a slow logger's is assumed. */
-const ASSUMED_INTERVAL_SECONDS = 90;
-/** Their files say where a segment ends, and their writers leave points out as they see fit. */
-const SEGMENTED_PROTOCOLS = ["gpx", "kml"];
-
-export function dropsEpochs({ splitGap: _, ...others }: Filters): boolean {
-  return hasFilters(others);
-}
+export type StageMaker = (next: (epoch: Epoch) => void) => Stage;
 
 /** Selects a track's epochs, breaks it into segments and thins it. Epochs without a fix pass unless a filter asks for one. */
 export class TrackFilter implements Stage {
   /** Those before the thinning, in order. */
-  private readonly stages: Stage[] = [];
+  private readonly stages: Stage[];
   private readonly simplifier: Simplifier | null;
   private readonly needsFix: boolean;
-  private lastElapsed: number | null = null;
-  private lastStep = 0;
-  private interval = ASSUMED_INTERVAL_SECONDS;
   private lastKept: FixEpoch | null = null;
   private isBreakDue = true;
 
   /** @param between Makes a stage that takes the selected epochs, before they are thinned. */
   constructor(
     private readonly filters: Filters,
-    private readonly keep: (epoch: Epoch, startsSegment: boolean) => void,
+    private readonly keep: Keep,
     readonly counts = new FilterCounts(),
-    between?: (next: (epoch: Epoch) => void) => Stage,
+    between?: StageMaker,
   ) {
-    const { every, simplify, splitGap: _, ...selection } = filters;
+    const { every, simplify, splitGap, ...selection } = filters;
     const { maxHdop, minSats, minQuality, hide } = selection;
     this.needsFix = [maxHdop, minSats, minQuality, every, simplify].some((value) => value !== undefined);
     this.simplifier =
       simplify === undefined ? null : new Simplifier(simplify, hide, keep, () => counts.leaveOut("by --simplify"));
-    const thin = (epoch: Epoch): void => this.thin(epoch);
-    const middle = between?.(thin);
-    if (hasFilters(selection)) this.stages.push(new EpochFilter(selection, middle?.push.bind(middle) ?? thin, counts));
-    if (middle !== undefined) this.stages.push(middle);
+    // Gaps are found before thinning, which must not break the track.
+    this.stages = [new Segmenter((epoch, followsBreak) => this.thin(epoch, followsBreak), splitGap)];
+    if (between !== undefined) this.prepend(between);
+    if (hasFilters(selection)) this.prepend((next) => new EpochFilter(selection, next, counts));
   }
 
   push(epoch: Epoch): void {
-    if (this.stages.length === 0) this.thin(epoch);
-    else this.stages[0].push(epoch);
+    this.stages[0].push(epoch);
   }
 
   end(): void {
@@ -71,13 +52,17 @@ export class TrackFilter implements Stage {
     this.simplifier?.end();
   }
 
-  private thin(epoch: Epoch): void {
+  private prepend(makeStage: StageMaker): void {
+    const [next] = this.stages;
+    this.stages.unshift(makeStage((epoch) => next.push(epoch)));
+  }
+
+  private thin(epoch: Epoch, followsBreak: boolean): void {
     if (!hasFix(epoch)) {
       if (!this.needsFix) this.keep(epoch, false);
       return;
     }
-    // Gaps are found before thinning, which must not break the track.
-    if (this.followsBreak(epoch) || epoch.starts !== null || epoch.cut?.isBreak) this.isBreakDue = true;
+    this.isBreakDue ||= followsBreak;
     if (this.isTooSoon(epoch)) {
       this.counts.leaveOut("by --every");
       return;
@@ -89,19 +74,6 @@ export class TrackFilter implements Stage {
     this.isBreakDue = false;
     if (simplifier === null) this.keep(epoch, startsSegment);
     else simplifier.push(epoch, startsSegment);
-  }
-
-  private followsBreak({ elapsedSeconds, time, protocol, cut }: Epoch): boolean {
-    if (time === null) return false;
-    const step = Math.abs(elapsedSeconds - (this.lastElapsed ?? elapsedSeconds));
-    this.lastElapsed = elapsedSeconds;
-    if (this.filters.splitGap !== undefined) return step > this.filters.splitGap + TIME_JITTER_SECONDS;
-    // Two like steps in a row are a slow rate, not two gaps.
-    const isSteady = step <= 1.2 * this.lastStep && step >= 0.8 * this.lastStep;
-    const isBreak = step > SEGMENT_BREAK_SECONDS && step > SEGMENT_BREAK_INTERVALS * this.interval && !isSteady;
-    this.lastStep = step;
-    if (!isBreak && step > 0) this.interval = step;
-    return isBreak && (cut !== undefined || !SEGMENTED_PROTOCOLS.includes(protocol));
   }
 
   private isTooSoon({ elapsedSeconds, time, starts }: Epoch): boolean {

@@ -1,17 +1,33 @@
+import type { FilterOptions } from "../../analysis/filters/options.js";
 import { type Command, defineCommand } from "../../cli/command.js";
-import { chooseFilters, FILTER_OPTIONS } from "../../cli/filter-options.js";
+import { asksForFilters, chooseFilters, FILTER_OPTIONS } from "../../cli/filter-options.js";
 import { choice } from "../../cli/options.js";
+import type { Session } from "../../cli/session.js";
 import type { Format } from "../../output/format.js";
 import { FORMATS } from "../../output/registry.js";
+import type { Conversion } from "./conversion.js";
 import {
   checkTracks,
   chooseFormat,
-  chooseTracks,
   defaultColumns,
   FORMAT_OPTIONS,
   folderOf,
   TRACK_OPTIONS,
+  type TrackValues,
 } from "./options.js";
+
+async function loadFiltering(session: Session, options: TrackValues & FilterOptions): Promise<Conversion["filtering"]> {
+  const { every, simplify, splitGap, split } = options;
+  if (!asksForFilters(options) && (every ?? simplify ?? splitGap ?? split) === undefined) return undefined;
+  const { Filtering } = await import("./filtering.js");
+  const filters = { ...(await chooseFilters(session, options)), every, simplify, splitGap };
+  return new Filtering(filters, split && (await import("./split.js")).splitter(split, session.settings.timeZone));
+}
+
+async function loadVessels(choice: readonly ("all" | number)[]): Promise<Conversion["vesselReports"]> {
+  const { VesselReports } = await import("./vessel-reports.js");
+  return (emit) => new VesselReports(choice, emit);
+}
 
 export function convert(formats: readonly Format[] = FORMATS): Command {
   const names = formats.map(({ name }) => name);
@@ -42,17 +58,16 @@ export function convert(formats: readonly Format[] = FORMATS): Command {
     async run(session, options) {
       const [format, given] = chooseFormat(formats, options);
       const { settings } = session;
-      const { every, simplify, splitGap, split, at } = options;
-      const tracks = chooseTracks(options, settings.receiver);
-      checkTracks(options, tracks, format);
+      const { vessels, at } = options;
+      checkTracks(options, settings.receiver, format);
       const conversion = {
         format,
-        formatOptions: { ...given, columns: given.columns ?? defaultColumns(tracks, options) },
+        formatOptions: { ...given, columns: given.columns ?? defaultColumns(options, settings.receiver) },
         namedColumns: given.columns ?? [],
         settings: { ...settings, holdSeconds: options.hold },
-        filters: { ...(await chooseFilters(session, options)), every, simplify, splitGap },
-        tracks: { ...tracks, stage: split && (await import("./split.js")).splitter(split, settings.timeZone) },
-        times: at === undefined ? undefined : await (await import("./time-file.js")).readTimeFile(session, at),
+        filtering: await loadFiltering(session, options),
+        vesselReports: vessels && (await loadVessels(vessels)),
+        times: at === undefined ? undefined : await (await import("./given-times.js")).readTimeFile(session, at),
       };
       return (await import("./run.js")).runConversion(session, conversion, folderOf(options.output));
     },

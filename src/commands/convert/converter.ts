@@ -1,18 +1,19 @@
-import { KeyedFilters } from "../../analysis/filters/keyed-filters.js";
-import { type Filters, type Stage, TrackFilter } from "../../analysis/filters/track-filter.js";
+import { FilterCounts } from "../../analysis/filters/filter-counts.js";
+import { type Keep, Segmenter, type Stage } from "../../analysis/filters/segmenter.js";
 import { PerReceiver } from "../../analysis/per-receiver.js";
 import { ResendFilter } from "../../analysis/resend-filter.js";
 import type { Epoch } from "../../model/epoch.js";
-import type { Topic } from "../../model/observation.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
-import type { LabelledFix, RecordCopier } from "../../output/format.js";
+import type { LogRecord } from "../../model/record.js";
+import type { FormatOutput, LabelledFix, RecordCopier } from "../../output/format.js";
 import { GroupedTracks } from "../../output/grouped-tracks.js";
 import type { TrackLabel, TrackSink } from "../../output/track-sink.js";
 import { combined } from "../../pipeline/read-log.js";
-import type { LogListener } from "../../pipeline/types.js";
+import { ALL_RECEIVERS, type LogListener } from "../../pipeline/types.js";
 import { isSentenceRecord } from "../../protocols/nmea/record.js";
-import { placeListener } from "./find-places.js";
-import { type VesselChoice, VesselReports } from "./vessel-reports.js";
+import { type Conversion, trackName } from "./conversion.js";
+import { tellsOfPlace } from "./find-places.js";
+import type { VesselReports } from "./vessel-reports.js";
 
 /** Epochs without a fix that wait for the first track's file. */
 const MAX_EPOCHS_BEFORE_TRACK = 20_000;
@@ -21,38 +22,21 @@ export interface TrackOutput {
   readonly sink: TrackSink;
   /** Where each track gets a file of its own: opens that, and gives what takes the place of `sink`. */
   readonly openFile?: (track: TrackLabel) => Promise<TrackSink>;
-  readonly topics: "all" | readonly Topic[];
   readonly places: PlaceCollector;
   /** Where this input has been searched for waypoints and routes already: whether it had any. */
   readonly hadPlaces?: boolean;
-  /** For a format that copies the input's records instead of writing its fixes. */
-  readonly copier: RecordCopier | null;
-  /** Whether interleaved tracks may stay so. */
-  readonly listsPoints?: boolean;
-  /** Whether each point says which file it is from. */
-  readonly namesFiles?: boolean;
-}
-
-/** Which tracks an input gives. By default it is the own track alone. */
-export interface TrackChoice {
-  readonly vessels?: VesselChoice;
-  readonly isPerReceiver?: boolean;
-  /** Makes the stage between selecting and thinning. A track that it starts is a named part of the whole. */
-  readonly stage?: (next: (epoch: Epoch) => void) => Stage;
 }
 
 /** An MMSI or a receiver's ID. Null where the input has one track at a time. */
 type TrackKey = number | string | null;
 
-export function trackName(file: string): string {
-  return file.includes("://") ? file : file.replace(/^.*[\\/]/, "").replace(/(?<=.)(\.[a-z]\w{0,7})?(\.gz)?$/i, "");
-}
-
 /** Takes one input through the filters to the output. */
 export class Converter {
-  readonly filter: KeyedFilters<TrackKey>;
-  readonly vessels: VesselReports | null;
   readonly listener: LogListener;
+  readonly vessels: VesselReports | undefined;
+  /** For a format that copies the input's records instead of writing its fixes. */
+  readonly copier: RecordCopier | undefined;
+  readonly counts = new FilterCounts();
   /** Points of a GPX or KML input that became sentences with an empty time. */
   timelessPoints = 0;
   hasPlaces: boolean;
@@ -67,10 +51,14 @@ export class Converter {
         },
       ),
   );
+  /** Each track has filters of its own: a step from one vessel to another is no spike and no gap. */
+  private readonly stages = new Map<TrackKey, Stage>();
   /** Interleaved tracks are sorted apart before they are filtered, so that only one at a time holds fixes back. */
   private readonly grouped = new GroupedTracks<number | string>();
   private isGrouping: boolean;
   private label: TrackLabel;
+  /** Whether each point says which file it is from. */
+  private readonly namesFiles: boolean;
   /** The trip or day that each track has come to. */
   private readonly parts = new Map<TrackKey, string>();
   private sink: TrackSink;
@@ -80,43 +68,41 @@ export class Converter {
 
   constructor(
     private readonly file: string,
-    private readonly filters: Filters,
+    private readonly conversion: Conversion,
     private readonly destination: TrackOutput,
-    private readonly tracks: TrackChoice = {},
+    out: FormatOutput,
   ) {
-    const { topics, places, hadPlaces, copier, listsPoints, openFile } = destination;
-    const { vessels, isPerReceiver, stage } = tracks;
-    const holdsBack = filters.dropSpikes || filters.simplify !== undefined || stage !== undefined;
-    const needsGrouping = copier === null && (!listsPoints || openFile !== undefined);
-    this.isGrouping = needsGrouping || (vessels !== undefined && holdsBack);
+    const { format, formatOptions, settings, filtering, vesselReports, times } = conversion;
+    const { sink, hadPlaces, openFile } = destination;
+    const copying = { movesDates: settings.rolloverPivot !== null, isFiltered: false, ...filtering?.copyOptions() };
+    const copier = vesselReports || times ? undefined : format.copier?.(out, copying);
+    const needsGrouping = copier === undefined && (!format.listsPoints || openFile !== undefined);
+    this.copier = copier;
+    this.vessels = vesselReports?.((epoch, mmsi) => this.push(epoch, mmsi));
+    this.isGrouping = needsGrouping || (this.vessels !== undefined && filtering?.holdsBack === true);
+    this.namesFiles = format.listsPoints === true || formatOptions.points === true;
     this.hasPlaces = hadPlaces ?? false;
-    this.sink = destination.sink;
-    this.filter = new KeyedFilters(filters, (epoch, startsSegment, key) => this.keep(epoch, startsSegment, key), stage);
+    this.sink = sink;
     this.label = { name: trackName(file), file };
-    this.vessels = vessels === undefined ? null : new VesselReports(vessels, (epoch, mmsi) => this.push(epoch, mmsi));
+
+    const isPerReceiver = settings.receiver === ALL_RECEIVERS;
+    const own: LogListener = {
+      topics: copier && copying.admits ? "all" : (format.topics?.(formatOptions) ?? []),
+      record: copier && ((record) => copier.record(record)),
+      epoch: (epoch) => {
+        if (copier === undefined) this.resends.of(epoch.receiver).epoch(epoch);
+        else copier.epoch(epoch);
+        this.push(epoch, isPerReceiver ? epoch.receiver : null);
+      },
+    };
     const live = (): void => {
       this.isLive = true;
       if (needsGrouping) return;
       this.isGrouping = false;
       for (const [key, epochs] of this.grouped.drain()) for (const epoch of epochs) this.push(epoch, key);
     };
-    const own: LogListener = {
-      topics,
-      record: copier === null ? undefined : (record) => copier.record(record),
-      epoch: (epoch) => {
-        copier?.epoch(epoch);
-        this.resends.of(epoch.receiver).epoch(epoch);
-        this.push(epoch, isPerReceiver ? epoch.receiver : null);
-      },
-      live,
-    };
-    const track = this.vessels === null ? own : combined(this.vessels, { live });
-    const all = placeListener(places, () => {
-      this.hasPlaces = true;
-    });
-    // A copier passes WPL and RTE on like any other sentence.
-    const uncopied: LogListener = { record: (record) => isSentenceRecord(record) || all.record?.(record) };
-    this.listener = hadPlaces === undefined ? combined(copier === null ? all : uncopied, track) : track;
+    const places: LogListener = { topics: ["places"], record: (record) => this.place(record) };
+    this.listener = combined(hadPlaces === undefined ? places : {}, this.vessels ?? own, { live });
   }
 
   async afterChunk(): Promise<void> {
@@ -128,23 +114,30 @@ export class Converter {
   async end(afterRun: () => void): Promise<void> {
     this.vessels?.release();
     for (const { value } of this.resends.entries) value.end();
-    this.filter.end();
-    let filter: Stage | null = null;
-    let lastKey: TrackKey = null;
     for (const [key, epochs] of this.grouped.drain()) {
-      if (filter === null || key !== lastKey) {
-        filter?.end();
-        lastKey = key;
+      if (!this.stages.has(key)) {
+        await this.endTracks();
         this.label = { name: this.nameOf(key), file: this.file };
-        const keep = (epoch: Epoch, startsSegment: boolean): void => this.keep(epoch, startsSegment, key);
-        filter = new TrackFilter(this.filters, keep, this.filter, this.tracks.stage);
       }
-      for (const epoch of epochs) filter.push(epoch);
-      if (this.waiting.length > 0) await this.writeWaiting();
+      const stage = this.stages.get(key) ?? this.open(key);
+      for (const epoch of epochs) stage.push(epoch);
+      await this.writeWaiting();
       afterRun();
     }
-    filter?.end();
+    await this.endTracks();
+  }
+
+  private async endTracks(): Promise<void> {
+    for (const stage of this.stages.values()) stage.end();
+    this.stages.clear();
     await this.writeWaiting();
+  }
+
+  private place(record: LogRecord): void {
+    // A copier passes WPL and RTE on like any other sentence.
+    if (!tellsOfPlace(record) || (this.copier !== undefined && isSentenceRecord(record))) return;
+    this.hasPlaces = true;
+    this.destination.places.record(record);
   }
 
   private nameOf(key: TrackKey): string {
@@ -154,20 +147,24 @@ export class Converter {
 
   private push(epoch: Epoch, key: TrackKey): void {
     if (key !== null && this.isGrouping) this.grouped.add(key, epoch);
-    else this.filter.push(epoch, key);
+    else (this.stages.get(key) ?? this.open(key)).push(epoch);
   }
 
-  private keep(epoch: Epoch, startsSegment: boolean, key: TrackKey): void {
-    if (this.destination.openFile !== undefined) {
-      this.waiting.push([epoch, startsSegment, key]);
-      return;
-    }
-    if (epoch.starts?.isTrack) this.startTrack(epoch.starts.trackName, key);
-    this.write(epoch, startsSegment, key);
+  private open(key: TrackKey): Stage {
+    const keep: Keep =
+      this.destination.openFile === undefined
+        ? (epoch, startsSegment) => {
+            if (epoch.starts?.isTrack) this.startTrack(epoch.starts.trackName, key);
+            this.write(epoch, startsSegment, key);
+          }
+        : (epoch, startsSegment) => this.waiting.push([epoch, startsSegment, key]);
+    const stage = this.conversion.filtering?.stageFor(keep, this.counts) ?? new Segmenter(keep);
+    this.stages.set(key, stage);
+    return stage;
   }
 
   private startTrack(name: string | null, key: TrackKey): void {
-    const isPart = this.tracks.stage !== undefined;
+    const isPart = this.conversion.filtering?.splitter !== undefined;
     this.label = { name: isPart ? `${this.nameOf(key)} ${name}` : (name ?? this.nameOf(key)), file: this.file };
     if (isPart) this.parts.set(key, this.label.name);
   }
@@ -193,13 +190,13 @@ export class Converter {
   }
 
   private write(epoch: Epoch, startsSegment: boolean, key: TrackKey): void {
-    const { copier, namesFiles } = this.destination;
+    const { copier } = this;
     const { file } = epoch;
     const fix: LabelledFix | null = epoch.fix;
     if (copier?.keep(epoch) || fix === null) return;
-    if (copier !== null && fix.time === null) this.timelessPoints++;
+    if (copier !== undefined && fix.time === null) this.timelessPoints++;
     if (this.parts.size > 0) fix.label = this.parts.get(key);
-    if (namesFiles && file !== undefined && file !== this.label.file) this.label = { name: this.label.name, file };
+    if (file !== undefined && this.namesFiles && file !== this.label.file) this.label = { name: this.label.name, file };
     this.sink.point(fix, epoch.repeatsSecond, this.label, startsSegment);
   }
 }

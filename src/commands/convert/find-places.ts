@@ -1,8 +1,9 @@
 // GPX wants waypoints before tracks. A file is parsed for them beforehand only if they could come too late.
 import type { Source } from "../../input/source.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
+import type { LogRecord } from "../../model/record.js";
 import { readLog } from "../../pipeline/read-log.js";
-import type { LogListener, ReadSettings } from "../../pipeline/types.js";
+import type { ReadSettings } from "../../pipeline/types.js";
 import { openContent } from "../../protocols/registry.js";
 
 const SEAM_BYTES = 8;
@@ -10,16 +11,8 @@ const SEAM_BYTES = 8;
 /** `early`: all of them come before the first track point. */
 type Found = "none" | "early" | "anywhere";
 
-export function placeListener(places: PlaceCollector, onPlace: () => void): LogListener {
-  return {
-    topics: ["places"],
-    record(record) {
-      if (!record.observations.some(({ kind }) => kind === "waypoint" || kind === "route" || kind === "route-part"))
-        return;
-      onPlace();
-      places.record(record);
-    },
-  };
+export function tellsOfPlace({ observations }: LogRecord): boolean {
+  return observations.some(({ kind }) => kind === "waypoint" || kind === "route" || kind === "route-part");
 }
 
 /** Searches the bytes for the marks of places, which is many times quicker than parsing. */
@@ -52,7 +45,7 @@ async function placesIn(source: Source, isOnlyLog: boolean): Promise<Found> {
  * @param logs Those that can be read again, from the start each time that it is called.
  */
 export async function findPlaces(
-  logs: () => AsyncIterable<Source>,
+  logs: () => AsyncIterable<Source> | Iterable<Source>,
   isOnlyInput: boolean,
   settings: ReadSettings,
   places: PlaceCollector,
@@ -62,16 +55,17 @@ export async function findPlaces(
   // The first log's own reading gives its early places in time, but would put them after those of the others.
   const isAnyLate = found.some(([, where]) => where === "anywhere");
   const searched = new Map(found.flatMap(([name, where]) => (isAnyLate || where === "none" ? [[name, false]] : [])));
-  if (isAnyLate) {
-    let index = 0;
-    for await (const log of logs()) {
-      if (found[index++]?.[1] === "none") continue;
-      await readLog(
-        log,
-        settings,
-        placeListener(places, () => searched.set(log.name, true)),
-      );
-    }
+  if (!isAnyLate) return searched;
+  let index = 0;
+  for await (const log of logs()) {
+    if (found[index++]?.[1] === "none") continue;
+    await readLog(log, settings, {
+      topics: ["places"],
+      record(record) {
+        if (tellsOfPlace(record)) searched.set(log.name, true);
+        places.record(record);
+      },
+    });
   }
   return searched;
 }

@@ -1,9 +1,15 @@
+// -o FOLDER: a file for each input, or with --split for each track.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { IS_WORKER, type Job } from "../../cli/jobs/protocol.js";
+import { resultsOf } from "../../cli/jobs/results.js";
 import { identityOf, identityOfInput } from "../../cli/output.js";
+import type { Session } from "../../cli/session.js";
 import { attempt } from "../../errors.js";
+import { isArchiveFile } from "../../input/logs.js";
 import { counted, firstFew } from "../../text/words.js";
-import { trackName } from "./converter.js";
+import { type Conversion, type Converted, together, trackName } from "./conversion.js";
+import type { Logs, writeOutput } from "./write-output.js";
 
 /** With its extension and a suffix, a name must fit in 255 bytes, at up to four a character. */
 const LONGEST_STEM = 56;
@@ -15,7 +21,7 @@ function stemOf(name: string): string {
 }
 
 /** Names a file for each input, never that of an input or of another output. */
-export class OutputFolder {
+class OutputFolder {
   /** In small letters, since some file systems tell no capitals apart. */
   private readonly names = new Set<string>();
   /** The last suffix that each wanted name got, so that many logs of one name need not try them all. */
@@ -62,4 +68,65 @@ export class OutputFolder {
     const cause = isInput(wanted) ? "an input" : "another input's";
     return { path, notice: path === wanted ? null : `${input}: goes to ${path}, since ${wanted} is ${cause}` };
   }
+}
+
+async function holdsArchive(session: Session): Promise<boolean> {
+  for (const source of (await session.start()).map((input) => session.inputs.open(input))) {
+    if (source.size !== null && (await isArchiveFile(source))) return true;
+  }
+  return false;
+}
+
+export async function convertEach(
+  session: Session,
+  conversion: Conversion,
+  folderPath: string,
+  write: typeof writeOutput,
+): Promise<Converted> {
+  const { format, formatOptions } = conversion;
+  const splits = conversion.filtering?.splitter !== undefined;
+  const isTsv = formatOptions.delimiter === "\t" && format.extensions.includes("tsv");
+  const extension = isTsv ? "tsv" : (format.extensions[0] ?? format.name);
+  const folder = new OutputFolder(folderPath, extension, await session.start(), session.warn);
+  const convertOne: Job<Converted & { readonly replaced: string[] }> = async (source, earlier) => {
+    folder.reserveFor(earlier);
+    const isSaved = source.size !== null;
+    /** Each file, with the identity of the one that it had before. */
+    const files: [path: string, before: string | null][] = [];
+    function switchFile(track?: string): void {
+      const path = folder.take(source.name, track?.replaceAll(" ", "-"));
+      files.push([path, identityOf(path)]);
+      session.flush();
+      session.results.switchTo(path);
+    }
+    const logs: Logs = {
+      all: () => [source],
+      saved: () => (isSaved ? [source] : []),
+      areAllSaved: isSaved,
+      isOneInput: true,
+      warn: (message) => session.warn(`${source.name}: ${message}`),
+      switchFile: splits ? switchFile : undefined,
+    };
+    if (!splits) switchFile();
+    const converted = await write(session, conversion, logs);
+    session.flush();
+    session.results.close();
+    if (!converted.hasWritten) logs.warn("no file was written for it");
+    const replaced = files.flatMap(([path, before]) => (before !== null && identityOf(path) !== before ? path : []));
+    return { ...converted, replaced };
+  };
+  // The names of tracks and of an archive's logs are not known beforehand, so no worker could tell which are taken.
+  // Nor could a worker read the times of --at again from a pipe.
+  const allowsWorkers = IS_WORKER || !(splits || conversion.times || (await holdsArchive(session)));
+  const parts: Converted[] = [];
+  const replaced: string[] = [];
+  try {
+    for await (const converted of resultsOf(session, convertOne, allowsWorkers)) {
+      parts.push(converted);
+      for (const path of converted.replaced) replaced.push(path);
+    }
+  } finally {
+    folder.warnOfReplaced(replaced);
+  }
+  return together(parts);
 }

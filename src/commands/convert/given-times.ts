@@ -1,21 +1,26 @@
 // --at: a point for each time of a list, in place of the track.
+import { readFileSync } from "node:fs";
 import { Interpolator } from "../../analysis/comparison/interpolator.js";
 import type { Miss } from "../../analysis/comparison/types.js";
-import type { Filters, Stage } from "../../analysis/filters/track-filter.js";
+import type { Area } from "../../analysis/filters/area.js";
+import type { Stage } from "../../analysis/filters/segmenter.js";
+import type { Session } from "../../cli/session.js";
+import { attempt } from "../../errors.js";
+import { unpacked } from "../../input/content.js";
+import { iterableSource } from "../../input/source.js";
 import { createEpoch } from "../../model/epoch.js";
 import { createFix } from "../../model/fix.js";
 import type { LeapSchedule } from "../../model/leap-schedule.js";
+import { PlaceCollector } from "../../model/place-collector.js";
 import type { Waypoint } from "../../model/places.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import type { LabelledFix } from "../../output/format.js";
-import type { TrackLabel, TrackSink } from "../../output/track-sink.js";
+import { type TrackLabel, TrackSink } from "../../output/track-sink.js";
+import { type ListedTime, readTimeList } from "../../protocols/csv/time-list.js";
 import { counted, grouped, listed } from "../../text/words.js";
-
-export interface GivenTime {
-  readonly time: UtcTime;
-  readonly label: string | null;
-  readonly line: number;
-}
+import { type Conversion, type Converted, together, trackName } from "./conversion.js";
+import { Filtering } from "./filtering.js";
+import { convertInput, createWriter, type Logs } from "./write-output.js";
 
 interface Found {
   readonly fix: LabelledFix;
@@ -31,15 +36,15 @@ const CAUSES: Readonly<Record<Miss, string>> = {
 const NO_TRACK: TrackLabel = { name: "", file: "" };
 
 /** The first input that has a position for a time gives it. */
-export class GivenTimes {
+class GivenTimes {
   private readonly results: (Found | Miss | undefined)[] = [];
   private first: UtcTime | null = null;
   private last: UtcTime | null = null;
 
   constructor(
-    private readonly times: readonly GivenTime[],
+    private readonly times: readonly ListedTime[],
     private readonly schedule: LeapSchedule,
-    private readonly hide: Filters["hide"],
+    private readonly hide: Area | undefined,
   ) {}
 
   get placed(): number {
@@ -113,4 +118,36 @@ export class GivenTimes {
     const missing = `${grouped(times.length - this.placed)} of ${counted(times.length, "time")}`;
     yield `--at: no position for ${missing}: ${listed(causes, "and")} (first at line ${times[firstMiss].line})${remedy}`;
   }
+}
+
+export async function readTimeFile(session: Session, path: string): Promise<readonly ListedTime[]> {
+  session.results.protect([path]);
+  const packed = attempt(`cannot read ${path}`, () => readFileSync(path));
+  const chunks: Buffer[] = [];
+  for await (const chunk of await unpacked(path, iterableSource(path, [packed]).chunks()))
+    chunks.push(Buffer.from(chunk));
+  const { entries, notices } = readTimeList(path, Buffer.concat(chunks), session.settings.timeZone ?? null);
+  for (const notice of notices) session.warn(`${path}: ${notice}`);
+  return entries;
+}
+
+export async function writeTimes(session: Session, conversion: Conversion, logs: Logs): Promise<Converted> {
+  const { format, formatOptions, settings } = conversion;
+  const filters = conversion.filtering?.filters ?? {};
+  const times = new GivenTimes(conversion.times ?? [], settings.schedule, filters.hide);
+  const writer = await createWriter(session, conversion);
+  const asWaypoints = writer.places !== undefined && !formatOptions.points;
+  const waypoints = { take: () => ({ waypoints: times.waypoints(), routes: [] }) };
+  const sink = new TrackSink(writer, asWaypoints ? waypoints : null);
+  const output = { sink, places: new PlaceCollector(), hadPlaces: false };
+  const parts: Converted[] = [];
+  for await (const source of logs.all()) {
+    const filtering = new Filtering(filters, () => times.stageFor({ name: trackName(source.name), file: source.name }));
+    parts.push(await convertInput(session, source, { ...conversion, filtering }, output));
+  }
+  const hasWritten = times.placed > 0;
+  if (hasWritten && !asWaypoints) times.writePoints(sink, format.listsPoints ?? false, () => session.flush());
+  sink.end();
+  for (const notice of [...times.notices(), ...sink.notices()]) logs.warn(notice);
+  return { ...together(parts), hasWritten, hadFixes: false };
 }

@@ -1,38 +1,38 @@
 // What `convert` left out, and why.
 
-import { filterNotices } from "../../analysis/filters/filter-counts.js";
 import type { PlaceCollector } from "../../model/place-collector.js";
-import type { Format, RecordCopier } from "../../output/format.js";
+import type { Format } from "../../output/format.js";
 import type { TrackSink } from "../../output/track-sink.js";
 import { datumWarning, noFixCause } from "../../pipeline/notices.js";
 import type { ReadSummary } from "../../pipeline/types.js";
 import { counted, fixCount, grouped } from "../../text/words.js";
 import type { Converter } from "./converter.js";
 
-/** A copied sentence needs no date, and keeps its malformed fields. */
-export function asCopied(summary: ReadSummary): ReadSummary {
-  return {
-    ...summary,
-    badFields: null,
-    dating: { undatedFixes: 0, hasOwnDate: false, fallback: null, weeksBehindLogger: 0 },
-  };
+/** The summary without what does not hold for the output, for `Session.warnAbout`. */
+export function asConverted(summary: ReadSummary, { vessels, copier }: Converter): ReadSummary {
+  if (vessels !== undefined) {
+    // What is said of the own receivers, their dates and their datum does not hold for other vessels.
+    const dating = { ...summary.dating, undatedFixes: 0 };
+    return { ...summary, fixes: vessels.count, receivers: [], foreignDatum: null, dating };
+  }
+  if (copier === undefined || !summary.isCapture) return summary;
+  // A copied sentence needs no date, and keeps its malformed fields.
+  const dating = { undatedFixes: 0, hasOwnDate: false, fallback: null, weeksBehindLogger: 0 };
+  return { ...summary, badFields: null, dating };
 }
 
-export function* inputNotices(
-  summary: ReadSummary,
-  converter: Converter,
-  copier: RecordCopier | null,
-): Generator<string> {
-  const { fixes, foreignDatum } = summary;
-  const { filter, timelessPoints, resent } = converter;
-  yield* filterNotices(filter, fixes);
+export function* inputNotices(summary: ReadSummary, converter: Converter): Generator<string> {
+  const { counts, timelessPoints, resent, copier, vessels, hasPlaces } = converter;
+  const { fixes, foreignDatum } = asConverted(summary, converter);
+  if (vessels?.count === 0) return;
+  yield* counts.notices(fixes);
   if (timelessPoints > 0) yield `wrote ${fixCount(timelessPoints)} with no time, which readers such as gpsd ignore`;
-  if (resent.count > 0 && copier === null && summary.isCapture) {
+  if (resent.count > 0 && summary.isCapture) {
     yield `time steps back at ${fixCount(resent.count)}, made of an old sentence that came again (first at line ${resent.firstLine}); nmea validate lists them`;
   }
-  if (copier !== null) yield* copier.notices();
+  if (copier !== undefined) yield* copier.notices();
   else if (foreignDatum !== null) yield datumWarning(foreignDatum);
-  if (fixes > 0 || copier?.written || (converter.hasPlaces && summary.epochs === 0)) return;
+  if (fixes > 0 || copier?.written || (hasPlaces && summary.epochs === 0)) return;
   if (summary.isCapture || summary.failure === null) yield noFixCause(summary);
 }
 

@@ -8,7 +8,6 @@ import type { Format, FormatOptions } from "../../output/format.js";
 import { ALL_RECEIVERS } from "../../pipeline/types.js";
 import { readDistance, readDuration } from "../../text/values.js";
 import { listed } from "../../text/words.js";
-import type { TrackChoice } from "./converter.js";
 
 function readColumn(name: string): string {
   columnsNamed([name]);
@@ -36,24 +35,20 @@ export const TRACK_OPTIONS = grouped("Tracks", {
   simplify: parsed("DISTANCE", "drop fixes that lie within this distance of the line", readDistance),
 });
 
-type TrackValues = ValuesOf<typeof TRACK_OPTIONS>;
+export type TrackValues = ValuesOf<typeof TRACK_OPTIONS> & { readonly output?: string };
 
-export function chooseTracks({ vessels }: TrackValues, receiver: string | undefined): TrackChoice {
-  if (vessels === undefined) return { isPerReceiver: receiver === ALL_RECEIVERS };
-  return { vessels: vessels.includes("all") ? "all" : vessels.filter((mmsi) => mmsi !== "all") };
+function hasTrackPerReceiver({ vessels }: TrackValues, receiver: string | undefined): boolean {
+  return vessels === undefined && receiver === ALL_RECEIVERS;
 }
 
 /** Refuses options that could have no effect together. */
-export function checkTracks(
-  given: TrackValues & { readonly output?: string },
-  tracks: TrackChoice,
-  format: Format,
-): void {
-  const { vessels, isPerReceiver } = tracks;
+export function checkTracks(given: TrackValues, receiver: string | undefined, format: Format): void {
+  const { vessels = [] } = given;
+  const isPerReceiver = hasTrackPerReceiver(given, receiver);
   if (given.at !== undefined) {
     const other = (["split", "splitGap", "every", "simplify"] as const).find((key) => given[key] !== undefined);
     if (other) throw new NmeaError(`--at writes points and no track; leave out ${longName(other)}`);
-    if (isPerReceiver || vessels === "all" || (vessels?.length ?? 0) > 1) {
+    if (isPerReceiver || vessels.includes("all") || vessels.length > 1) {
       throw new NmeaError(`--at needs one track; name one ${isPerReceiver ? "receiver" : "vessel"}`);
     }
   }
@@ -65,11 +60,9 @@ export function checkTracks(
 }
 
 /** Rows of several tracks must say whose they are. */
-export function defaultColumns(
-  { vessels, isPerReceiver }: TrackChoice,
-  { at, split }: TrackValues,
-): string[] | undefined {
-  const added = [vessels && "mmsi", isPerReceiver && "receiver", (at ?? split) && "label"];
+export function defaultColumns(given: TrackValues, receiver: string | undefined): string[] | undefined {
+  const { vessels, at, split } = given;
+  const added = [vessels && "mmsi", hasTrackPerReceiver(given, receiver) && "receiver", (at ?? split) && "label"];
   return added.some(Boolean) ? ["default", ...added.flatMap((name) => name || [])] : undefined;
 }
 

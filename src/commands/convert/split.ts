@@ -1,5 +1,6 @@
 // --split: the first fix of each trip or day starts a track, which is named for it.
-import type { Stage } from "../../analysis/filters/track-filter.js";
+import type { Stage } from "../../analysis/filters/segmenter.js";
+import type { StageMaker } from "../../analysis/filters/track-filter.js";
 import { REST_SECONDS } from "../../analysis/stats/travel.js";
 import { TripDetector } from "../../analysis/trips.js";
 import { formatDay } from "../../model/calendar.js";
@@ -59,6 +60,6 @@ function splitByTrip(next: Next): Stage {
   };
 }
 
-export function splitter(part: "trip" | "day", zone: TimeZone | null | undefined): (next: Next) => Stage {
+export function splitter(part: "trip" | "day", zone: TimeZone | null | undefined): StageMaker {
   return (next) => (part === "trip" ? splitByTrip(next) : splitByDay(next, zone));
 }

@@ -12,8 +12,6 @@ import { counted, listed } from "../../text/words.js";
 const MOST_UNDATED = 1000;
 const MOST_LISTED = 8;
 
-export type VesselChoice = "all" | readonly number[];
-
 interface VesselReport {
   readonly epoch: Epoch;
   readonly mmsi: number;
@@ -47,12 +45,6 @@ function onNearestDay(time: UtcTime, dated: UtcTime): UtcTime {
   return onDay(time, (dated.day ?? 0) + nearestDayChange(dated, time));
 }
 
-/** What is said of the own receivers, their dates and their datum does not hold for other vessels. */
-export function withoutOwnTrack(summary: ReadSummary, reports: number): ReadSummary {
-  const dating = { ...summary.dating, undatedFixes: 0 };
-  return { ...summary, fixes: reports, receivers: [], foreignDatum: null, dating };
-}
-
 /** Turns the AIS reports of the chosen vessels into epochs, each on its vessel's own timeline. */
 export class VesselReports implements LogListener {
   readonly topics = ["vessels"] as const;
@@ -70,10 +62,10 @@ export class VesselReports implements LogListener {
   private incomplete: Tally | null = null;
 
   constructor(
-    choice: VesselChoice,
+    choice: readonly ("all" | number)[],
     private readonly emit: (epoch: Epoch, mmsi: number) => void,
   ) {
-    this.chosen = choice === "all" ? null : new Set(choice);
+    this.chosen = choice.includes("all") ? null : new Set(choice.map(Number));
   }
 
   record(record: LogRecord): void {

@@ -5,7 +5,7 @@ import { positionReport, sentences, voyageReport } from "../../support/ais.js";
 import { gga, log, read, rmc } from "../../support/logs.js";
 
 async function admitted(text) {
-  const admits = sentenceFilter(await readFilters({ hide: "10,10,1km" }));
+  const admits = sentenceFilter((await readFilters({ hide: "10,10,1km" })).hide);
   const verdicts = [];
   await read(text, { topics: "all", record: (record) => verdicts.push(admits(record)) });
   return verdicts;

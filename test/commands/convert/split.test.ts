@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { gpx } from "@tmcw/togeojson";
 import { expect, test } from "vitest";
 import { FORMATS } from "../../../src/output/registry.js";
+import { positionReport, sentences } from "../../support/ais.js";
 import { folderWith, nmea } from "../../support/cli.js";
 import { convert, rows, texts, xml } from "../../support/convert.js";
 import { clock, gga, log, rmc } from "../../support/logs.js";
@@ -98,4 +99,21 @@ test("one --date for several logs gets a warning", () => {
   const run = (...inputs) => nmea(["convert", "--to", "csv", "--date", "2025-06-14", ...inputs], { cwd }).stderr;
   expect(run("a.nmea", "b.nmea")).toContain("--date name");
   expect(run("a.nmea")).toBe("");
+});
+
+test("in a folder, the fixes that a filter held back go in their own vessel's track", () => {
+  const reports = [0, 1, 2].flatMap((step) => [
+    rmc(clock(10 * step)),
+    ...[999000001, 999000002].map((mmsi) =>
+      sentences(positionReport({ mmsi, lat: 59 + step / 1000, lon: 24, second: 10 * step }))[0].trim(),
+    ),
+  ]);
+  const cwd = folderWith({ "a.nmea": log(reports) });
+  nmea(["convert", "a.nmea", "--vessels", "all", "--split", "day", "--simplify", "5m", "--to", "gpx", "-o", "out/"], {
+    cwd,
+  });
+  const tracks = readdirSync(join(cwd, "out")).map((file) =>
+    tracksOf({ stdout: readFileSync(join(cwd, "out", file), "utf8") }),
+  );
+  expect(tracks).toEqual([[["999000001 2025-06-14", "10:15:00", 2]], [["999000002 2025-06-14", "10:15:00", 2]]]);
 });
