@@ -40,8 +40,8 @@ export class ClockAudit implements LogListener {
     if (record.observations.length > 0) this.clocks.of(record.receiver ?? null).record(record);
   }
 
-  fault(fault: Fault): void {
-    for (const { value } of this.clocks.entries) value.fault(fault);
+  fault({ loss }: Fault): void {
+    if (loss === "record") for (const { value } of this.clocks.entries) value.timeAlone.markDamage();
   }
 
   receiverEpoch(epoch: Epoch): void {

@@ -2,6 +2,8 @@
 import { weeksBehindLogger } from "../../model/epoch.js";
 import { clockSeconds, likeliestOffset, timeScaleOf } from "../../model/time-scales.js";
 import type { UtcTime } from "../../model/utc-time.js";
+import { spelledDuration } from "../../text/words.js";
+import { type ExplainedEvent, explained } from "./events.js";
 import type { TimedEpoch } from "./ticks.js";
 
 /** A ZDA may be written some seconds off the fix, as the AC12's is, and may belong to the next epoch. */
@@ -10,38 +12,42 @@ const CLOCK_SLACK_SECONDS = 3.5;
 const CONFIRMING_EPOCHS = 3;
 const MAX_CONFLICTS = 100;
 
-export type Conflict =
-  | {
-      readonly kind: "clock-conflict";
-      readonly at: TimedEpoch;
-      readonly type: string;
-      readonly aheadSeconds: number;
-      /** The clock that it is held against, unless that is the receiver's own. */
-      readonly against?: string | undefined;
-    }
-  | { readonly kind: "logger-rollover"; readonly at: TimedEpoch; readonly weeks: number };
+interface Conflict {
+  readonly at: TimedEpoch;
+  readonly type: string;
+  readonly aheadSeconds: number;
+}
+
+function rolloverBehindLogger(at: TimedEpoch, weeks: number): ExplainedEvent {
+  const [own, logged] = [at.time, at.receivedAt].map((dated) => String(dated).slice(0, 10));
+  const message = `the date is ${own}, ${weeks} weeks behind the logger's ${logged}`;
+  return explained({ kind: "week-rollover", weeks: -weeks, line: at.line, message }, at, [
+    "The receiver's 10-bit GPS week number has wrapped. --fix-rollover moves its dates to the logger's.",
+  ]);
+}
 
 export class ClockConflicts {
-  readonly found: Conflict[] = [];
+  readonly found: ExplainedEvent[] = [];
   /** The offset of each type whose spell has been reported. */
   private readonly spells = new Map<string, number>();
   private previous: TimedEpoch | null = null;
-  private run: (Conflict & { kind: "clock-conflict" })[] = [];
+  private run: Conflict[] = [];
   private hasAgreed = false;
   private hasComparedLogger = false;
 
+  /** @param against The clock that others are held against, unless that is the receiver's own. */
   constructor(private readonly against?: string) {}
 
   epoch(epoch: TimedEpoch): void {
     const { previous } = this;
-    if (epoch.otherClock !== null) this.report({ kind: "clock-conflict", at: epoch, ...epoch.otherClock });
+    if (epoch.otherClock !== null) this.report({ at: epoch, ...epoch.otherClock });
     if (previous?.clockTime != null && previous.fix !== null)
       this.compare(previous, previous.clockType, previous.clockTime, previous.time, epoch.time);
     if (!this.hasComparedLogger && epoch.receivedAt !== null && epoch.time.day !== null && epoch.fix !== null) {
       // A rollover later in the log shows as a jump of the date.
       this.hasComparedLogger = true;
       const weeks = weeksBehindLogger(epoch);
-      if (weeks > 0) this.found.push({ kind: "logger-rollover", at: epoch, weeks });
+      if (weeks > 0) this.found.push(rolloverBehindLogger(epoch, weeks));
     }
     this.previous = epoch;
   }
@@ -62,15 +68,20 @@ export class ClockConflicts {
     }
     const aheadSeconds = likeliestOffset([Math.round(sinceOwn), Math.round(sinceNext)]);
     if (this.run.length > 0 && Math.abs(aheadSeconds - this.run[0].aheadSeconds) > CLOCK_SLACK_SECONDS) this.run = [];
-    if (this.run.length < CONFIRMING_EPOCHS)
-      this.run.push({ kind: "clock-conflict", at, type, aheadSeconds, against: this.against });
+    if (this.run.length < CONFIRMING_EPOCHS) this.run.push({ at, type, aheadSeconds });
     if (this.run.length === CONFIRMING_EPOCHS) this.report(this.run[0]);
   }
 
-  private report(conflict: Conflict & { kind: "clock-conflict" }): void {
-    const known = this.spells.get(conflict.type);
-    if (known !== undefined && Math.abs(known - conflict.aheadSeconds) <= CLOCK_SLACK_SECONDS) return;
-    this.spells.set(conflict.type, conflict.aheadSeconds);
-    if (this.found.length < MAX_CONFLICTS) this.found.push(conflict);
+  private report({ at, type, aheadSeconds: step }: Conflict): void {
+    const { against, spells, found } = this;
+    const known = spells.get(type);
+    if (known !== undefined && Math.abs(known - step) <= CLOCK_SLACK_SECONDS) return;
+    spells.set(type, step);
+    if (found.length >= MAX_CONFLICTS) return;
+    const scale = timeScaleOf(step);
+    const offset = `${spelledDuration(Math.abs(step))} ${step > 0 ? "ahead of" : "behind"} ${against ?? "the other sentences'"}`;
+    const message = `${type} time is ${offset}${scale === null ? "" : `, as ${scale} would be`}${against === undefined ? "; that clock is ignored" : ""}`;
+    const remark = scale !== null && `Set the device to send ${type} in UTC.`;
+    found.push(explained({ kind: "clock-conflict", step, line: at.line, message }, at, [remark]));
   }
 }

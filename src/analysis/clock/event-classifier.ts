@@ -48,7 +48,12 @@ export interface StepEntry extends EventContext {
   readonly isFlip?: boolean;
 }
 
-export type Entry = LeapEntry | StepEntry | (EventContext & { readonly kind: "week-rollover"; readonly weeks: number });
+export interface RolloverEntry extends EventContext {
+  readonly kind: "week-rollover";
+  readonly weeks: number;
+}
+
+export type Entry = LeapEntry | StepEntry | RolloverEntry;
 
 function contextOf(around: Surroundings, at: TimedEpoch): EventContext {
   return { at, lines: around.linesAround(at), interval: around.interval };

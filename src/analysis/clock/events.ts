@@ -110,7 +110,24 @@ export interface ExplainedEvent {
   readonly at: Reading;
   readonly lines: readonly Reading[];
   /** Likely causes, evidence, and what the log cannot show. */
-  readonly remarks: readonly string[];
+  readonly remarks: string[];
+}
+
+/** A remark that does not apply is false. */
+export type Remarks = readonly (string | false)[];
+
+export function explained(
+  event: ClockEvent,
+  at: Reading,
+  remarks: Remarks,
+  lines: readonly Reading[] = [at],
+): ExplainedEvent {
+  return {
+    event: at.file === undefined ? event : { ...event, file: at.file },
+    at,
+    lines,
+    remarks: remarks.filter((remark) => remark !== false),
+  };
 }
 
 /** The event, with the name of the clock that it is about. */

@@ -1,50 +1,28 @@
 import type { Epoch } from "../../model/epoch.js";
-import type { Fault } from "../../model/fault.js";
 import type { LogRecord } from "../../model/record.js";
-import { secondsShown, type UtcTime } from "../../model/utc-time.js";
 import type { ReadSettings } from "../../pipeline/types.js";
-import { type Announcement, addAnnouncement } from "./announcements.js";
+import { Announcements } from "./announcements.js";
 import { ClockConflicts } from "./conflicts.js";
 import { type ExplainedEvent, ofReceiver } from "./events.js";
-import { explain } from "./explain.js";
 import { OffsetCheck } from "./offsets.js";
-import type { TickWindow, TimedEpoch } from "./ticks.js";
-import { type TimeSender, TimeSenders } from "./time-senders.js";
+import type { TickWindow } from "./ticks.js";
+import { TimeSenders } from "./time-senders.js";
 import { isTrusted, TimelineAudit } from "./timeline-audit.js";
-
-/** A clock that sends its time alone, as in ZDA. */
-interface TimeOnlyClock {
-  readonly sender: TimeSender;
-  readonly timeline: TimelineAudit;
-  /** With the first such clock. */
-  readonly conflicts: ClockConflicts;
-  last: TimedEpoch | null;
-  /** Its reading since the first clock's last. */
-  uncompared: TimedEpoch | null;
-}
-
-function nameOf({ name, address }: TimeSender): string {
-  return `${name}'s ${address.type}`;
-}
 
 /** Audits the clock of one receiver: leap seconds, steps, week rollovers and the reported GPS-UTC offset. */
 export class ReceiverClock {
   readonly offsets: OffsetCheck;
+  readonly timeAlone: TimeSenders;
   private readonly timeline: TimelineAudit;
   private readonly conflicts = new ClockConflicts();
-  private readonly announcements: Announcement[] = [];
-  private readonly senders = new TimeSenders((sender, time, reading) => this.timeAlone(sender, time, reading));
-  private readonly timeOnly: TimeOnlyClock[] = [];
-  private firstClockTime: UtcTime | null = null;
-  private hasPositions = false;
+  private readonly announcements: Announcements;
   private hasTimes = false;
 
-  constructor(
-    private readonly settings: ReadSettings,
-    private readonly onResent: (epoch: Epoch) => void,
-  ) {
-    this.timeline = new TimelineAudit(settings.schedule, onResent);
+  constructor(settings: ReadSettings, onResent: (epoch: Epoch) => void) {
     this.offsets = new OffsetCheck(settings);
+    this.timeAlone = new TimeSenders(() => new TimelineAudit(settings.schedule, onResent));
+    this.timeline = new TimelineAudit(settings.schedule, onResent);
+    this.announcements = new Announcements(settings.schedule);
   }
 
   record(record: LogRecord): void {
@@ -53,15 +31,10 @@ export class ReceiverClock {
       const observation = observations[index];
       const { kind } = observation;
       this.offsets.observe(observation, record);
-      if (kind === "position") this.hasPositions = true;
-      else if (kind === "announcement") addAnnouncement(this.announcements, observation, record);
-      else if (kind === "time" && observation.time.day !== null) this.senders.record(record, observation.time);
+      if (kind === "position") this.timeAlone.standsIn = false;
+      else if (kind === "announcement") this.announcements.add(observation, record);
+      else if (kind === "time" && observation.time.day !== null) this.timeAlone.record(record, observation.time);
     }
-  }
-
-  fault({ loss }: Fault): void {
-    if (loss !== "record") return;
-    for (const { last } of this.timeOnly) if (last !== null) last.isDamaged = true;
   }
 
   epoch(epoch: Epoch): void {
@@ -72,15 +45,15 @@ export class ReceiverClock {
 
   /** The events so far, with the evidence for each. */
   explainedEvents(): ExplainedEvent[] {
-    const { schedule } = this.settings;
-    const ofTimelines = this.timelines().flatMap(([name, timeline]) =>
-      timeline.classifier.entries().map((entry) => ofReceiver(explain(entry, schedule, timeline), name)),
-    );
     // Where the first clock is known to be wrong, the others do well to disagree with it.
-    const isFirstWrong = this.conflicts.found.some(({ kind }) => kind === "clock-conflict");
-    const between = isFirstWrong ? [] : this.timeOnly.flatMap(({ conflicts }) => conflicts.found);
-    const others = [...this.offsets.wrong, ...this.conflicts.found, ...between, ...this.announcements];
-    return [...ofTimelines, ...others.map((entry) => explain(entry, schedule, this.timeline))];
+    const isFirstWrong = this.conflicts.found.some(({ event }) => event.kind === "clock-conflict");
+    return [
+      ...this.timelines().flatMap(([name, timeline]) => timeline.events().map((found) => ofReceiver(found, name))),
+      ...this.offsets.wrong,
+      ...this.conflicts.found,
+      ...(isFirstWrong ? [] : this.timeAlone.senders.flatMap(({ conflicts }) => conflicts.found)),
+      ...this.announcements.found.values(),
+    ];
   }
 
   windows(): TickWindow[] {
@@ -93,7 +66,7 @@ export class ReceiverClock {
 
   /** May be called again. */
   end(): void {
-    this.senders.end();
+    this.timeAlone.end();
     for (const [, timeline] of this.timelines()) timeline.end();
     this.offsets.end();
     this.conflicts.end();
@@ -107,41 +80,9 @@ export class ReceiverClock {
     );
   }
 
-  /** A timing receiver may send ZDA alone. Its times stand in for epochs unless a position sentence comes. */
   private timelines(): [name: string | null, timeline: TimelineAudit][] {
-    const { timeOnly } = this;
-    if (this.hasPositions) return [[null, this.timeline]];
-    return timeOnly.map(({ sender, timeline }) => [timeOnly.length > 1 ? sender.name : null, timeline]);
-  }
-
-  private timeAlone(sender: TimeSender, time: UtcTime, read: () => TimedEpoch): void {
-    const clock = this.timeOnly.find((known) => known.sender === sender) ?? this.addTimeOnly(sender);
-    const isFirst = clock === this.timeOnly[0];
-    if (isFirst) this.compareOthers(time);
-    if (isFirst && this.hasPositions) return;
-    const reading = read();
-    if (!isFirst) clock.uncompared = reading;
-    if (this.hasPositions) return;
-    reading.stepSeconds = clock.last && secondsShown(clock.last.time, time);
-    reading.elapsedSeconds = (clock.last?.elapsedSeconds ?? 0) + (reading.stepSeconds ?? 0);
-    clock.last = reading;
-    clock.timeline.epoch(reading);
-  }
-
-  private addTimeOnly(sender: TimeSender): TimeOnlyClock {
-    const timeline = new TimelineAudit(this.settings.schedule, this.onResent);
-    const conflicts = new ClockConflicts(nameOf(this.timeOnly[0]?.sender ?? sender));
-    const clock = { sender, timeline, conflicts, last: null, uncompared: null };
-    this.timeOnly.push(clock);
-    return clock;
-  }
-
-  private compareOthers(next: UtcTime): void {
-    for (const clock of this.timeOnly) {
-      const { uncompared: at, sender, conflicts } = clock;
-      if (at !== null) conflicts.compare(at, nameOf(sender), at.time, this.firstClockTime ?? next, next);
-      clock.uncompared = null;
-    }
-    this.firstClockTime = next;
+    const { senders, standsIn } = this.timeAlone;
+    if (!standsIn) return [[null, this.timeline]];
+    return senders.map(({ name, timeline }) => [senders.length > 1 ? name : null, timeline]);
   }
 }

@@ -3,6 +3,8 @@ import type { LeapSchedule } from "../../model/leap-schedule.js";
 import { counted, grouped } from "../../text/words.js";
 import { ResendFilter } from "../resend-filter.js";
 import { EventClassifier, MAX_CLOCK_EVENTS } from "./event-classifier.js";
+import type { ExplainedEvent } from "./events.js";
+import { explain } from "./explain.js";
 import { LoggerOffset } from "./logger.js";
 import type { TimedEpoch } from "./ticks.js";
 
@@ -25,7 +27,10 @@ export class TimelineAudit {
   private resent = 0;
 
   /** @param onResent Called for an old sentence that came again, which is left out. */
-  constructor(schedule: LeapSchedule, onResent: (epoch: Epoch) => void) {
+  constructor(
+    private readonly schedule: LeapSchedule,
+    onResent: (epoch: Epoch) => void,
+  ) {
     this.classifier = new EventClassifier(schedule);
     this.resends = new ResendFilter(
       (epoch) => this.tick(epoch),
@@ -46,9 +51,11 @@ export class TimelineAudit {
     this.classifier.window.end();
   }
 
-  /** Since the receiver last started from its on-board clock. */
-  secondsSinceStart(at: TimedEpoch): number {
-    return at.elapsedSeconds - (this.starts.findLast(({ line }) => line <= at.line) ?? at).elapsedSeconds;
+  /** The events so far. */
+  events(): ExplainedEvent[] {
+    const secondsSinceStart = (at: TimedEpoch): number =>
+      at.elapsedSeconds - (this.starts.findLast(({ line }) => line <= at.line) ?? at).elapsedSeconds;
+    return this.classifier.entries().map((entry) => explain(entry, this.schedule, secondsSinceStart));
   }
 
   notes(): string[] {
