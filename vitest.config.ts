@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { COMPILED } from "./test/support/compile-src.js";
 
 // A far-off zone, so that a result which depends on it shows.
 const TZ = "Pacific/Auckland";
@@ -10,8 +11,11 @@ export default defineConfig({
     maxWorkers: availableParallelism() + 1,
     projects: [
       {
+        resolve: { alias: [{ find: /^(\.\.\/)+src(?=\/)/, replacement: COMPILED }] },
         test: {
           name: "unit",
+          globalSetup: "test/support/compile-src.ts",
+          server: { deps: { external: [/\/\.compiled\//] } },
           include: ["test/**/*.test.ts"],
           exclude: ["test/external/**"],
           testTimeout: 60_000,

@@ -10,12 +10,12 @@ import {
   realpathSync,
   renameSync,
   rmSync,
-  type Stats,
   statSync,
   writeSync,
 } from "node:fs";
 import { extname } from "node:path";
 import { attempt, causeOf, errorCode, NmeaError } from "../errors.js";
+import { statOf } from "../input/file.js";
 import { pathInArchive } from "../input/logs.js";
 import { isStdin } from "../input/open.js";
 import { OutputClosed } from "./exit.js";
@@ -72,14 +72,6 @@ export function standardOutput(): Output {
     write: (bytes) => (toTerminal ? process.stdout.write(Buffer.from(bytes)) : writeAll(1, bytes, "standard output")),
     close: () => null,
   };
-}
-
-export function statOf(file: string | number): Stats | null {
-  try {
-    return typeof file === "string" ? statSync(file) : fstatSync(file);
-  } catch {
-    return null;
-  }
 }
 
 /** Tells a regular file from all others, by whatever link it is reached. Some file systems give every file inode 0. */

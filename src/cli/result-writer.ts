@@ -1,8 +1,9 @@
+import { statOf } from "../input/file.js";
 import { OutputQueue } from "../output/output-queue.js";
 import { OutputClosed } from "./exit.js";
 import type { Messages } from "./messages.js";
 import type { Outcome } from "./outcome.js";
-import { compressionOf, fileOutput, type Output, refuseToOverwrite, standardOutput, statOf } from "./output.js";
+import { compressionOf, fileOutput, type Output, refuseToOverwrite, standardOutput } from "./output.js";
 
 /** Takes a run's results to standard output or to a file, and closes that as the run's outcome demands. */
 export class ResultWriter {

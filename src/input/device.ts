@@ -1,9 +1,10 @@
-import { closeSync, constants, openSync, type Stats, statSync } from "node:fs";
+import { closeSync, constants, openSync } from "node:fs";
 import { Socket } from "node:net";
 import { isatty, ReadStream } from "node:tty";
 import { errorCode, NmeaError } from "../errors.js";
 import { searchedChunks } from "./baud-search.js";
-import { followedChunks, polledChunks } from "./file.js";
+import { statOf } from "./file.js";
+import { followedChunks, polledChunks } from "./polling.js";
 import {
   cannotOpen,
   closePort,
@@ -17,15 +18,6 @@ import {
 import { type BaudSearch, cannotRead, streamChunks } from "./source.js";
 
 const SERIAL_CHUNK_BYTES = 16 * 1024;
-
-/** Null where there is nothing to ask yet. Opening it then tells why. */
-function statOf(path: string): Stats | null {
-  try {
-    return statSync(path);
-  } catch {
-    return null;
-  }
-}
 
 async function* untilUnplugged(
   path: string,

@@ -2,10 +2,11 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { causeOf, errorCode } from "../errors.js";
+import { peek } from "./byte-reader.js";
 import { fileSource } from "./file.js";
 import { isLog, isNamedAsLog, isSystemFile, mayBeLog, TELLING_BYTES } from "./log-kinds.js";
 import { logsOf } from "./logs.js";
-import { isArchive, peek, withoutGzip } from "./peek.js";
+import { isArchive, withoutGzip } from "./packing.js";
 
 export interface FolderEntry {
   readonly path: string;
@@ -18,10 +19,9 @@ async function holdsLog(path: string, name: string, size: number): Promise<boole
   if (isNamedAsLog(name)) return true;
   const source = fileSource(path, path, size);
   const plain = await withoutGzip(path, source.chunks());
-  const { head, close, hasFailed } = await peek(plain.chunks, isArchive, TELLING_BYTES);
-  await close();
-  // The reading proper meets the same fault, and reports it.
-  if (!isArchive(head)) return isLog(name, head) || (hasFailed && mayBeLog(name));
+  const { head, chunks } = await peek(plain.chunks, isArchive, TELLING_BYTES);
+  await chunks.close();
+  if (!isArchive(head)) return isLog(name, head, chunks.failure !== null);
   for await (const { emptyCause } of logsOf(source)) return emptyCause === undefined;
   return false;
 }

@@ -1,15 +1,14 @@
 // The gzip framing (RFC 1952) is read here, because zlib's own gunzip drops the last data before any fault in it.
-import { constants, type Gunzip, gunzipSync, inflateRawSync } from "node:zlib";
-import { NmeaError } from "../errors.js";
+import { constants, type Gunzip, gunzipSync } from "node:zlib";
+import { type ByteReader, GZIP_START, gzipReader } from "./byte-reader.js";
 import { crc32, inflate } from "./inflate.js";
-import { GZIP_START, gzipReader, Packed } from "./packed.js";
 
 const HEADER_BYTES = 10;
 const TRAILER_BYTES = 8;
 const RUN_BYTES = 64 * 1024;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16 };
 
-async function skipHeader(packed: Packed): Promise<void> {
+async function skipHeader(packed: ByteReader): Promise<void> {
   const flags = (await packed.take(HEADER_BYTES))[3];
   if (flags & FLAGS.extra) await packed.take((await packed.take(2)).readUInt16LE());
   for (const text of [FLAGS.name, FLAGS.comment]) {
@@ -20,7 +19,7 @@ async function skipHeader(packed: Packed): Promise<void> {
   if (flags & FLAGS.headerCrc) await packed.take(2);
 }
 
-async function* member(packed: Packed): AsyncGenerator<Uint8Array> {
+async function* member(packed: ByteReader): AsyncGenerator<Uint8Array> {
   await skipHeader(packed);
   let length = 0;
   let crc = 0;
@@ -55,7 +54,7 @@ function unpackedRun(bytes: Buffer): Buffer | null {
  * Unpacks members for as long as they follow one another. A recording has one for each second, and a zlib stream costs
  * more than such a member does, so runs of them go to zlib in one call. A run that fails is read member by member.
  */
-export async function* members(packed: Packed): AsyncGenerator<Uint8Array> {
+export async function* members(packed: ByteReader): AsyncGenerator<Uint8Array> {
   let triedUpTo = 0;
   do {
     const length = packed.position < triedUpTo ? 0 : packed.rest.lastIndexOf(GZIP_START, RUN_BYTES, "latin1");
@@ -71,13 +70,13 @@ export async function* members(packed: Packed): AsyncGenerator<Uint8Array> {
   } while (packed.rest[0] === 0x1f);
 }
 
-/** Whether these bytes unpack as the start of a member. Binary frames may hold the bytes of a header by chance. */
-export async function startsMember(bytes: Buffer): Promise<boolean> {
-  const packed = new Packed({ next: async () => ({ done: true, value: null }) }, (what) => new NmeaError(what));
-  packed.rest = bytes;
+/**
+ * Whether these bytes are the start of a member. Binary frames may hold gzip's mark by chance, and even a few bytes of
+ * valid deflate after it, so the header and any trailer must be right too.
+ */
+export function startsMember(bytes: Buffer): boolean {
   try {
-    await skipHeader(packed);
-    return inflateRawSync(packed.rest, { finishFlush: constants.Z_SYNC_FLUSH }).length > 0;
+    return gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).length > 0;
   } catch {
     return false;
   }
@@ -85,13 +84,12 @@ export async function startsMember(bytes: Buffer): Promise<boolean> {
 
 /** Unpacks one gzip member or several joined. A plain log joined on after them is passed through, as by `zcat -f`. */
 export async function* gunzip(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const packed = gzipReader(name, iterator);
+  const packed = gzipReader(name, chunks);
   try {
     await packed.need(1);
     yield* members(packed);
-    for (; await packed.has(1); packed.skip(packed.rest.length)) yield packed.rest;
+    yield* packed;
   } finally {
-    await iterator.return?.();
+    await packed.close();
   }
 }

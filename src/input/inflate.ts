@@ -1,7 +1,7 @@
 // What gzip and zip share.
 import * as zlib from "node:zlib";
 import { causeOf } from "../errors.js";
-import type { Packed } from "./packed.js";
+import type { ByteReader } from "./byte-reader.js";
 
 /** Deflate can expand a thousandfold, so it is fed in slices to keep the output of one step small. */
 const SLICE_BYTES = 8 * 1024;
@@ -9,7 +9,7 @@ const SLICE_BYTES = 8 * 1024;
 export const crc32: typeof zlib.crc32 | undefined = zlib.crc32;
 
 /** Unpacks one deflate stream, and leaves `packed` at its end. */
-export async function* inflate(packed: Packed): AsyncGenerator<Uint8Array> {
+export async function* inflate(packed: ByteReader): AsyncGenerator<Uint8Array> {
   const stream = zlib.createInflateRaw({ chunkSize: 64 * 1024 });
   const output: Uint8Array[] = [];
   stream.on("data", (data: Uint8Array) => output.push(data));

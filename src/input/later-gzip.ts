@@ -1,5 +1,5 @@
 // Finds gzip that `cat` joined on after a plain log.
-import { GZIP_START, gzipReader } from "./packed.js";
+import { GZIP_START, gzipReader } from "./byte-reader.js";
 
 /** Holds a header with a file's name, and a block's code tables. */
 const TRIAL_BYTES = 1024;
@@ -17,8 +17,7 @@ function possibleStart(bytes: Buffer): number {
 }
 
 export async function* withLaterGzip(name: string, chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const packed = gzipReader(name, iterator);
+  const packed = gzipReader(name, chunks);
   /** The last bytes that were passed on. */
   let before = "";
   let isBulk = false;
@@ -38,13 +37,12 @@ export async function* withLaterGzip(name: string, chunks: AsyncIterable<Uint8Ar
         yield* (await import("./gunzip.js")).members(packed);
         continue;
       }
-      const plain = packed.rest.subarray(0, Math.max(start, 1));
+      const plain = packed.skip(Math.max(start, 1));
       before = (before + plain.subarray(-TEXT_BYTES).toString("latin1")).slice(-TEXT_BYTES);
       isBulk = plain.length >= BULK_BYTES;
-      packed.skip(plain.length);
       yield plain;
     }
   } finally {
-    await iterator.return?.();
+    await packed.close();
   }
 }

@@ -46,8 +46,12 @@ function isMostlySentences(text: string): boolean {
   return lines.filter((line) => SENTENCE.test(line)).length > lines.length / 2;
 }
 
-/** @param head The first bytes, one character each. */
-export function isLog(path: string, head: string): boolean {
+/**
+ * @param head The first bytes, one character each.
+ * @param hasFailed Reading them failed. It then counts as a log, so that the reading proper reports the fault.
+ */
+export function isLog(path: string, head: string, hasFailed: boolean): boolean {
+  if (hasFailed && mayBeLog(path)) return true;
   if (PICTURE_STARTS.some((start) => head.startsWith(start))) return false;
   const text = head.replaceAll("\0", "");
   if (TRACK_FILE.test(text) && TRACK_ROOT.test(text)) return true;

@@ -1,8 +1,16 @@
 import { fstatSync, type Stats, statSync } from "node:fs";
 import { NmeaError } from "../errors.js";
-import { fileSource, followedChunks } from "./file.js";
-import { archivedSource, pathInArchive } from "./logs.js";
-import { cannotRead, type Opener, type Source, type SourceOptions, streamChunks } from "./source.js";
+import { fileSource } from "./file.js";
+import { pathInArchive } from "./logs.js";
+import {
+  cannotRead,
+  failedSource,
+  type Opener,
+  type Source,
+  type SourceOptions,
+  savedSource,
+  streamChunks,
+} from "./source.js";
 
 const STDIN_NAME = "stdin";
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -64,10 +72,6 @@ function linkSource(name: string, options: SourceOptions, open: Opener): Source 
   );
 }
 
-export function failedSource(name: string, error: unknown): Source {
-  return streamSource(name, undefined, {}, () => Promise.reject(cannotRead(name, error)));
-}
-
 function stdinSource(options: SourceOptions): Source {
   const stats = fstatSync(0);
   if (stats.isFile() || stats.isDirectory()) return fileSource(STDIN_NAME, 0, null, options.signal);
@@ -89,8 +93,10 @@ function pathSource(path: string, stats: Stats, options: SourceOptions): Source 
       ? streamSource(path, undefined, options, open)
       : { ...streamSource(path, true, options, open), port: "fixed" };
   }
-  if (options.follow) return streamSource(path, true, options, (signal) => followedChunks(path, signal));
-  return fileSource(path, path, stats.size, options.signal);
+  if (!options.follow) return fileSource(path, path, stats.size, options.signal);
+  return streamSource(path, true, options, async (signal) =>
+    (await import("./polling.js")).followedChunks(path, signal),
+  );
 }
 
 /** @param input A path, `-`, a device or a network address. */
@@ -120,7 +126,9 @@ export function openSource(input: string, options: SourceOptions = {}): Source {
     );
   } catch (error) {
     const path = pathInArchive(input);
-    if (path !== null) return archivedSource(input, path, cannotRead(input, error), options.signal);
-    return failedSource(input, error);
+    if (path === null) return failedSource(input, error);
+    return savedSource(input, async function* () {
+      yield* (await import("./archive.js")).archivedChunks(path, cannotRead(input, error), options.signal);
+    });
   }
 }

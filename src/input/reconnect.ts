@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { NmeaError } from "../errors.js";
 import { spelledDuration } from "../text/words.js";
 import type { Opener, Reconnection } from "./source.js";
-import { Tail } from "./tail.js";
+import { tailWith } from "./tail.js";
 
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 5000;
@@ -65,13 +65,13 @@ export async function* reconnectingChunks(
   let failure: NmeaError | null = null;
   for (let failures = 0; !signal.aborted; failures++) {
     const chunks = await open(signal);
-    const tail = new Tail();
+    let tail: Buffer = Buffer.alloc(0);
     failure = null;
     try {
       for await (const chunk of chunks) {
         reporter.data();
         failures = 0;
-        tail.add(chunk);
+        tail = tailWith(tail, chunk);
         yield chunk;
       }
     } catch (error) {
@@ -79,7 +79,7 @@ export async function* reconnectingChunks(
       failure = error;
     }
     if (signal.aborted) break;
-    const separator = await separatorAfter(tail.bytes);
+    const separator = await separatorAfter(tail);
     if (separator.length > 0) yield separator;
     reporter.failed(failure?.message ?? `${name}: the other side closed the connection`);
     await sleep(retryWaitMs(failures), undefined, { signal }).catch(() => {});

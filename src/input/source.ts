@@ -75,6 +75,25 @@ export async function* streamChunks(name: string, stream: Readable, signal?: Abo
   }
 }
 
+export function failingChunks(error: unknown): AsyncIterable<Uint8Array> {
+  return { [Symbol.asyncIterator]: () => ({ next: () => Promise.reject(error) }) };
+}
+
+/** The same chunks. `count` is told the length of each before it is passed on. */
+export async function* countedChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  count: (bytes: number) => void,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    count(chunk.length);
+    yield chunk;
+  }
+}
+
+export function failedSource(name: string, error: unknown): Source {
+  return { name, size: null, chunks: () => failingChunks(cannotRead(name, error)) };
+}
+
 /** A log of unknown size that is known not to be live, such as one in an archive. */
 export function savedSource(name: string, chunks: Source["chunks"]): Source {
   return { name, size: null, isLive: false, chunks };
@@ -95,4 +114,16 @@ export function iterableSource(
       }
     },
   };
+}
+
+/** A file in a zip or tar archive. */
+export interface ArchiveEntry {
+  /** Its path in the archive. A folder's ends in a slash. */
+  readonly name: string;
+  /** Why it cannot be unpacked. */
+  readonly refusal: string | null;
+  /** It is a link or a device, with no bytes of its own. */
+  readonly isSpecial?: boolean;
+  /** May be read once, or in part, before the next entry is asked for. */
+  readonly chunks: AsyncIterable<Uint8Array>;
 }

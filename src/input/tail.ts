@@ -1,23 +1,21 @@
+// The last bytes of a stream or a file.
+import { closeSync, openSync, readSync } from "node:fs";
+
 /** Twice the longest sentence or binary frame, so that one cut short lies wholly within it. */
 export const TAIL_BYTES = 16 * 1024;
 
-/** The last bytes of a stream: at least TAIL_BYTES, where it had as many. */
-export class Tail {
-  private readonly buffer = Buffer.allocUnsafe(2 * TAIL_BYTES);
-  private length = 0;
+/** The last bytes of a stream, once this chunk has followed `tail`. */
+export function tailWith(tail: Buffer, chunk: Uint8Array, length = TAIL_BYTES): Buffer {
+  return Buffer.concat([tail, chunk.subarray(-length)]).subarray(-length);
+}
 
-  get bytes(): Buffer {
-    return this.buffer.subarray(0, this.length);
-  }
-
-  add(chunk: Uint8Array): void {
-    const added = chunk.subarray(-TAIL_BYTES);
-    if (this.length + added.length > this.buffer.length) {
-      const kept = TAIL_BYTES - added.length;
-      this.buffer.copyWithin(0, this.length - kept, this.length);
-      this.length = kept;
-    }
-    this.buffer.set(added, this.length);
-    this.length += added.length;
+/** Shorter than `length` if the file ends first. */
+export function readPart(path: string, start: number, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
+  const fd = openSync(path, "r");
+  try {
+    return bytes.subarray(0, readSync(fd, bytes, 0, length, start));
+  } finally {
+    closeSync(fd);
   }
 }

@@ -1,7 +1,8 @@
 // The files in a tar archive, front to back.
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Header as DeclaredHeader, extract } from "tar-stream";
-import { type ArchiveEntry, unpackingFault } from "./packed.js";
+import { unpackingFault } from "./byte-reader.js";
+import type { ArchiveEntry } from "./source.js";
 
 const BLOCK_BYTES = 512;
 

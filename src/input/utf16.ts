@@ -1,5 +1,4 @@
 // PowerShell's > and >> write UTF-16, so one file may be in it wholly, or only in the part that was appended.
-import { StringDecoder } from "node:string_decoder";
 
 type Encoding = "bytes" | "utf-16le" | "utf-16be";
 
@@ -48,7 +47,6 @@ function holdsWideSentence(bytes: Buffer): boolean {
 /** Turns UTF-16 into UTF-8 and leaves other bytes alone, changing over at a sentence in the other encoding. */
 export async function* withoutUtf16(chunks: AsyncIterable<Uint8Array>, first: Encoding): AsyncGenerator<Uint8Array> {
   let encoding = first;
-  let decoder = new StringDecoder("utf16le");
   // Half a character, or what may be the start of a sentence in the other encoding.
   let carried = Buffer.alloc(0);
   for await (const chunk of chunks) {
@@ -60,24 +58,31 @@ export async function* withoutUtf16(chunks: AsyncIterable<Uint8Array>, first: En
     for (;;) {
       const change = text.search(encoding === "bytes" ? WIDE_SENTENCE : NARROW_SENTENCE);
       if (change < 0) break;
-      yield converted(bytes.subarray(0, change), encoding, decoder);
+      yield converted(bytes.subarray(0, change), encoding);
       encoding = encoding === "bytes" ? "utf-16le" : "bytes";
-      decoder = new StringDecoder("utf16le");
       bytes = bytes.subarray(change);
       text = text.slice(change);
     }
     const tail = bytes.toString("latin1", Math.max(0, bytes.length - LONGEST_UNFINISHED));
     const sure = bytes.length - (UNFINISHED.exec(tail)?.[0].length ?? 0);
-    const end = encoding === "bytes" ? sure : sure & ~1;
+    const end = endOfCharacters(bytes, sure, encoding);
     carried = Buffer.from(bytes.subarray(end));
-    yield converted(bytes.subarray(0, end), encoding, decoder);
+    yield converted(bytes.subarray(0, end), encoding);
   }
-  yield converted(carried, encoding, decoder);
+  yield converted(carried, encoding);
 }
 
-function converted(bytes: Buffer, encoding: Encoding, decoder: StringDecoder): Uint8Array {
+/** Where the last whole character within `length` ends. A high surrogate is only the first half of one. */
+function endOfCharacters(bytes: Buffer, length: number, encoding: Encoding): number {
+  if (encoding === "bytes") return length;
+  const end = length & ~1;
+  const highByte = bytes[end - (encoding === "utf-16le" ? 1 : 2)];
+  return (highByte & 0xfc) === 0xd8 ? end - 2 : end;
+}
+
+function converted(bytes: Buffer, encoding: Encoding): Uint8Array {
   if (encoding === "bytes") return bytes;
   // Where the byte order changed midway, the last character lacks its zero.
   const pairs = Buffer.concat([bytes], bytes.length + (bytes.length & 1));
-  return Buffer.from(decoder.write(encoding === "utf-16be" ? pairs.swap16() : pairs));
+  return Buffer.from((encoding === "utf-16be" ? pairs.swap16() : pairs).toString("utf16le"));
 }

@@ -1,6 +1,7 @@
 // A zip file's central directory, and the fields that it shares with the local headers (PKWARE's APPNOTE, 4.3).
 import { isUtf8 } from "node:buffer";
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { statSync } from "node:fs";
+import { readPart } from "./tail.js";
 
 export const END_MARK = "PK\x05\x06";
 export const END_RECORD_BYTES = 22;
@@ -64,37 +65,29 @@ function listings(directory: Buffer): Listing[] | null {
   return found.sort((a, b) => a.offset - b.offset);
 }
 
-function directoryOf(fd: number): Listing[] | null {
-  const read = (start: number, length: number): Buffer => {
-    const bytes = Buffer.alloc(length);
-    return bytes.subarray(0, readSync(fd, bytes, 0, length, start));
-  };
-  const tailStart = Math.max(0, fstatSync(fd).size - TAIL_BYTES);
-  const tail = read(tailStart, TAIL_BYTES);
+function directoryOf(path: string): Listing[] | null {
+  const tailStart = Math.max(0, statSync(path).size - TAIL_BYTES);
+  const tail = readPart(path, tailStart, TAIL_BYTES);
   const end = tail.lastIndexOf(END_MARK, -END_RECORD_BYTES, "latin1");
   if (end < 0) return null;
   let [count, length, start] = [tail.readUInt16LE(end + 10), tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
   const locator = end - ZIP64_LOCATOR_BYTES;
   if (locator >= 0 && tail.readUInt32LE(locator) === SIGNATURES.zip64Locator) {
-    const record = read(Number(tail.readBigUInt64LE(locator + 8)), ZIP64_END_BYTES);
+    const record = readPart(path, Number(tail.readBigUInt64LE(locator + 8)), ZIP64_END_BYTES);
     [count, length, start] = [32, 40, 48].map((field) => Number(record.readBigUInt64LE(field)));
   } else if (start + length !== tailStart + end) {
     // The end record of another archive, stored in this one or joined on to it.
     return null;
   }
-  const found = length > MAX_DIRECTORY_BYTES ? null : listings(read(start, length));
+  const found = length > MAX_DIRECTORY_BYTES ? null : listings(readPart(path, start, length));
   return found !== null && (found.length - count) % 2 ** 16 === 0 ? found : null;
 }
 
 /** In the order of the file. Null if it is missing or damaged: the local headers then show what is left. */
 export function zipDirectory(path: string): Listing[] | null {
-  let fd: number | undefined;
   try {
-    fd = openSync(path, "r");
-    return directoryOf(fd);
+    return directoryOf(path);
   } catch {
     return null;
-  } finally {
-    if (fd !== undefined) closeSync(fd);
   }
 }

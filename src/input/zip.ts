@@ -1,8 +1,10 @@
 // The zip format (PKWARE's APPNOTE), read front to back. Without its central directory the local headers are followed,
 // so that a pipe will do and a cut-off archive gives what it holds.
 import { NmeaError } from "../errors.js";
+import { ByteReader, unpackingFault } from "./byte-reader.js";
 import { crc32, inflate } from "./inflate.js";
-import { type ArchiveEntry, Packed, unpackingFault } from "./packed.js";
+import type { ArchiveEntry } from "./source.js";
+import { tailWith } from "./tail.js";
 import {
   END_MARK,
   END_RECORD_BYTES,
@@ -47,11 +49,10 @@ function descriptorIn(bytes: Buffer, packedBytes: number): (EntryTotals & { read
   return null;
 }
 
-async function* sized(packed: Packed, count: number): AsyncGenerator<Uint8Array> {
+async function* sized(packed: ByteReader, count: number): AsyncGenerator<Uint8Array> {
   for (let left = count; left > 0; ) {
     await packed.need(1);
-    const data = packed.rest.subarray(0, left);
-    packed.skip(data.length);
+    const data = packed.skip(left);
     left -= data.length;
     yield data;
   }
@@ -70,7 +71,7 @@ class ArchivedFile implements ArchiveEntry {
   private readonly body = this.unpack();
 
   constructor(
-    private readonly packed: Packed,
+    private readonly packed: ByteReader,
     header: Buffer,
     name: Buffer,
     extra: Buffer,
@@ -169,11 +170,9 @@ class ArchivedFile implements ArchiveEntry {
 }
 
 /** Reads to the end, to see that the archive is whole, and that it lists as many entries as were read. */
-async function passDirectory(name: string, packed: Packed, entries: number): Promise<void> {
-  let tail = Buffer.alloc(0);
-  for (; await packed.has(1); packed.skip(packed.rest.length)) {
-    tail = Buffer.concat([tail, packed.rest]).subarray(-TAIL_BYTES);
-  }
+async function passDirectory(name: string, packed: ByteReader, entries: number): Promise<void> {
+  let tail: Buffer = Buffer.alloc(0);
+  for await (const chunk of packed) tail = tailWith(tail, chunk, TAIL_BYTES);
   const end = tail.indexOf(END_MARK, 0, "latin1");
   if (end < 0 || end + END_RECORD_BYTES > tail.length) throw packed.fault("is cut short");
   const listed = tail.readUInt16LE(end + 10);
@@ -193,9 +192,8 @@ export async function* zipEntries(
   directory: readonly Listing[] | null,
   onData: (bytes: number) => void,
 ): AsyncGenerator<ArchiveEntry, void> {
-  const iterator = chunks[Symbol.asyncIterator]();
   let entry: ArchivedFile | null = null;
-  const packed = new Packed(iterator, (what) =>
+  const packed = new ByteReader(chunks, (what) =>
     unpackingFault(`zip archive ${name}`, entry === null ? what : `${what} in ${entry.name}`),
   );
   const damage = (): NmeaError => packed.fault(`is damaged (at byte ${packed.position})`);
@@ -222,6 +220,6 @@ export async function* zipEntries(
     }
   } finally {
     await entry?.close();
-    await iterator.return?.();
+    await packed.close();
   }
 }

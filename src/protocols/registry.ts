@@ -1,5 +1,5 @@
+import { peek } from "../input/byte-reader.js";
 import { unpacked } from "../input/content.js";
-import { peek } from "../input/peek.js";
 import type { Source } from "../input/source.js";
 import { showsCapture } from "../text/table-head.js";
 import { withAis } from "./ais-sentences.js";

@@ -6,9 +6,11 @@ import { folderWith, nmea, ROOT } from "../support/cli.js";
 
 const sample = (name) => readFileSync(join(ROOT, "samples", name), "latin1");
 const DAMAGED = sample("damaged.nmea");
+const START = sample("trip.nmea")
+  .split(/(?<=\n)/, 400)
+  .join("");
 /** Large enough for workers, with damage here and there. Most of it is NUL padding, which is quick to read. */
-const large = (megabytes) =>
-  Buffer.from((sample("trip.nmea") + DAMAGED + DAMAGED).padEnd(megabytes * 1e6, "\0"), "latin1");
+const large = (megabytes) => Buffer.from((START + DAMAGED + DAMAGED).padEnd(megabytes * 1e6, "\0"), "latin1");
 const MANY = () => ({
   "a.nmea": large(9),
   "b.nmea": DAMAGED,
@@ -22,8 +24,8 @@ const preload = (code) => ({ "preload.cjs": `if (!require("node:worker_threads")
 const PRELOADED = { NODE_OPTIONS: "--require ./preload.cjs" };
 const MARK = preload('require("node:fs").appendFileSync("workers", "w")');
 
-function run(args, jobs, cwd) {
-  const { code, stderr, bytes } = nmea([...args, "--jobs", String(jobs)], { cwd, env: PRELOADED });
+function run(args, jobs, cwd, env = jobs === 1 ? null : PRELOADED) {
+  const { code, stderr, bytes } = nmea([...args, "--jobs", String(jobs)], { cwd, env });
   return { code, stderr, stdout: bytes.toString("latin1") };
 }
 const workersIn = (cwd) => (readdirSync(cwd).includes("workers") ? readFileSync(join(cwd, "workers")).length : 0);
@@ -33,7 +35,7 @@ describe("output, order, findings and exit code are the same on any number of th
     const cwd = folderWith({ ...MANY(), ...MARK });
     const args = [...command.split(" "), ...Object.keys(MANY())];
     const alone = run(args, 1, cwd);
-    expect([alone.code, workersIn(cwd)]).toEqual([2, 0]);
+    expect(alone.code).toBe(2);
     expect(run(args, 3, cwd)).toEqual(alone);
     expect(workersIn(cwd)).toBe(3);
   });
@@ -52,8 +54,9 @@ describe("output, order, findings and exit code are the same on any number of th
   });
 });
 
-test("small inputs, pipes and plugins start no worker", () => {
+test("--jobs 1, small inputs, pipes and plugins start no worker", () => {
   const cwd = folderWith({ "a.nmea": large(17), "b.nmea": DAMAGED, "plugin.mjs": "export default {};", ...MARK });
+  expect(run(["validate", "a.nmea", "b.nmea"], 1, cwd, PRELOADED).code).toBe(1);
   expect(run(["validate", "b.nmea", "b.nmea"], 4, cwd).code).toBe(1);
   expect(run(["validate", "--plugin", "./plugin.mjs", "a.nmea", "b.nmea"], 4, cwd).code).toBe(1);
   expect(nmea(["validate", "--jobs", "4"], { cwd, env: PRELOADED, input: large(17) }).code).toBe(1);

@@ -13,8 +13,8 @@ const LOG = datedLog(5);
 const DAMAGED = readFileSync(join(ROOT, "samples/damaged.nmea"));
 
 /**
- * Runs in every thread before the program does, so that the signal comes at a known place: as a file named stop.* is
- * read, or with --jobs at its end. Until the run is stopped, endless.nmea never ends.
+ * Runs in every thread of a run with --jobs before the program does, so that the signal comes at a known place: the end
+ * of the files named stop.*. Until the run is stopped, endless.nmea never ends.
  */
 const PRELOAD = `
   const fs = require("node:fs");
@@ -33,9 +33,7 @@ const PRELOAD = `
       return readSync(fd, buffer, 0, buffer.length, 0);
     }
     const length = readSync(fd, buffer, ...rest);
-    if (!paths[fd]?.startsWith("stop.")) return length;
-    if (!process.argv.includes("--jobs")) process.emit(process.env.SIGNAL);
-    else if (length === 0) {
+    if (length === 0 && paths[fd]?.startsWith("stop.")) {
       fs.writeFileSync(paths[fd] + ".reached", "");
       const awaited = process.argv.filter((arg) => /^(stop|endless)[.]/.test(arg));
       while (!awaited.every((name) => fs.existsSync(name + ".reached"))) pause(5);
@@ -62,18 +60,19 @@ const OF_SEVERAL_LOGS = [...CHECKS, "stats", "convert", "decode"];
 const allBut = (name) => ALL.filter((other) => other !== name);
 
 function folder(files = {}) {
-  return folderWith({ "preload.cjs": PRELOAD, out: "old", "a.nmea": LOG, "stop.nmea": LOG, ...files });
+  return folderWith({ out: "old", "a.nmea": LOG, "stop.nmea": LOG, ...files });
 }
 
 /** The same, with enough bytes for worker threads. */
 function largeFolder(files = {}) {
-  const cwd = folder({ "endless.nmea": LOG, "large.nmea": DAMAGED, ...files });
+  const cwd = folder({ "preload.cjs": PRELOAD, "endless.nmea": LOG, "large.nmea": DAMAGED, ...files });
   truncateSync(join(cwd, "large.nmea"), 17e6);
   return cwd;
 }
 
 function run(commandLine, cwd, signal = "SIGTERM") {
-  return nmea(commandLine.split(" "), { cwd, env: { NODE_OPTIONS: "--require ./preload.cjs", SIGNAL: signal } });
+  const env = commandLine.includes("--jobs") ? { NODE_OPTIONS: "--require ./preload.cjs", SIGNAL: signal } : null;
+  return nmea(commandLine.split(" "), { cwd, env, signal });
 }
 
 const textOf = (cwd, name) => readFileSync(join(cwd, name), "utf8");

@@ -6,7 +6,7 @@ import { closeSync, constants, existsSync, openSync, readFileSync, writeFileSync
 import { connect } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { polledChunks } from "../../src/input/file.js";
+import { polledChunks } from "../../src/input/polling.js";
 import { datedLog, noise } from "../support/bytes.js";
 import { BIN, folderWith, nmea, startNmea } from "../support/cli.js";
 import { freePort, timesIn, until } from "../support/live.js";

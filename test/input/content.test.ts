@@ -1,5 +1,8 @@
+import { text as textOf } from "node:stream/consumers";
 import { constants, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { unpacked } from "../../src/input/content.js";
+import { iterableSource } from "../../src/input/source.js";
 import { chunked, datedLog, joined, outcome } from "../support/bytes.js";
 import { ubx } from "../support/frames.js";
 import { at, pvt } from "../support/ubx.js";
@@ -18,7 +21,9 @@ const be = (text) => le(text).swap16();
 function gzipWithFullHeader(text) {
   const plain = gzipSync(text);
   plain[3] = 0x1e;
-  return joined(plain.subarray(0, 10), "\x03\0a\0b", "log.nmea\0", "a comment\0", "\x12\x34", plain.subarray(10));
+  const header = joined(plain.subarray(0, 10), "\x03\0a\0b", "log.nmea\0", "a comment\0");
+  // The low half of the header's CRC-32, which a gzip trailer starts with.
+  return joined(header, gzipSync(header).subarray(-8, -6), plain.subarray(10));
 }
 
 describe("saved forms give the same fixes, whole or byte by byte", () => {
@@ -60,12 +65,22 @@ describe("saved forms give the same fixes, whole or byte by byte", () => {
   });
 });
 
+test.each([le, be])("a character of two UTF-16 units is whole wherever a chunk ends", async (encode) => {
+  const text = `${FIRST}⚓ 🛥\r\n`;
+  const chunks = await unpacked("test", iterableSource("test", chunked(encode(BOM + text), 1)).chunks());
+  expect(await textOf(chunks)).toBe(text);
+});
+
 test("gzip that unpacks to many blocks loses none", async () => {
   expect((await outcome(gzipSync(datedLog(5000)))).times).toHaveLength(5000);
 });
 
-test("a frame that holds gzip's mark by chance is left whole", async () => {
-  const { times, summary } = await outcome(joined(FIRST, ubx("\x1f\x8b\x08\0\0\0\0\0\0\x03\0\0\0\0\0"), SECOND));
+test.each([
+  ["gzip's mark", "\x03\0"],
+  ["gzip's mark and a block that unpacks", "\x4b\x04\0"],
+])("a frame that holds %s by chance is left whole", async (_, block) => {
+  const frame = ubx(`\x1f\x8b\x08\0\0\0\0\0\0\x03${block}${"\0".repeat(12)}`);
+  const { times, summary } = await outcome(joined(FIRST, frame, SECOND));
   expect([times, summary.failure, summary.lost.size]).toEqual([TIMES, null, 0]);
 });
 

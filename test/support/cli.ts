@@ -13,8 +13,8 @@ export const SHARED = process.env.NMEA_SHARED ?? join(ROOT, "../shared");
 
 // Node would parse the extra certificates at every start, which takes longer than most commands.
 const ENV = { ...process.env, FORCE_COLOR: "", NO_COLOR: "", NODE_EXTRA_CA_CERTS: "" };
-/** Arguments that need a real process: devices, sockets, worker threads, and plugins, which Node loads only once. */
-const NEEDS_PROCESS = /\/dev\/|:\/\/|^--(baud|listen|jobs|plugin)/;
+/** Arguments that need a real process: devices and worker threads. */
+const NEEDS_PROCESS = /\/dev\/|--baud|--jobs(?! 1\b)/;
 /** Vitest cannot time out a test that blocks. */
 const HANG_MS = 300_000;
 
@@ -38,13 +38,13 @@ function startThread() {
 
 let thread = null;
 
-function runInThread(args, input, cwd) {
+function runInThread(args, input, cwd, signal) {
   thread ??= startThread();
   const { worker, port, hasEnded } = thread;
   const home = process.cwd();
   process.chdir(cwd);
   Atomics.store(hasEnded, 0, 0);
-  port.postMessage({ args: args.map(String), input: Buffer.from(input) });
+  port.postMessage({ args: args.map(String), input: Buffer.from(input), signal });
   Atomics.wait(hasEnded, 0, 0, HANG_MS);
   process.chdir(home);
   const done = receiveMessageOnPort(port)?.message;
@@ -59,10 +59,11 @@ function runInThread(args, input, cwd) {
 /**
  * Runs the built command to its end. `input` goes to its standard input.
  * It runs in a thread, at a fraction of the cost, unless it needs a process: any `env`, even `{}`, gives it one.
+ * The thread gets `signal` whenever it reads a file named `stop.*`, and loads the plugin at one path only once.
  */
-export function nmea(args, { input = "", env = null, cwd = ROOT } = {}) {
-  const needsProcess = env !== null || args.some((arg) => NEEDS_PROCESS.test(arg));
-  const done = needsProcess ? spawnToEnd(args, input, cwd, env) : runInThread(args, input, cwd);
+export function nmea(args, { input = "", env = null, cwd = ROOT, signal } = {}) {
+  const needsProcess = env !== null || NEEDS_PROCESS.test(args.join(" "));
+  const done = needsProcess ? spawnToEnd(args, input, cwd, env) : runInThread(args, input, cwd, signal);
   return { code: done.status, stdout: done.stdout.toString(), stderr: done.stderr.toString(), bytes: done.stdout };
 }
 

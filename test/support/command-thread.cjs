@@ -21,6 +21,21 @@ function writeSync(fd, bytes, offset = 0, ...rest) {
   return bytes.length - offset;
 }
 
+/** The current run's signal, and the path behind each file descriptor. */
+let stopSignal;
+const paths = [];
+
+function openSync(path, ...rest) {
+  const fd = fs.openSync(path, ...rest);
+  paths[fd] = String(path);
+  return fd;
+}
+
+function readSync(fd, ...rest) {
+  if (stopSignal && paths[fd]?.startsWith("stop.")) standIn.emit(stopSignal);
+  return fs.readSync(fd, ...rest);
+}
+
 function exit(status, hasCrashed = false) {
   // A real exit would end the timers and reads that are still pending.
   const isReusable = !hasCrashed && process.getActiveResourcesInfo().every((kind) => kind === "MessagePort");
@@ -35,7 +50,7 @@ const standIn = Object.create(process, { exit: { value: exit }, stdin: { writabl
 EventEmitter.call(standIn);
 
 const requirePackage = createRequire(bin);
-const modules = new Map([["node:fs", { exports: { ...fs, writeSync } }]]);
+const modules = new Map([["node:fs", { exports: { ...fs, openSync, readSync, writeSync } }]]);
 
 /** The `require` of the files in dist/, which see the stand-ins for `process` and `fs`. */
 function load(name) {
@@ -55,7 +70,8 @@ function* piecesOf(bytes) {
   for (let at = 0; at < bytes.length; at += PIPE_BYTES) yield bytes.slice(at, at + PIPE_BYTES);
 }
 
-port.on("message", ({ args, input }) => {
+port.on("message", ({ args, input, signal }) => {
+  stopSignal = signal;
   written = { 1: [], 2: [] };
   standIn.removeAllListeners();
   standIn.argv = [process.execPath, bin, ...args];

@@ -2,14 +2,19 @@ import { once } from "node:events";
 import { syncBuiltinESMExports } from "node:module";
 import { createServer } from "node:net";
 import timers from "node:timers/promises";
-import { expect, onTestFinished, vi } from "vitest";
+import { onTestFinished, vi } from "vitest";
 
-/** Waits for a condition, however loaded the machine is. */
-export function until(condition) {
-  return vi.waitFor(async () => expect(await condition(), String(condition)).toBeTruthy(), {
-    timeout: 30_000,
-    interval: 10,
-  });
+/** Waits for a condition, however loaded the machine is. One that throws does not hold yet. */
+export async function until(condition) {
+  const deadline = Date.now() + 30_000;
+  for (let cause: unknown; ; await new Promise((resolve) => setTimeout(resolve, 10))) {
+    try {
+      if (await condition()) return;
+    } catch (error) {
+      cause = error;
+    }
+    if (Date.now() > deadline) throw new Error(`never came true: ${condition}`, { cause });
+  }
 }
 
 /** Until the test ends, `performance.now` gives `ms`, and only a sleep moves it. Each sleep ends `lateMs` late. */

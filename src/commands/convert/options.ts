@@ -1,7 +1,8 @@
 import { sep } from "node:path";
 import { choice, flag, grouped, list, longName, parsed, text, type ValuesOf } from "../../cli/options.js";
-import { compressionOf, formatExtensionOf, statOf } from "../../cli/output.js";
+import { compressionOf, formatExtensionOf } from "../../cli/output.js";
 import { NmeaError } from "../../errors.js";
+import { statOf } from "../../input/file.js";
 import { readDelimiter } from "../../output/csv.js";
 import { COLUMNS, columnsNamed } from "../../output/csv-columns.js";
 import type { Format, FormatOptions } from "../../output/format.js";

@@ -3,7 +3,7 @@ import { constants, gzipSync, type InflateRaw, inflateRawSync } from "node:zlib"
 import { NmeaError } from "../../errors.js";
 import { fileSource } from "../../input/file.js";
 import { gunzip } from "../../input/gunzip.js";
-import { Tail } from "../../input/tail.js";
+import { tailWith } from "../../input/tail.js";
 
 /** The most that one member holds. */
 export const MEMBER_BYTES = 64 * 1024;
@@ -49,30 +49,29 @@ function withoutFinalZeros(bytes: Buffer): Buffer {
 
 /** Judges a file by its last bytes alone, since it may hold weeks. Null if they are not members like ours. */
 export function readOwnEnd(end: Buffer): GzipEnd | null {
-  const tail = new Tail();
+  let tail: Buffer = Buffer.alloc(0);
   let start = end.length < GZIP_END_BYTES ? 0 : end.indexOf(HEADER);
   if (start < 0) return null;
   while (end.subarray(start, start + HEADER.length).equals(HEADER)) {
     const member = readMember(end.subarray(start));
     if (member?.length == null) break;
-    tail.add(member.data);
+    tail = tailWith(tail, member.data);
     start += member.length;
   }
   const rest = withoutFinalZeros(end.subarray(start));
   if (!rest.subarray(0, HEADER.length).equals(HEADER.subarray(0, rest.length))) return null;
   const last = rest.length > HEADER.length ? readMember(rest) : { data: Buffer.alloc(0), length: null };
   if (last === null || rest.includes(HEADER, 1)) return null;
-  tail.add(last.data);
-  return { tail: tail.bytes, unfinishedBytes: end.length - start, rescued: last.data };
+  return { tail: tailWith(tail, last.data), unfinishedBytes: end.length - start, rescued: last.data };
 }
 
 /** For a file that another program compressed. */
 export async function readWholeFile(path: string): Promise<GzipEnd> {
-  const tail = new Tail();
+  let tail: Buffer = Buffer.alloc(0);
   try {
-    for await (const chunk of gunzip(path, fileSource(path, path, null).chunks())) tail.add(chunk);
+    for await (const chunk of gunzip(path, fileSource(path, path, null).chunks())) tail = tailWith(tail, chunk);
   } catch {
     throw new NmeaError(`cannot add to ${path}: it is not a whole gzip file; move it away, or name another`);
   }
-  return { tail: tail.bytes, unfinishedBytes: 0, rescued: Buffer.alloc(0) };
+  return { tail, unfinishedBytes: 0, rescued: Buffer.alloc(0) };
 }

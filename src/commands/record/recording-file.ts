@@ -1,23 +1,13 @@
-import { closeSync, existsSync, fstatSync, fsyncSync, openSync, readSync, rmSync, truncateSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, fsyncSync, openSync, rmSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { writeAll } from "../../cli/output.js";
 import { attempt, NmeaError } from "../../errors.js";
-import { TAIL_BYTES } from "../../input/tail.js";
+import { readPart, TAIL_BYTES } from "../../input/tail.js";
 import { separatorAfter } from "../../protocols/nmea/separator.js";
 import { GZIP_END_BYTES, MEMBER_BYTES, readOwnEnd, readWholeFile } from "./gzip-end.js";
 
 const STANDARD_OUTPUT = 1;
 const GZIP_START = Buffer.from([0x1f, 0x8b]);
-
-function readPart(path: string, start: number, end: number): Buffer {
-  const bytes = Buffer.alloc(end - start);
-  const fd = openSync(path, "r");
-  try {
-    return bytes.subarray(0, readSync(fd, bytes, 0, bytes.length, start));
-  } finally {
-    closeSync(fd);
-  }
-}
 
 /** One file of a recording. It is only ever added to, and is readable after every `flush`. */
 export class RecordingFile {
@@ -86,7 +76,7 @@ export class RecordingFile {
     const { path, isCompressed } = this;
     const cannotAdd = `cannot add to ${path}`;
     const endBytes = isCompressed ? GZIP_END_BYTES : TAIL_BYTES;
-    const end = attempt(cannotAdd, () => readPart(path, Math.max(0, size - endBytes), size));
+    const end = attempt(cannotAdd, () => readPart(path, Math.max(0, size - endBytes), endBytes));
     if (!isCompressed) return end;
     const start = attempt(cannotAdd, () => readPart(path, 0, GZIP_START.length));
     if (!start.equals(GZIP_START.subarray(0, start.length))) {

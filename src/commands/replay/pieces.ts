@@ -1,13 +1,13 @@
 import type { Session } from "../../cli/session.js";
 import { NmeaError } from "../../errors.js";
-import { withoutGzip } from "../../input/peek.js";
+import { UTF8_BOM } from "../../input/content.js";
+import { withoutGzip } from "../../input/packing.js";
 import type { Source } from "../../input/source.js";
 import { type Piece, Splitter } from "../../protocols/nmea/splitter.js";
 import { openContent } from "../../protocols/registry.js";
 
 /** A TCP client that joins late, or a signal, waits for no more than this. */
 const BATCH_BYTES = 64 * 1024;
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 
 /** One lap of the log, in batches. */
 export async function* piecesOf(session: Session, source: Source, readsRecords: boolean): AsyncGenerator<Piece[]> {
@@ -20,7 +20,7 @@ export async function* piecesOf(session: Session, source: Source, readsRecords: 
   const reading = { ...session.settings, name: source.name, topics: ["clock"] as const };
   const splitter = readsRecords ? new Splitter(reading, reading) : new Splitter();
   // Reading drops the mark, but the software under test is to get it.
-  if (plain.head.startsWith(BYTE_ORDER_MARK)) yield splitter.push(Buffer.from(BYTE_ORDER_MARK, "latin1"));
+  if (plain.head.startsWith(UTF8_BOM)) yield splitter.push(Buffer.from(UTF8_BOM, "latin1"));
   try {
     for await (const chunk of chunks) {
       for (let start = 0; start < chunk.length; start += BATCH_BYTES) {
