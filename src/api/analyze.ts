@@ -1,4 +1,3 @@
-import { Stream } from "node:stream";
 import { ClockAudit } from "../analysis/clock/audit.js";
 import type { ClockReport } from "../analysis/clock/events.js";
 import { type FilterOptions, readFilters } from "../analysis/filters/options.js";
@@ -9,7 +8,7 @@ import { RULES } from "../analysis/validation/rules/index.js";
 import { type Policy, plainValidation, type Validation, Validator } from "../analysis/validation/validator.js";
 import { type ReadOptions, readSettings } from "../pipeline/settings.js";
 import { ALL_RECEIVERS } from "../pipeline/types.js";
-import { type Input, readAll } from "./input.js";
+import { type Input, readAll, sourceOf } from "./input.js";
 
 /** What `validate` holds a log to. These are the keys of `nmea.config.json`, which the library itself never reads. */
 export interface ValidateOptions extends ReadOptions {
@@ -28,11 +27,6 @@ export interface SummarizeOptions extends ReadOptions, FilterOptions {
   readonly reference?: Reference;
 }
 
-/** A stream that fails while modules load would end the process. Reading it throws the error later. */
-function deferErrors(input: Input): void {
-  if (input instanceof Stream) input.once("error", () => {});
-}
-
 /** valibot is loaded only if there is an option for it to check. */
 async function policyOf({ rules, limits, profile, strict, maxFindings }: ValidateOptions): Promise<Policy> {
   const given = { rules, limits, profile, strict, maxFindings };
@@ -44,11 +38,11 @@ async function policyOf({ rules, limits, profile, strict, maxFindings }: Validat
 
 /** What `nmea validate --format json` gives for one file. */
 export async function validate(input: Input, options: ValidateOptions = {}): Promise<Validation> {
-  deferErrors(input);
+  const source = sourceOf(input);
   const policy = await policyOf(options);
   const settings = await readSettings(options);
   const validator = new Validator(settings, policy);
-  return plainValidation(validator.finish(await readAll(input, settings, validator)));
+  return plainValidation(validator.finish(await readAll(source, settings, validator)));
 }
 
 /** What `nmea stats --format json --receiver all` gives for one file: an entry for each receiver, and at least one. */
@@ -56,13 +50,13 @@ export function summarize(input: Input, options: SummarizeOptions & { readonly r
 /** What `nmea stats --format json` gives for one file. */
 export function summarize(input: Input, options?: SummarizeOptions): Promise<Stats>;
 export async function summarize(input: Input, options: SummarizeOptions = {}): Promise<Stats | Stats[]> {
-  deferErrors(input);
+  const source = sourceOf(input);
   const settings = await readSettings(options);
   const summarizer = new Summarizer(settings, RULES, await readFilters(options, settings.timeZone), {
     reference: options.reference,
     ignoresSeries: true,
   });
-  const each = summarizer.finish(await readAll(input, settings, summarizer.listener)).map(({ stats }) => stats);
+  const each = summarizer.finish(await readAll(source, settings, summarizer.listener)).map(({ stats }) => stats);
   return settings.receiver === ALL_RECEIVERS ? each : each[0];
 }
 
@@ -71,7 +65,8 @@ export async function auditClock(
   input: Input,
   options: ReadOptions & { readonly strict?: boolean } = {},
 ): Promise<ClockReport> {
+  const source = sourceOf(input);
   const settings = await readSettings(options);
   const audit = new ClockAudit(settings);
-  return audit.finish(await readAll(input, settings, audit), options.strict);
+  return audit.finish(await readAll(source, settings, audit), options.strict);
 }

@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { Stream } from "node:stream";
 import { NmeaError } from "../errors.js";
 import { onlyLogOf } from "../input/logs.js";
 import { openSource } from "../input/open.js";
@@ -10,6 +11,7 @@ import type { LogListener, ReadSettings, ReadSummary } from "../pipeline/types.j
 /** A file's path, its bytes, a Node stream, or any iterable of chunks. Gzip, zip and UTF-16 are told from the bytes. */
 export type Input = string | Uint8Array | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array | string>;
 
+/** Call it before awaiting anything, since a stream may fail meanwhile. */
 export function sourceOf(input: Input): Source {
   if (typeof input === "string") {
     if (/^[$!][A-Z]{4,}\w*,|\n/.test(input)) {
@@ -21,6 +23,8 @@ export function sourceOf(input: Input): Source {
   if (typeof input !== "object" || input === null || !(Symbol.asyncIterator in input || Symbol.iterator in input)) {
     throw new NmeaError("the input must be a path, bytes, a stream or an iterable of chunks");
   }
+  // With no listener, that would end the process. Reading the stream throws the error later.
+  if (input instanceof Stream) input.once("error", () => {});
   return iterableSource("stream", input instanceof Uint8Array ? [input] : input);
 }
 
@@ -31,8 +35,8 @@ export function throwIfFailed(summary: ReadSummary, settings: ReadSettings): voi
 }
 
 /** Reads to the end, or throws. */
-export async function readAll(input: Input, settings: ReadSettings, listener: LogListener): Promise<ReadSummary> {
-  const summary = await readLog(await onlyLogOf(sourceOf(input)), settings, listener);
+export async function readAll(source: Source, settings: ReadSettings, listener: LogListener): Promise<ReadSummary> {
+  const summary = await readLog(await onlyLogOf(source), settings, listener);
   throwIfFailed(summary, settings);
   return summary;
 }

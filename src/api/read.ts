@@ -1,4 +1,3 @@
-import { Stream } from "node:stream";
 import { LogFilter } from "../analysis/filters/log-filter.js";
 import { type FilterOptions, readFilters } from "../analysis/filters/options.js";
 import { NmeaError } from "../errors.js";
@@ -7,7 +6,7 @@ import type { Fault } from "../model/fault.js";
 import type { Fix } from "../model/fix.js";
 import { readInSteps } from "../pipeline/read-log.js";
 import { type ReadOptions, readSettings } from "../pipeline/settings.js";
-import type { LogListener, ReadSummary } from "../pipeline/types.js";
+import type { LogListener } from "../pipeline/types.js";
 import { Parser } from "../protocols/nmea/parser.js";
 import { Scanner } from "../protocols/nmea/scanner.js";
 import { type Sentence, sentenceOf } from "../protocols/nmea/sentence.js";
@@ -66,8 +65,7 @@ async function* stream<Item>(
   listenerFor: (take: (item: Item) => void) => LogListener,
   filterOptions: FilterOptions = {},
 ): AsyncGenerator<Item, void> {
-  // A stream that fails while an area's file is read would end the process. Reading it throws the error later.
-  if (input instanceof Stream) input.once("error", () => {});
+  const whole = sourceOf(input);
   const items: Item[] = [];
   const { onDamage } = options;
   const fault = ({ rule, line, column, loss, describe }: Fault): void => {
@@ -76,21 +74,17 @@ async function* stream<Item>(
   const listener = { ...listenerFor((item) => items.push(item)), fault };
   const settings = await readSettings(options);
   const filters = await readFilters(filterOptions, settings.timeZone);
-  for await (const source of logsOf(sourceOf(input))) {
-    const filter = new LogFilter(filters, settings, listener);
-    const steps: AsyncGenerator<void, ReadSummary | undefined> = readInSteps(source, settings, filter.listener);
-    try {
-      for (let isDone = false; !isDone; ) {
-        const step = await steps.next();
-        if (step.done) filter.end();
-        yield* items.splice(0);
-        if (step.value) throwIfFailed(step.value, settings);
-        isDone = step.done === true;
-      }
-    } finally {
-      await steps.return(undefined);
+  async function* steps(): AsyncGenerator<void, void> {
+    for await (const source of logsOf(whole)) {
+      const filter = new LogFilter(filters, settings, listener);
+      const summary = yield* readInSteps(source, settings, filter.listener);
+      filter.end();
+      // The last items are given before any failure.
+      yield;
+      throwIfFailed(summary, settings);
     }
   }
+  for await (const _ of steps()) yield* items.splice(0);
 }
 
 /** Each valid sentence of a log, decoded. If the input breaks off, all that came before is given, then an NmeaError. */

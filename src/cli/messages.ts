@@ -1,4 +1,4 @@
-import type { Source } from "../input/source.js";
+import { countedChunks, type Source } from "../input/source.js";
 import { printable } from "../text/escape.js";
 import { isTerminal, writeError } from "./output.js";
 
@@ -35,24 +35,16 @@ export class Messages {
   withProgress(source: Source): Source {
     const { size, name } = source;
     if (size === null || !isTerminal(2)) return source;
-    const draw = (share: number): void => {
+    let bytes = 0;
+    let due = performance.now() + FIRST_SHOWN_MS;
+    const advance = (length: number): void => {
+      bytes += length;
+      if (performance.now() < due) return;
+      const share = Math.min(1, bytes / size);
       const bar = "█".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
       this.showStatus(`${bar} ${String(Math.floor(share * 100)).padStart(3)}% ${name}`);
+      due = performance.now() + REDRAW_MS;
     };
-    return {
-      ...source,
-      async *chunks() {
-        let bytes = 0;
-        let due = performance.now() + FIRST_SHOWN_MS;
-        for await (const chunk of source.chunks()) {
-          bytes += chunk.length;
-          if (performance.now() >= due) {
-            draw(Math.min(1, bytes / size));
-            due = performance.now() + REDRAW_MS;
-          }
-          yield chunk;
-        }
-      },
-    };
+    return { ...source, chunks: () => countedChunks(source.chunks(), advance) };
   }
 }

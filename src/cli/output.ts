@@ -63,6 +63,10 @@ export function writeError(text: string): void {
   }
 }
 
+export function isStandardOutput(path: string): boolean {
+  return path === "-" || path === "/dev/stdout";
+}
+
 export function standardOutput(): Output {
   const toTerminal = isTerminal(1);
   if (toTerminal) process.stdout.on("error", () => {});

@@ -3,7 +3,14 @@ import { OutputQueue } from "../output/output-queue.js";
 import { OutputClosed } from "./exit.js";
 import type { Messages } from "./messages.js";
 import type { Outcome } from "./outcome.js";
-import { compressionOf, fileOutput, type Output, refuseToOverwrite, standardOutput } from "./output.js";
+import {
+  compressionOf,
+  fileOutput,
+  isStandardOutput,
+  type Output,
+  refuseToOverwrite,
+  standardOutput,
+} from "./output.js";
 
 /** Takes a run's results to standard output or to a file, and closes that as the run's outcome demands. */
 export class ResultWriter {
@@ -24,7 +31,7 @@ export class ResultWriter {
     private readonly outcome: Outcome,
     private readonly messages: Messages,
   ) {
-    this.path = path === undefined || path === "-" || path === "/dev/stdout" ? null : path;
+    this.path = path === undefined || isStandardOutput(path) ? null : path;
     this.isWhole = outcome.startResult();
   }
 

@@ -135,9 +135,17 @@ export class Session {
       return summary.bytes === 0 ? null : { ...summary, failure };
     }
     const missing = missingReceiver(summary, settings);
-    if (missing !== null) this.outcome.add("receiver-missing", missing);
-    for (const notice of [missing, source.endNotice?.()]) if (notice) this.warn(`${source.name}: ${notice}`);
+    if (missing !== null) {
+      this.outcome.add("receiver-missing", missing);
+      this.warn(`${source.name}: ${missing}`);
+    }
+    this.warnOfEnd(source);
     return summary;
+  }
+
+  warnOfEnd(source: Source): void {
+    const notice = source.endNotice?.();
+    if (notice) this.warn(`${source.name}: ${notice}`);
   }
 
   /** Says what was skipped, where dates are missing or assumed, and which receiver was followed. */

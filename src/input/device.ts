@@ -7,7 +7,6 @@ import { statOf } from "./file.js";
 import { followedChunks, polledChunks } from "./polling.js";
 import {
   cannotOpen,
-  closePort,
   loadSerialBinding,
   notSerial,
   type OpenPort,
@@ -32,9 +31,8 @@ async function* untilUnplugged(
   if (!signal.aborted) throw unplugged(path);
 }
 
-async function* portChunks(port: OpenPort, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+async function* portChunks({ port, close }: OpenPort, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   const buffer = Buffer.allocUnsafe(SERIAL_CHUNK_BYTES);
-  const close = (): Promise<void> => closePort(port);
   signal.addEventListener("abort", close);
   try {
     while (!signal.aborted) {

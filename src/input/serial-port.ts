@@ -7,10 +7,13 @@ const PERMISSION_REMEDY = "on Linux, join the group that owns it (often dialout)
 export const WRITE_FLAGS = constants.O_WRONLY | (constants.O_NONBLOCK ?? 0) | (constants.O_NOCTTY ?? 0);
 
 type SerialBinding = typeof import("serialport")["SerialPort"]["binding"];
-export type OpenPort = Awaited<ReturnType<SerialBinding["open"]>>;
+type BoundPort = Awaited<ReturnType<SerialBinding["open"]>>;
 
-/** For each open port, what gives it back the settings that it had. */
-const RESTORERS = new WeakMap<OpenPort, () => void>();
+export interface OpenPort {
+  readonly port: BoundPort;
+  /** Gives the port back its settings, and ends a read or write that is waiting. It may be called twice. */
+  close(): Promise<void>;
+}
 
 /** What stty printed; null if it failed. It gets a descriptor of its own, since a child's input is made blocking. */
 export function stty(path: string, ...settings: string[]): string | null {
@@ -24,6 +27,18 @@ export function stty(path: string, ...settings: string[]): string | null {
   } finally {
     if (fd !== undefined) closeSync(fd);
   }
+}
+
+/** The function that gives a port back its present settings, as exiting also does. Null if stty cannot tell them. */
+export function settingsRestorer(path: string): (() => void) | null {
+  const settings = stty(path, "-g");
+  if (settings === null) return null;
+  const restore = (): void => {
+    process.off("exit", restore);
+    stty(path, settings);
+  };
+  process.on("exit", restore);
+  return restore;
 }
 
 export function cannotOpen(path: string, error: unknown): NmeaError {
@@ -62,34 +77,25 @@ export async function loadSerialBinding(): Promise<SerialBinding> {
 
 export async function openPort(binding: SerialBinding, path: string, baudRate: number): Promise<OpenPort> {
   // A port keeps its rate after it is closed, and a time server that reads it would be left with noise.
-  const settings = process.platform === "win32" ? null : stty(path, "-g");
-  const restore = (): void => {
-    process.off("exit", restore);
-    if (settings !== null) stty(path, settings);
-  };
-  try {
-    const port = await binding.open({ path, baudRate });
-    RESTORERS.set(port, restore);
-    process.on("exit", restore);
-    return port;
-  } catch (error) {
-    restore();
+  const restore = process.platform === "win32" ? null : settingsRestorer(path);
+  const port = await binding.open({ path, baudRate }).catch((error) => {
+    restore?.();
     throw cannotOpen(path, error);
-  }
-}
-
-/** Also ends a read or write that is waiting. A port that was unplugged may fail to close, which is no news. */
-export async function closePort(port: OpenPort): Promise<void> {
-  RESTORERS.get(port)?.();
-  RESTORERS.delete(port);
-  if (port.isOpen) await port.close().catch(() => {});
+  });
+  const close = async (): Promise<void> => {
+    if (!port.isOpen) return;
+    restore?.();
+    // A port that was unplugged may fail to close, which is no news.
+    await port.close().catch(() => {});
+  };
+  return { port, close };
 }
 
 /**
  * Waits for bytes and counts them; 0 once the port has gone. On Unix a terminal that has hung up reads as 0 bytes, and
  * the package's own `read` answers that by reading again for ever. So there it is asked only when to read.
  */
-export async function readPort(port: OpenPort, buffer: Buffer): Promise<number> {
+export async function readPort(port: BoundPort, buffer: Buffer): Promise<number> {
   if (!("poller" in port)) return (await port.read(buffer, 0, buffer.length)).bytesRead;
   while (port.fd !== null) {
     const failure = await new Promise((resolve) => port.poller.once("readable", resolve));

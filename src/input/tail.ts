@@ -5,8 +5,8 @@ import { closeSync, openSync, readSync } from "node:fs";
 export const TAIL_BYTES = 16 * 1024;
 
 /** The last bytes of a stream, once this chunk has followed `tail`. */
-export function tailWith(tail: Buffer, chunk: Uint8Array, length = TAIL_BYTES): Buffer {
-  return Buffer.concat([tail, chunk.subarray(-length)]).subarray(-length);
+export function tailWith(tail: Buffer, chunk: Uint8Array): Buffer {
+  return Buffer.concat([tail, chunk.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
 }
 
 /** Shorter than `length` if the file ends first. */

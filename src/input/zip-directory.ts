@@ -6,7 +6,7 @@ import { readPart } from "./tail.js";
 export const END_MARK = "PK\x05\x06";
 export const END_RECORD_BYTES = 22;
 /** The end record with its longest comment. */
-export const TAIL_BYTES = END_RECORD_BYTES + 0xffff;
+const TAIL_BYTES = END_RECORD_BYTES + 0xffff;
 const SIGNATURES = { listing: 0x02014b50, zip64Locator: 0x07064b50 };
 const LISTING_BYTES = 46;
 const ZIP64_LOCATOR_BYTES = 20;

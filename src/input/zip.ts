@@ -4,7 +4,6 @@ import { NmeaError } from "../errors.js";
 import { ByteReader, unpackingFault } from "./byte-reader.js";
 import { crc32, inflate } from "./inflate.js";
 import type { ArchiveEntry } from "./source.js";
-import { tailWith } from "./tail.js";
 import {
   END_MARK,
   END_RECORD_BYTES,
@@ -12,11 +11,10 @@ import {
   entryName,
   type Listing,
   SEE_ZIP64,
-  TAIL_BYTES,
   zip64Values,
 } from "./zip-directory.js";
 
-const SIGNATURES = { entry: 0x04034b50, descriptor: 0x08074b50 };
+const ENTRY_MARK = "PK\x03\x04";
 /** The central directory, and the records that may stand in its place. */
 const AFTER_ENTRIES = [0x02014b50, 0x06054b50, 0x06064b50, 0x08064b50];
 const SPLIT_MARKS = [0x08074b50, 0x30304b50];
@@ -37,7 +35,7 @@ const REMEDY = "unpack it with unzip or 7z first";
 
 /** Sizes take four bytes or eight, and not every writer says which. The right reading is followed by another record. */
 function descriptorIn(bytes: Buffer, packedBytes: number): (EntryTotals & { readonly length: number }) | null {
-  const start = bytes.length >= 4 && bytes.readUInt32LE() === SIGNATURES.descriptor ? 4 : 0;
+  const start = bytes.toString("latin1", 0, 4) === DESCRIPTOR_MARK ? 4 : 0;
   for (const width of [4, 8]) {
     const length = start + 4 + 2 * width;
     if (bytes.length < length) continue;
@@ -169,13 +167,20 @@ class ArchivedFile implements ArchiveEntry {
   }
 }
 
-/** Reads to the end, to see that the archive is whole, and that it lists as many entries as were read. */
+/** Passes over all before this mark. False if the input ends first. */
+async function skipTo(packed: ByteReader, mark: string): Promise<boolean> {
+  while (await packed.has(mark.length)) {
+    const index = packed.rest.indexOf(mark, 0, "latin1");
+    packed.skip(index < 0 ? packed.rest.length - mark.length + 1 : index);
+    if (index >= 0) return true;
+  }
+  return false;
+}
+
+/** Checks that the archive is whole, and that it lists as many entries as were read. */
 async function passDirectory(name: string, packed: ByteReader, entries: number): Promise<void> {
-  let tail: Buffer = Buffer.alloc(0);
-  for await (const chunk of packed) tail = tailWith(tail, chunk, TAIL_BYTES);
-  const end = tail.indexOf(END_MARK, 0, "latin1");
-  if (end < 0 || end + END_RECORD_BYTES > tail.length) throw packed.fault("is cut short");
-  const listed = tail.readUInt16LE(end + 10);
+  await skipTo(packed, END_MARK);
+  const listed = (await packed.take(END_RECORD_BYTES)).readUInt16LE(10);
   if (listed === 0xffff || listed === entries % 2 ** 16) return;
   throw new NmeaError(
     `the zip archive ${name} lists ${listed} of the ${entries} entries that were read, so some may be deleted ones; save it as a file of its own, and name that`,
@@ -197,6 +202,7 @@ export async function* zipEntries(
     unpackingFault(`zip archive ${name}`, entry === null ? what : `${what} in ${entry.name}`),
   );
   const damage = (): NmeaError => packed.fault(`is damaged (at byte ${packed.position})`);
+  let earlierEntries = 0;
   try {
     for (let count = 0; count !== directory?.length; count++) {
       const listing = directory?.[count];
@@ -207,9 +213,13 @@ export async function* zipEntries(
       // An archive that was meant to be split starts with a mark of that.
       if (packed.position === 0 && SPLIT_MARKS.includes(packed.rest.readUInt32LE())) packed.skip(4);
       await packed.need(4);
-      const signature = packed.rest.readUInt32LE();
-      if (listing === undefined && AFTER_ENTRIES.includes(signature)) return await passDirectory(name, packed, count);
-      if (signature !== SIGNATURES.entry) throw damage();
+      if (listing === undefined && AFTER_ENTRIES.includes(packed.rest.readUInt32LE())) {
+        await passDirectory(name, packed, count - earlierEntries);
+        // `cat` may have joined another archive on.
+        if (!(await skipTo(packed, ENTRY_MARK))) return;
+        earlierEntries = count;
+      }
+      if (packed.rest.toString("latin1", 0, 4) !== ENTRY_MARK) throw damage();
       packed.skip(4);
       const header = await packed.take(HEADER_BYTES);
       const path = await packed.take(header.readUInt16LE(22));

@@ -1,15 +1,17 @@
 import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { createReadStream, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import * as library from "../../src/index.js";
-import { nmea, ROOT } from "../support/cli.js";
+import { folderWith, nmea, ROOT } from "../support/cli.js";
 import { clock, log, rmc } from "../support/logs.js";
 
 const { auditClock, NmeaError, parseSentence, readFixes, readSentences, summarize, validate, writeFixes } = library;
 const TRIP = join(ROOT, "samples/trip.nmea");
 const MANUAL_RMC = "$GPRMC,053740.000,A,2503.6319,N,12136.0099,E,2.69,79.65,100106,,,A*53";
+const LEAP_FILE = `#@ 2\n1 10\n#h ${createHash("sha1").update("2110").digest("hex")}\n`;
 
 async function all(items) {
   const list = [];
@@ -118,11 +120,14 @@ test("validate takes rules, limits and a profile, and refuses a misspelt rule", 
   await expect(validate(input, { rules: { "time-gaps": "off" } })).rejects.toThrow('did you mean "time-gap"');
 });
 
-test("validate rejects if its stream fails while the config reader loads", () => {
-  const script = `import { createReadStream } from "node:fs"; import { validate } from "nmea-cli";
-    await validate(createReadStream("gone.nmea"), { strict: true }).catch(({ name }) => console.log(name));`;
+test("a stream that fails while an option's reader loads is a rejection, and no crash", () => {
+  const leapFile = join(folderWith({ list: LEAP_FILE }), "list");
+  const script = `import { createReadStream } from "node:fs"; import { auditClock, validate } from "nmea-cli";
+    for (const [analyze, options] of [[validate, { strict: true }], [auditClock, ${JSON.stringify({ leapFile })}]])
+      await analyze(createReadStream("gone.nmea"), options).catch(({ name, message }) => console.log(name, message));`;
   const run = spawnSync(process.execPath, ["--input-type=module", "-e", script], { cwd: ROOT, encoding: "utf8" });
-  expect(run).toMatchObject({ status: 0, stdout: "NmeaError\n" });
+  const said = "NmeaError cannot read stream: no such file or directory; check the path\n";
+  expect(run).toMatchObject({ status: 0, stdout: said.repeat(2) });
 });
 
 describe("writeFixes", () => {

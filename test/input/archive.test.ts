@@ -100,6 +100,12 @@ test.each([
   expect(await contents(bytes)).toEqual({ "z/a.nmea": expect.stringContaining(cause), "z/day 2/ü": B });
 });
 
+test("archives that were joined with cat are all read, from a pipe or a file", async () => {
+  const z = Buffer.concat([zip({ "a.nmea": A }), zip({}), streamedZip({ "b.nmea": B })]);
+  for (const size of [1, undefined]) expect(await contents(z, size)).toEqual({ "z/a.nmea": A, "z/b.nmea": B });
+  expect(rows(nmea(["convert", "--to", "csv", "z"], { cwd: folderWith({ z }) }))).toHaveLength(5);
+});
+
 test("an archive in an archive is read, to a limit", async () => {
   const nested = (depth) => (depth === 0 ? A : zip({ n: nested(depth - 1) }));
   expect(await contents(nested(3))).toEqual({ "z/n/n/n": A });

@@ -13,6 +13,11 @@ export async function setup() {
     absWorkingDir: ROOT,
     entryPoints: ["src/**/*.ts"],
     outdir: COMPILED,
+    // Only JSON is bundled, which Node 20 would not import as it is written.
+    bundle: true,
+    packages: "external",
+    external: ["*.js", "*.css"],
+    platform: "node",
     format: "esm",
     target: "node20",
     sourcemap: true,

@@ -1,13 +1,13 @@
 import { closeSync, existsSync, fstatSync, fsyncSync, openSync, rmSync, truncateSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { writeAll } from "../../cli/output.js";
+import { isStandardOutput, writeAll } from "../../cli/output.js";
 import { attempt, NmeaError } from "../../errors.js";
+import { GZIP_START } from "../../input/byte-reader.js";
 import { readPart, TAIL_BYTES } from "../../input/tail.js";
 import { separatorAfter } from "../../protocols/nmea/separator.js";
 import { GZIP_END_BYTES, MEMBER_BYTES, readOwnEnd, readWholeFile } from "./gzip-end.js";
 
 const STANDARD_OUTPUT = 1;
-const GZIP_START = Buffer.from([0x1f, 0x8b]);
 
 /** One file of a recording. It is only ever added to, and is readable after every `flush`. */
 export class RecordingFile {
@@ -28,7 +28,7 @@ export class RecordingFile {
 
   /** @param path `-` is standard output. */
   static async open(path: string, notify: (message: string) => void): Promise<RecordingFile> {
-    if (path === "-" || path === "/dev/stdout") return new RecordingFile("standard output", STANDARD_OUTPUT, false);
+    if (isStandardOutput(path)) return new RecordingFile("standard output", STANDARD_OUTPUT, false);
     const isNew = !existsSync(path);
     const fd = attempt(`cannot write ${path}`, () => openSync(path, "a"));
     const file = new RecordingFile(path, fd, isNew);
@@ -79,7 +79,7 @@ export class RecordingFile {
     const end = attempt(cannotAdd, () => readPart(path, Math.max(0, size - endBytes), endBytes));
     if (!isCompressed) return end;
     const start = attempt(cannotAdd, () => readPart(path, 0, GZIP_START.length));
-    if (!start.equals(GZIP_START.subarray(0, start.length))) {
+    if (!GZIP_START.startsWith(start.toString("latin1"))) {
       throw new NmeaError(`${cannotAdd}: it is not compressed; rename it, or name another file`);
     }
     const { tail, unfinishedBytes, rescued } = readOwnEnd(end) ?? (await readWholeFile(path));

@@ -1,6 +1,6 @@
 import { EXIT, type ExitCode } from "../../cli/exit.js";
 import { withNoDataWarning } from "../../cli/no-data-warning.js";
-import { isTerminal } from "../../cli/output.js";
+import { isStandardOutput, isTerminal } from "../../cli/output.js";
 import type { Session } from "../../cli/session.js";
 import type { SharedValues } from "../../cli/shared-options.js";
 import { refuseSelection } from "../../cli/whole-input.js";
@@ -65,7 +65,7 @@ export async function runRecord(session: Session, options: SharedValues & { stam
       fail(error);
     }
   };
-  const hasStatus = isTerminal(2) && !(pattern === "-" && isTerminal(1));
+  const hasStatus = isTerminal(2) && !(isStandardOutput(pattern) && isTerminal(1));
   const writing = setInterval(writeOverdue, CHECK_MS);
   const showing = hasStatus ? setInterval(() => session.messages.showStatus(status()), STATUS_MS) : undefined;
   try {
@@ -76,8 +76,7 @@ export async function runRecord(session: Session, options: SharedValues & { stam
     recorder.close();
   }
   if (failures.length > 0) throw failures[0];
-  const notice = source.endNotice?.();
-  if (notice) session.warn(`${source.name}: ${notice}`);
+  session.warnOfEnd(source);
   if (recorder.bytes > 0) {
     if (hasStatus) session.warn(`recorded ${status()}`);
     return EXIT.ok;

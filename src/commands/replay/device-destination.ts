@@ -4,9 +4,9 @@ import { isatty } from "node:tty";
 import { causeOf, errorCode, NmeaError } from "../../errors.js";
 import {
   cannotOpen,
-  closePort,
   loadSerialBinding,
   openPort,
+  settingsRestorer,
   stty,
   unplugged,
   WRITE_FLAGS,
@@ -16,8 +16,8 @@ import type { Destination } from "./destination.js";
 const RETRY_MS = 5;
 
 export async function serialDestination(path: string, baudRate: number, signal: AbortSignal): Promise<Destination> {
-  const port = await openPort(await loadSerialBinding(), path, baudRate);
-  signal.addEventListener("abort", () => closePort(port));
+  const { port, close } = await openPort(await loadSerialBinding(), path, baudRate);
+  signal.addEventListener("abort", close);
   const fail = (): void => {
     if (!signal.aborted) throw unplugged(path);
   };
@@ -25,18 +25,18 @@ export async function serialDestination(path: string, baudRate: number, signal: 
     send: (pieces) => port.write(Buffer.concat(pieces)).catch(fail),
     async close() {
       await port.drain().catch(() => {});
-      await closePort(port);
+      await close();
     },
   };
 }
 
 /** Stops a terminal turning LF into CR LF, and echoing. Node's raw mode does only the second. Returns the way back. */
 function passBytesUnchanged(path: string): () => void {
-  const saved = stty(path, "-g");
-  if (saved === null || stty(path, "-opost", "-echo") === null) {
+  const restore = settingsRestorer(path);
+  if (restore === null || stty(path, "-opost", "-echo") === null) {
     throw new NmeaError(`cannot set up ${path} with stty; give its rate instead, as in --baud 4800`);
   }
-  return () => void stty(path, saved);
+  return restore;
 }
 
 /** A device at the rate that it already has. */

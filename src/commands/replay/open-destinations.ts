@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
 import type { Session } from "../../cli/session.js";
+import { statOf } from "../../input/file.js";
 import { isUrl } from "../../input/open.js";
 import type { Destination } from "./destination.js";
 import type { ListenAddress } from "./tcp-destination.js";
@@ -8,11 +8,7 @@ import type { ListenAddress } from "./tcp-destination.js";
 export function isDevice(path: string): boolean {
   if (process.platform === "win32") return /^(\\\\\.\\)?COM\d+$/i.test(path);
   if (/^\/dev\/(stdout|stderr|tty|fd\/\d+)$/.test(path)) return false;
-  try {
-    return statSync(path).isCharacterDevice();
-  } catch {
-    return /^\/dev\/(?!shm\/)/.test(path);
-  }
+  return statOf(path)?.isCharacterDevice() ?? /^\/dev\/(?!shm\/)/.test(path);
 }
 
 /** Standard output or a file, as every command writes them. */

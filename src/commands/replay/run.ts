@@ -111,8 +111,7 @@ export async function runReplay(session: Session, options: Values): Promise<Exit
       return EXIT.checkFailed;
     }
     if (source.isLive === false && !loop && session.isPlayingCutShort) throw stoppedEarly(source.name);
-    const notice = source.endNotice?.();
-    if (notice) session.warn(`${source.name}: ${notice}`);
+    session.warnOfEnd(source);
   } finally {
     for (const destination of destinations) await destination.close();
   }

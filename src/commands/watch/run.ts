@@ -3,7 +3,7 @@ import { EXIT, type ExitCode } from "../../cli/exit.js";
 import type { Session } from "../../cli/session.js";
 import { timingWarnings } from "../../cli/timing-wording.js";
 import { type UnitSystem, Units } from "../../cli/units.js";
-import type { Source } from "../../input/source.js";
+import { countedChunks, type Source } from "../../input/source.js";
 import { noFixCause } from "../../pipeline/notices.js";
 import { combined } from "../../pipeline/read-log.js";
 import { ALL_RECEIVERS, type LogListener, type ReadSummary } from "../../pipeline/types.js";
@@ -33,12 +33,7 @@ interface Watching {
 
 /** Reads the input at the playback's pace, and tells `state` of all its bytes, whether they make sentences or not. */
 function read({ session, source, state, playback }: Watching, listener: LogListener, onEnd?: () => void) {
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of source.chunks()) {
-      state.data();
-      yield chunk;
-    }
-  }
+  const chunks = (): AsyncIterable<Uint8Array> => countedChunks(source.chunks(), () => state.data());
   // KML gives its points only once all of it has been read, so the wait for them cannot be left to its lines.
   return session.read({ ...source, chunks }, combined(state, listener), () => playback?.pacer.wait(), onEnd);
 }
