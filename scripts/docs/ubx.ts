@@ -1,4 +1,4 @@
-import { MESSAGE_DEFINITIONS } from "../../src/protocols/ubx/registry.js";
+import { messageDefinitions } from "../../src/protocols/ubx/registry.js";
 import { hexByte } from "../../src/text/escape.js";
 import { markdownTable } from "./markdown-table.js";
 
@@ -11,7 +11,7 @@ const names = (fields: object): string =>
 export function messagesTable(): string {
   return markdownTable(
     ["Type", "Class, ID", "Holds", "Fields of `decode`"],
-    MESSAGE_DEFINITIONS.map(({ type, id, title, fields, group }) => [
+    messageDefinitions().map(({ type, id, title, fields, group }) => [
       `\`${type}\``,
       `${hexByte(id >> 8)} ${hexByte(id & 0xff)}`,
       title,

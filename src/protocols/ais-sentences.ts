@@ -1,10 +1,9 @@
 // AIS travels inside NMEA's VDM and VDO sentences. This is where the two protocols meet.
 
-import type { Excerpt } from "../model/excerpt.js";
-import type { Fault, FaultRule } from "../model/fault.js";
+import type { Fault } from "../model/fault.js";
 import type { LogRecord } from "../model/record.js";
 import type { UtcTime } from "../model/utc-time.js";
-import { Joiner, type Loss, type PartOrigin } from "./ais/joiner.js";
+import { faultAt, Joiner, type SentenceLocation } from "./ais/joiner.js";
 import { decodePayload } from "./ais/messages.js";
 import { OwnPositions, vesselOf } from "./ais/observations.js";
 import { ReportClock } from "./ais/report-clock.js";
@@ -16,66 +15,24 @@ import type { Protocol, ReaderOptions, RecordSink } from "./protocol.js";
 
 const MOST_PARTS = 9;
 
-interface SentenceLocation {
-  readonly line: number;
-  readonly column: number;
-  readonly excerpt: Excerpt;
-}
-
 function locationOf(record: SentenceRecord): SentenceLocation {
   return { line: record.line, column: record.column, excerpt: record.excerpt() };
 }
 
-function faultAt(
-  { line, column, excerpt }: SentenceLocation,
-  rule: FaultRule,
-  loss: Fault["loss"],
-  text: string,
-): Fault {
-  return { rule, line, column, loss, describe: () => text, excerpt: () => excerpt };
-}
-
-function lossFault({ location, missingPart, parts, edge }: Loss<SentenceLocation>): Fault {
-  return edge === null
-    ? faultAt(location, "ais-incomplete", "message", `AIS message lacks part ${missingPart} of ${parts}; not decoded`)
-    : faultAt(location, "partial-line", "none", `the capture ${edge} inside an AIS message`);
-}
-
-class SentenceOrigin implements PartOrigin<SentenceLocation> {
-  readonly address: string;
-
-  constructor(
-    private readonly record: SentenceRecord,
-    readonly ordinal: number,
-  ) {
-    this.address = record.address.text;
-  }
-
-  station(): string | null {
-    return sourceOf(this.record.frame);
-  }
-
-  group(): string | null {
-    return groupIn(tagsOf(this.record.frame) ?? "")?.id ?? null;
-  }
-
-  location(): SentenceLocation {
-    return locationOf(this.record);
-  }
-}
-
 /** Gives the last part of each message its `ais` and its observations. */
 class AisSink implements RecordSink {
-  private readonly joiner = new Joiner<SentenceLocation>((loss) => this.sink.fault(lossFault(loss)));
+  private readonly joiner = new Joiner((fault) => this.sink.fault(fault));
   private readonly clock = new ReportClock();
   private readonly ownPositions = new OwnPositions();
   private records = 0;
   /** Finding a stamp is costly, so the own receiver's are looked for at its first date and after stamped AIS. */
   private needsOwnStamp = true;
-  /** A tag block's time may stand on the first part alone. */
-  private firstPartStamp: UtcTime | null = null;
 
-  constructor(private readonly sink: RecordSink) {}
+  /** @param wantsFieldsAlone The records are only shown, so they need no observations. */
+  constructor(
+    private readonly sink: RecordSink,
+    private readonly wantsFieldsAlone: boolean,
+  ) {}
 
   record(record: LogRecord): void {
     this.records++;
@@ -106,7 +63,7 @@ class AisSink implements RecordSink {
   }
 
   private addPart(record: SentenceRecord, data: DataOf<"VDM">): void {
-    const { parts, part, sequenceId, channel, payload, fillBits } = data;
+    const { parts, part, sequenceId, channel, payload } = data;
     // A transponder with nothing to report may send an empty sentence, and a malformed one has its fault already.
     if (record.isFlawed || (payload === null && (parts ?? 1) === 1)) return;
     if (parts === null || part === null || part < 1 || part > parts || parts > MOST_PARTS) {
@@ -114,18 +71,37 @@ class AisSink implements RecordSink {
       this.sink.fault(faultAt(locationOf(record), "ais-incomplete", "message", text));
       return;
     }
-    const origin = new SentenceOrigin(record, this.records);
-    const whole = this.joiner.add({ parts, part, sequenceId, channel, payload: payload ?? "" }, origin);
-    if (part === 1 && parts > 1) this.firstPartStamp = record.receivedAt();
-    if (whole === null) return;
-    const { message, flaw } = decodePayload(whole, Math.min(Math.max(fillBits ?? 0, 0), 5));
+    const { frame, address } = record;
+    if (parts === 1) {
+      if (this.joiner.isWaiting) this.joiner.wait(sourceOf(frame));
+      this.decode(record, data, payload ?? "", null);
+      return;
+    }
+    const message = this.joiner.add({
+      parts,
+      part,
+      sequenceId,
+      channel,
+      payload: payload ?? "",
+      ordinal: this.records,
+      address: address.text,
+      station: sourceOf(frame),
+      receivedAt: part === 1 ? record.receivedAt() : null,
+      group: groupIn(tagsOf(frame) ?? "")?.id ?? null,
+      location: locationOf(record),
+    });
+    if (message?.payload != null) this.decode(record, data, message.payload, message.first.receivedAt);
+  }
+
+  private decode(record: SentenceRecord, data: DataOf<"VDM">, payload: string, firstPartStamp: UtcTime | null): void {
+    const { message, flaw } = decodePayload(payload, Math.min(Math.max(data.fillBits ?? 0, 0), 5));
     if (flaw !== null)
       this.sink.fault(faultAt(locationOf(record), flaw.isShort ? "ais-incomplete" : "field-range", "none", flaw.text));
-    if (message === null) return;
     data.ais = message;
+    if (message === null || this.wantsFieldsAlone) return;
     const isOwn = record.address.definition === VDO;
     const vessel = vesselOf(message, flaw === null, isOwn, (second) => {
-      const stamp = record.receivedAt() ?? (parts > 1 ? this.firstPartStamp : null);
+      const stamp = record.receivedAt() ?? firstPartStamp;
       this.needsOwnStamp ||= stamp !== null;
       return this.clock.timeOf(second, stamp);
     });
@@ -141,7 +117,7 @@ export function withAis<Name extends string, Options extends ReaderOptions>(
   return {
     ...protocol,
     async open(sink, options) {
-      const aisSink = new AisSink(sink);
+      const aisSink = new AisSink(sink, options.topics !== "all" && options.topics.includes("fields"));
       const reader = await protocol.open(aisSink, options);
       return {
         ...reader,

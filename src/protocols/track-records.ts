@@ -15,6 +15,11 @@ import { DECIMAL_COMMAS, isBlank, numberIn, quoted, startOfDate, timeIn } from "
 const MAX_NOTICES = 50;
 const NAMES_ZONE = /[ZC]\s*$|GMT|[:T][\d.,]+\s*(UTC)?[-+]/i;
 
+/** What devices write for an unknown height: the largest numbers of 15 and 16 bits, rows of nines, or one out of reach. */
+const STAND_IN_HEIGHTS = [-9999, 32_767, 65_535, 99_999, 999_999];
+const LOWEST_METERS = -12_000;
+const HIGHEST_METERS = 2_000_000;
+
 export const ELLIPSOID_NOTICE =
   "heights are above the ellipsoid, so there is no altitude above sea level; compare uses them, and so does convert --columns default,ellipsoid_m";
 
@@ -152,12 +157,18 @@ export class TrackRecords {
   number(at: Location, what: string, text: string): number {
     const value = numberIn(text);
     if (Number.isNaN(value) && !isBlank(text)) {
-      this.fault(
-        at,
-        `${what} ${quoted(text)} ${/^\s*[-+]?\d+,\d+\s*$/.test(text) ? DECIMAL_COMMAS : "is not a number"}`,
-      );
+      const cause = /^\s*[-+]?\d+,\d+\s*$/.test(text) ? DECIMAL_COMMAS : "is not a number";
+      this.fault(at, `${what} ${quoted(text)} ${cause}`);
     }
     return value;
+  }
+
+  /** Null for NaN, and for a stand-in, which is reported. */
+  height(at: Location, meters: number): number | null {
+    if (Number.isNaN(meters)) return null;
+    if (meters >= LOWEST_METERS && meters <= HIGHEST_METERS && !STAND_IN_HEIGHTS.includes(meters)) return meters;
+    this.fault(at, `height ${meters} m is a stand-in for an unknown one; not used`, "field-range");
+    return null;
   }
 
   fault({ line, column }: Location, cause: string, rule: FaultRule = "field-invalid"): void {
@@ -176,7 +187,7 @@ export class TrackRecords {
     if (this.notices.size < MAX_NOTICES) this.notices.add(text);
   }
 
-  totals(hasGuessedEncoding: boolean): ReaderTotals {
+  totals(hasGuessedEncoding = false): ReaderTotals {
     const skipped = counted(this.faults, "point or value", "points or values");
     const others = [...this.passedOver].map(([what, count]) =>
       counted(count, what, /^(row|line) /.test(what) ? what.replace(" ", "s ") : undefined),
@@ -192,7 +203,8 @@ export class TrackRecords {
     return { addresses: [], unselected: 0, otherCounts: new Map(), diagnosis: null, notices, places: this.places };
   }
 
-  private moved(time: UtcTime | null): UtcTime | null {
+  /** With --fix-rollover applied. */
+  moved(time: UtcTime | null): UtcTime | null {
     const { rolloverPivot } = this.options;
     return time?.day != null && rolloverPivot !== null ? onDay(time, undoRollover(time.day, rolloverPivot)) : time;
   }

@@ -1,4 +1,4 @@
-// Numbers, times and names as GPX and KML files have them.
+// Numbers, times and names as track files have them.
 import { dayOf } from "../model/calendar.js";
 import { onDay, parseUtcTime, UtcTime } from "../model/utc-time.js";
 

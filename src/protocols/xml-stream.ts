@@ -2,7 +2,8 @@
 import { SaxesParser } from "saxes";
 import { NmeaError } from "../errors.js";
 import { grouped } from "../text/words.js";
-import { XmlDecoder } from "./xml-encoding.js";
+import { LenientDecoder } from "./text-decoder.js";
+import type { Location } from "./track-records.js";
 
 export const MAX_DEPTH = 1000;
 /** Of one text, comment or tag. */
@@ -23,11 +24,12 @@ export type Attributes = Readonly<Record<string, string | undefined>>;
 
 /** Names come without their prefix. */
 export interface XmlHandler {
-  /** The open element's text may be of any length, and is wanted in parts. */
+  /** The open element's text may be of any length, and goes in parts to `longText` instead of `close`. */
   readonly takesLongText?: boolean;
+  longText?(part: string): void;
   open(name: string, attributes: Attributes): void;
-  text(text: string): void;
-  close(name: string): void;
+  /** @param text What follows its last child, or all of its text if it has none. */
+  close(name: string, text: string): void;
 }
 
 class XmlParser extends SaxesParser {
@@ -55,10 +57,15 @@ export class XmlStream {
   /** Where the tag or text that is being handed on starts. */
   line = 1;
   column = 1;
-  readonly decoder = new XmlDecoder();
+  /** Where the element that was opened last starts. */
+  start: Location = { line: 1, column: 1 };
+  /** The open elements. The handler finds one here when it opens, and no longer when it closes. */
+  readonly path: string[] = [];
+  readonly decoder = new LenientDecoder();
   private readonly parser = new XmlParser((message) => this.fault(message));
   private readonly localNames = new Map<string, string>();
-  private readonly openNames: string[] = [];
+  private content = "";
+  private hidden: { readonly depth: number; readonly keepsText: boolean } | null = null;
   private lastClosed = "";
   private attributes = 0;
   /** The text that saxes was last given, and how much it had been given before. */
@@ -103,7 +110,7 @@ export class XmlStream {
     if (this.hasFailed) return;
     this.feed(this.decoder.end());
     this.hasEnded = true;
-    if (this.openNames.length === 0 && this.lastClosed !== "") {
+    if (this.path.length === 0 && this.lastClosed !== "") {
       this.write(this.held);
       this.parser.close();
       return;
@@ -111,10 +118,9 @@ export class XmlStream {
     this.endsEarly();
   }
 
-  /** The parts of one text, which is held to the limit. */
-  joined(before: string, text: string): string {
-    if (before.length + text.length > MAX_TEXT_MB * 1e6) this.refuse(LONG_TEXT);
-    return before + text;
+  /** From `open`: the handler is not told of the elements inside this one. It closes with all their text, or with none. */
+  hideChildren(keepsText: boolean): void {
+    this.hidden = { depth: this.path.length, keepsText };
   }
 
   /** Gives up on an input that is past a limit. */
@@ -165,15 +171,23 @@ export class XmlStream {
 
   private open(qualified: string, attributes: Attributes): void {
     const name = this.localNames.get(qualified) ?? this.localName(qualified);
-    if (this.openNames.push(name) > MAX_DEPTH) this.refuse(`elements are nested over ${grouped(MAX_DEPTH)} deep`);
+    if (this.path.push(name) > MAX_DEPTH) this.refuse(`elements are nested over ${grouped(MAX_DEPTH)} deep`);
     this.attributes = 0;
-    this.handler.open(name, attributes);
+    if (this.hidden === null) {
+      this.content = "";
+      this.start = { line: this.line, column: this.column };
+      this.handler.open(name, attributes);
+    }
     this.passTag();
   }
 
   private close(): void {
-    this.lastClosed = this.openNames.pop() ?? "";
-    this.handler.close(this.lastClosed);
+    if (this.hidden?.depth === this.path.length) this.hidden = null;
+    this.lastClosed = this.path.pop() ?? "";
+    if (this.hidden === null) {
+      this.handler.close(this.lastClosed, this.content);
+      this.content = "";
+    }
     this.passTag();
   }
 
@@ -186,10 +200,16 @@ export class XmlStream {
 
   /** @param toNext From saxes's column to what follows the text. */
   private text(text: string, toNext: number): void {
-    if (this.openNames.length > 0) this.handler.text(text);
+    if (this.path.length > 0) this.addText(text);
     else if (/[^\0- \ufeff]/.test(text)) this.broken("there is text outside the document; remove it");
     this.line = this.parser.line;
     this.column = this.parser.column + toNext;
+  }
+
+  private addText(text: string): void {
+    if (this.handler.takesLongText) this.handler.longText?.(text);
+    else if (this.hidden?.keepsText !== false) this.content += text;
+    if (this.content.length > MAX_TEXT_MB * 1e6) this.refuse(LONG_TEXT);
   }
 
   /** As a property name it is interned, which makes comparing it with a literal quick. */
@@ -206,7 +226,7 @@ export class XmlStream {
   }
 
   private fault(message: string): void {
-    if (this.hasEnded && this.openNames.length > 0) this.endsEarly();
+    if (this.hasEnded && this.path.length > 0) this.endsEarly();
     if (HARMLESS.test(message)) return;
     if (message.startsWith("documents may"))
       this.broken("a second document starts here; give each as a file of its own");
@@ -220,7 +240,7 @@ export class XmlStream {
 
   private endsEarly(): never {
     const { line, column } = this.parser;
-    const inside = this.openNames.length === 0 ? "" : ` inside <${this.openNames.at(-1)?.slice(0, 60)}>`;
+    const inside = this.path.length === 0 ? "" : ` inside <${this.path.at(-1)?.slice(0, 60)}>`;
     this.broken(
       `the file ends early${inside}; what came before was read. Copy or export the file again`,
       column <= 1 ? Math.max(1, line - 1) : line,

@@ -1,5 +1,5 @@
 // UBX for the fuzzer. Text is one character a byte.
-import { MESSAGE_DEFINITIONS } from "../../src/protocols/ubx/registry.js";
+import { messageDefinitions } from "../../src/protocols/ubx/registry.js";
 import { joined, noise } from "../support/bytes.js";
 import { clock, gga, log, rmc } from "../support/logs.js";
 import * as ubx from "../support/ubx.js";
@@ -53,7 +53,7 @@ export function changeFrame(text, random) {
     () => withBytes(ubx.payload(4, [0, "i4", pick(WORDS)]), 4 * random(payload.length / 4)),
     () => ubx.frame(id, payload.subarray(0, random(payload.length))),
     () => ubx.frame(id, noise(payload.length, random(1e6))),
-    () => ubx.frame(pick(MESSAGE_DEFINITIONS).id, payload),
+    () => ubx.frame(pick(messageDefinitions()).id, payload),
     () => joined(ubx.frame(id, payload), ubx.frame(id, payload)),
     () => Buffer.alloc(0),
   ])();

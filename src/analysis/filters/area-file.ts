@@ -13,22 +13,15 @@ type Coordinates = unknown[];
 
 async function kmlPolygons(path: string, chunks: AsyncIterable<Uint8Array>): Promise<Coordinates> {
   const polygons: number[][][][] = [];
-  const open: string[] = [];
-  let content = "";
   const xml: XmlStream = new XmlStream(path, {
     open(name) {
-      open.push(name);
-      content = "";
       if (name === "Polygon") polygons.push([]);
     },
-    text(text) {
-      content = xml.joined(content, text);
-    },
-    close() {
-      if (open.pop() !== "coordinates" || !open.includes("Polygon")) return;
+    close(name, content) {
+      if (name !== "coordinates" || !xml.path.includes("Polygon")) return;
       const tuples = content.trim().split(/(?<![,\s])\s+(?![,\s])/);
       const ring = tuples.map((tuple) => tuple.split(",").map((part) => (part.trim() ? Number(part) : Number.NaN)));
-      if (open.includes("innerBoundaryIs")) polygons.at(-1)?.push(ring);
+      if (xml.path.includes("innerBoundaryIs")) polygons.at(-1)?.push(ring);
       else polygons.at(-1)?.unshift(ring);
     },
   });

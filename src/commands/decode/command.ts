@@ -1,7 +1,7 @@
 import { type Command, defineCommand } from "../../cli/command.js";
 import { choice, list } from "../../cli/options.js";
 import type { SentenceDefinition } from "../../protocols/nmea/definition.js";
-import { DECODE_FORMATS } from "./presenter.js";
+import { DECODE_FORMATS } from "./view.js";
 
 export function decode(sentences: readonly SentenceDefinition[]): Command {
   return defineCommand({

@@ -1,60 +1,43 @@
-import type { Excerpt } from "../../model/excerpt.js";
+import type { Session } from "../../cli/session.js";
 import type { Fault } from "../../model/fault.js";
 import type { LogRecord } from "../../model/record.js";
 import type { LogListener } from "../../pipeline/types.js";
 import { isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
-import { isMessageRecord, type MessageRecord } from "../../protocols/ubx/record.js";
+import { isMessageRecord } from "../../protocols/ubx/record.js";
 import type { TypeFilter } from "./type-filter.js";
+import type { InputView, Remark } from "./view.js";
 
-/** A fault in words. */
-export interface Remark extends Pick<Fault, "rule" | "line" | "column"> {
-  readonly message: string;
-}
+const WARNINGS_PER_RULE = 5;
 
-/** How the sentences of one input are shown. */
-export interface RecordView {
-  sentence(parsed: SentenceRecord, remarks: readonly Remark[]): void;
-  message?(record: MessageRecord, remarks: readonly Remark[]): void;
-  /** Text that should have been a sentence, but cannot be used. */
-  damage(remark: Remark, excerpt: Excerpt): void;
-}
-
-/** Hands each wanted sentence to a view, together with its faults. */
+/** Hands each wanted record to a view, together with its faults. */
 export class Decoder implements LogListener {
-  readonly topics = ["fields"] as const;
+  readonly topics: LogListener["topics"];
   readonly ignoresReadings = true;
   shown = 0;
+  isLive = false;
   /** The parser reports the faults of a sentence just before the sentence. */
   private remarks: Remark[] = [];
+  private readonly warnings = new Map<string, number>();
 
   /** @param completed Lines whose checksum is not their own. */
   constructor(
-    private readonly view: RecordView,
+    private readonly session: Session,
+    private readonly name: string,
+    private readonly view: InputView,
     private readonly filter: TypeFilter,
-    private readonly completed: ReadonlySet<number> = new Set(),
-  ) {}
-
-  record(parsed: LogRecord): void {
-    if (isSentenceRecord(parsed)) {
-      this.sentence(parsed);
-    } else if (isMessageRecord(parsed) && this.filter.wants(parsed.address)) {
-      this.view.message?.(parsed, this.remarks);
-      this.shown++;
-    }
-    if (this.remarks.length > 0) this.remarks = [];
+    private readonly completed?: ReadonlySet<number>,
+  ) {
+    // Making epochs takes a quarter of the time, but only they tell the receivers apart.
+    this.topics = view.needsEpochs || session.settings.receiver !== undefined ? "all" : ["fields"];
   }
 
-  private sentence(parsed: SentenceRecord): void {
-    const { frame, address } = parsed;
-    if (this.completed.has(frame.line)) {
-      const message = `${address.type} came without a whole checksum; ${frame.slice(frame.bodyEnd, frame.end)} is the right one`;
-      const column = frame.column + frame.bodyEnd - frame.start;
-      this.remarks.push({ rule: "checksum-missing", line: frame.line, column, message });
-    }
-    if (this.filter.wants(address)) {
-      this.view.sentence(parsed, this.remarks);
-      this.shown++;
-    }
+  live(): void {
+    this.isLive = true;
+  }
+
+  record(record: LogRecord): void {
+    if (this.filter.wants(record.address)) this.show(record);
+    if (this.remarks.length > 0) this.remarks = [];
   }
 
   fault(fault: Fault): void {
@@ -66,6 +49,34 @@ export class Decoder implements LogListener {
       return;
     }
     if (loss === "record" || this.remarks[0]?.line === line) this.remarks = [];
-    if (this.filter.mayWant(fault.excerpt().text)) this.view.damage(remark, fault.excerpt());
+    if (!this.filter.mayWant(fault.excerpt().text)) return;
+    if (this.view.damage !== undefined) this.view.damage(remark, fault.excerpt());
+    else this.warnOf(remark);
   }
+
+  private show(record: LogRecord): void {
+    const { view } = this;
+    // The others are of records that --receiver has left out.
+    const remarks = this.remarks.length === 0 ? this.remarks : this.remarks.filter(({ line }) => line === record.line);
+    if (isSentenceRecord(record)) {
+      if (this.completed?.has(record.line)) remarks.push(completionOf(record));
+      view.sentence(record, remarks);
+    } else if (isMessageRecord(record)) view.message(record, remarks);
+    else return;
+    this.shown++;
+    if (view.damage === undefined) for (const remark of remarks) this.warnOf(remark);
+  }
+
+  private warnOf({ rule, line, column, message }: Remark): void {
+    const { session, name } = this;
+    const count = (this.warnings.get(rule) ?? 0) + 1;
+    this.warnings.set(rule, count);
+    if (count <= WARNINGS_PER_RULE) session.warn(`${name}:${line}:${column}: ${rule} ${message}`);
+    if (count === WARNINGS_PER_RULE + 1) session.warn(`${name}: more ${rule} faults follow; nmea validate counts them`);
+  }
+}
+
+function completionOf({ frame, address }: SentenceRecord): Remark {
+  const message = `${address.type} came without a whole checksum; ${frame.slice(frame.bodyEnd, frame.end)} is the right one`;
+  return { rule: "checksum-missing", line: frame.line, column: frame.column + frame.bodyEnd - frame.start, message };
 }

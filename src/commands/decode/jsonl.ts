@@ -5,8 +5,7 @@ import { JsonWriter } from "../../output/json-writer.js";
 import { hasRawFields, rawFields } from "../../protocols/nmea/sentence.js";
 import { messageValues } from "../../protocols/ubx/record.js";
 import { safeJson } from "../../text/escape.js";
-import type { RecordView } from "./decoder.js";
-import { faultWarner } from "./fault-warner.js";
+import type { InputView, Origin } from "./view.js";
 
 const LINE = new Literal('{"line":');
 const OFFSET = new Literal(',"offset":');
@@ -19,10 +18,8 @@ interface JsonLayout {
   readonly raw: JsonWriter;
 }
 
-export function jsonlView(session: Session, name: string, namesFile: boolean): RecordView {
-  const warn = faultWarner(session, name);
-  const { out } = session;
-  const opening = namesFile ? Buffer.from(`{"file":${safeJson(name)},"line":`) : null;
+export function jsonlView({ out }: Session, name: string, origin: Origin): InputView {
+  const opening = origin === "one-of-several" ? Buffer.from(`{"file":${safeJson(name)},"line":`) : null;
   const layouts: JsonLayout[] = [];
   const layoutOf = ({ index, talker, type }: Address): JsonLayout =>
     (layouts[index] ??= {
@@ -31,22 +28,19 @@ export function jsonlView(session: Session, name: string, namesFile: boolean): R
       raw: new JsonWriter(out),
     });
   return {
-    sentence(parsed, remarks) {
+    sentence(parsed) {
       const layout = layoutOf(parsed.address);
       (opening === null ? out.literal(LINE) : out.raw(opening)).exact(parsed.line).literal(layout.header);
       if (parsed.data !== null) layout.data.addMembers(parsed.data);
       if (hasRawFields(parsed)) layout.raw.addMembers({ fields: rawFields(parsed.frame) });
       out.literal(END);
-      for (const remark of remarks) warn(remark);
     },
-    message(record, remarks) {
+    message(record) {
       const layout = layoutOf(record.address);
       (opening === null ? out.literal(LINE) : out.raw(opening)).exact(record.line);
       out.literal(OFFSET).exact(record.offset).literal(layout.header);
       layout.data.addMembers(messageValues(record));
       out.literal(END);
-      for (const remark of remarks) warn(remark);
     },
-    damage: warn,
   };
 }

@@ -2,15 +2,15 @@ import { EXIT, type ExitCode } from "../../cli/exit.js";
 import type { Session } from "../../cli/session.js";
 import { iterableSource } from "../../input/source.js";
 import { skippedNotice } from "../../pipeline/notices.js";
-import { combined, readLog } from "../../pipeline/read-log.js";
-import type { LogListener, ReadSummary } from "../../pipeline/types.js";
+import { readLog } from "../../pipeline/read-log.js";
+import type { ReadSummary } from "../../pipeline/types.js";
 import { listed } from "../../text/words.js";
 import { Decoder } from "./decoder.js";
 import { jsonlView } from "./jsonl.js";
 import { type Pasted, pastedSentences } from "./pasted.js";
-import type { DecodeFormat, InputView, Origin, Presenter } from "./presenter.js";
 import { textView } from "./text.js";
 import { TypeFilter, typeList } from "./type-filter.js";
+import type { DecodeFormat, Presenter } from "./view.js";
 
 const PASTED_NAME = "argument";
 
@@ -35,12 +35,6 @@ function warnAbout(session: Session, summary: ReadSummary, filter: TypeFilter): 
   session.warn(`${name}: no ${listed(missing)} ${noun}; the types in it are ${found}`);
 }
 
-function listenerOf({ settings }: Session, view: InputView, decoder: Decoder): LogListener {
-  if (view.listener !== undefined) return combined(view.listener, decoder);
-  // Making epochs takes a quarter of the time, but only they tell the receivers apart.
-  return settings.receiver === undefined ? decoder : combined({ topics: "all" }, decoder);
-}
-
 /** Someone who pastes a sentence wants it explained, whatever its checksum. Returns how many were shown. */
 async function decodePasted(
   session: Session,
@@ -49,10 +43,10 @@ async function decodePasted(
   filter: TypeFilter,
 ): Promise<number> {
   const view = presenter.viewOf(PASTED_NAME, "pasted");
-  const decoder = new Decoder(view, filter, pasted.completed);
+  const decoder = new Decoder(session, PASTED_NAME, view, filter, pasted.completed);
   const source = iterableSource(PASTED_NAME, [Buffer.from(`${pasted.lines.join("\n")}\n`, "latin1")]);
   const settings = { ...session.settings, ignoreChecksum: true };
-  const summary = await readLog(source, settings, listenerOf(session, view, decoder));
+  const summary = await readLog(source, settings, decoder);
   view.end?.(null);
   session.flush();
   warnAbout(session, { ...summary, badFields: null }, filter);
@@ -66,8 +60,8 @@ async function decodeInputs(session: Session, presenter: Presenter, filter: Type
   for await (const source of session.inputs.logs(inputs)) {
     const origin = inputs.length > 1 || source.isInArchive ? "one-of-several" : "only-input";
     const view = presenter.viewOf(source.name, origin);
-    const decoder = new Decoder(view, filter);
-    const summary = await session.read(source, listenerOf(session, view, decoder), view.afterChunk);
+    const decoder = new Decoder(session, source.name, view, filter);
+    const summary = await session.read(source, decoder, () => view.afterChunk?.(decoder.isLive));
     view.end?.(summary);
     session.flush();
     shown += decoder.shown;
@@ -76,13 +70,9 @@ async function decodeInputs(session: Session, presenter: Presenter, filter: Type
   return shown;
 }
 
-function placeOf(name: string, origin: Origin, line: number): string {
-  return origin === "pasted" ? "" : origin === "only-input" ? `line ${line}: ` : `${name}:${line}: `;
-}
-
 async function presenterOf(session: Session, format: DecodeFormat, { names }: TypeFilter): Promise<Presenter> {
-  if (format === "text") return { viewOf: (name, origin) => textView(session, (line) => placeOf(name, origin, line)) };
-  if (format === "jsonl") return { viewOf: (name, origin) => jsonlView(session, name, origin === "one-of-several") };
+  if (format === "text") return { viewOf: (name, origin) => textView(session, name, origin) };
+  if (format === "jsonl") return { viewOf: (name, origin) => jsonlView(session, name, origin) };
   const { tablePresenter } = await import("./table/presenter.js");
   return tablePresenter(session, format, names);
 }

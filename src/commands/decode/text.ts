@@ -5,10 +5,10 @@ import type { DataOf } from "../../protocols/nmea/registry.js";
 import { VDM, VDO } from "../../protocols/nmea/types/vdm.js";
 import { printable, printableBytes } from "../../text/escape.js";
 import { aisText } from "./ais-text.js";
-import type { RecordView, Remark } from "./decoder.js";
 import { explain, type FieldRow } from "./field-recorder.js";
 import { talkerMeaning } from "./meanings.js";
 import { messageLines } from "./message-text.js";
+import type { InputView, Origin, Remark } from "./view.js";
 
 /** One long text, such as an AIS payload, should not push the other rows' meanings off the screen. */
 const WIDEST_RAW = 24;
@@ -65,30 +65,28 @@ function fieldTable(rows: readonly FieldRow[], colors: Colors): string {
   return lines.join("");
 }
 
-/** @param placeOf What stands before the text of a sentence. */
-export function textView(session: Session, placeOf: (line: number) => string): RecordView {
+export function textView(session: Session, name: string, origin: Origin): InputView {
   const { colors, settings } = session;
-  const heading = (line: number, text: string): string =>
-    `${colors.dim(printable(placeOf(line)))}${colors.bold(printableBytes(text))}\n`;
-  const remarkLine = ({ rule, message }: Remark): string => `  ${colors.red(`${rule}:`)} ${printable(message)}\n`;
+  const placeOf = (line: number): string =>
+    origin === "pasted" ? "" : origin === "only-input" ? `line ${line}: ` : `${name}:${line}: `;
+  const print = (line: number, text: string, body: string, remarks: readonly Remark[]): void => {
+    const heading = colors.dim(printable(placeOf(line))) + colors.bold(printableBytes(text));
+    const faults = remarks.map(({ rule, message }) => `  ${colors.red(`${rule}:`)} ${printable(message)}\n`);
+    session.print(`${heading}\n${body}${faults.join("")}\n`);
+  };
   return {
     sentence({ frame, address, data }, remarks) {
       const ais = address.definition === VDM || address.definition === VDO ? (data as DataOf<"VDM">).ais : null;
-      const rows = shownRows(explain(frame, address, settings.rolloverPivot));
-      session.print(`${heading(frame.line, frame.text)}  ${printable(titleOf(address))}\n`);
-      session.print(
-        `${fieldTable(rows, colors)}${ais ? aisText(ais, colors) : ""}${remarks.map(remarkLine).join("")}\n`,
-      );
+      const fields = fieldTable(shownRows(explain(frame, address, settings.rolloverPivot)), colors);
+      const body = `  ${printable(titleOf(address))}\n${fields}${ais ? aisText(ais, colors) : ""}`;
+      print(frame.line, frame.text, body, remarks);
     },
     message(record, remarks) {
       const lines = messageLines(record, colors).map((line) => `  ${line}\n`);
-      session.print(
-        `${heading(record.line, record.excerpt().text)}${lines.join("")}${remarks.map(remarkLine).join("")}\n`,
-      );
+      print(record.line, record.excerpt().text, lines.join(""), remarks);
     },
     damage(remark, { text }) {
-      const start = text.length > LONGEST_DAMAGE ? `${text.slice(0, LONGEST_DAMAGE)}...` : text;
-      session.print(`${heading(remark.line, start)}${remarkLine(remark)}\n`);
+      print(remark.line, text.length > LONGEST_DAMAGE ? `${text.slice(0, LONGEST_DAMAGE)}...` : text, "", [remark]);
     },
   };
 }

@@ -1,29 +1,30 @@
-const NOT_SIX_BIT = 0xff;
 const HEX_DIGITS = "0123456789abcdef";
 /** Pads a text, and ends it. */
 const AT_SIGN = 0;
 
-/** By character code. The alphabet runs from 0 to W, and from ` to w. */
-const SIX_BITS = Uint8Array.from({ length: 128 }, (_, code) => {
-  if (code >= 48 && code <= 87) return code - 48;
-  return code >= 96 && code <= 119 ? code - 56 : NOT_SIX_BIT;
-});
+/** The characters that fit whole in 32 bits. */
+const WINDOW_CHARACTERS = 5;
+
+/** By character code. The alphabet runs from 0 to W, and from ` to w; any other gives -1. */
+const SIX_BITS = new Int8Array(128).fill(-1);
+for (let six = 0; six < 64; six++) SIX_BITS[six + (six < 40 ? 48 : 56)] = six;
 
 /** Reads fields by bit offset and width from one payload at a time. A field that the payload ends before is null. */
 export class Bits {
   length = 0;
-  private sixes = new Uint8Array(256);
+  /** At each character's index plus WINDOW_CHARACTERS: the 32 bits that end with it. */
+  private windows = new Int32Array(256);
 
   /** Returns the index of a character that is not of the six-bit alphabet, or -1. */
   load(payload: string, fillBits: number): number {
     this.length = 0;
-    if (payload.length > this.sixes.length) this.sixes = new Uint8Array(payload.length);
-    const { sixes } = this;
-    for (let index = 0; index < payload.length; index++) {
-      const code = payload.charCodeAt(index);
-      const six = code < 128 ? SIX_BITS[code] : NOT_SIX_BIT;
-      if (six === NOT_SIX_BIT) return index;
-      sixes[index] = six;
+    if (payload.length + WINDOW_CHARACTERS > this.windows.length) this.windows = new Int32Array(2 * payload.length);
+    const { windows } = this;
+    for (let index = 0, window = 0; index < payload.length; index++) {
+      const six = SIX_BITS[payload.charCodeAt(index)] ?? -1;
+      if (six < 0) return index;
+      window = (window << 6) | six;
+      windows[index + WINDOW_CHARACTERS] = window;
     }
     this.length = Math.max(payload.length * 6 - fillBits, 0);
     return -1;
@@ -83,13 +84,10 @@ export class Bits {
   }
 
   private read(at: number, width: number): number {
-    const { sixes } = this;
-    let index = (at / 6) | 0;
-    let held = 6 - (at - index * 6);
-    let value = sixes[index] & ((1 << held) - 1);
-    if (held >= width) return value >> (held - width);
-    for (; held + 6 < width; held += 6) value = (value << 6) | sixes[++index];
-    const rest = width - held;
-    return (value << rest) | (sixes[index + 1] >> (6 - rest));
+    const last = ((at + width - 1) / 6) | 0;
+    const bitsAfter = 6 * (last + 1) - at - width;
+    const { windows } = this;
+    const bits = (windows[last + WINDOW_CHARACTERS] >>> bitsAfter) | (windows[last] << (30 - bitsAfter));
+    return bits & ((1 << width) - 1);
   }
 }

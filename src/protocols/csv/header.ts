@@ -4,9 +4,19 @@ import { printable } from "../../text/escape.js";
 import { unknownName } from "../../text/nearest.js";
 import { quoted } from "../track-values.js";
 import { COMMENT, cellsOf, DELIMITERS, trimmed } from "./cells.js";
-import { bracketedIn, FIELDS, type Field, LAYOUTS, type Meaning, mainName, meaningOf } from "./names.js";
+import {
+  bracketedIn,
+  FIELD_KEYS,
+  FIELDS,
+  type Field,
+  isKnownUnit,
+  LAYOUTS,
+  type Meaning,
+  mainName,
+  meaningOf,
+} from "./names.js";
 import { coordinateIn, isBlank } from "./numbers.js";
-import { lettersOf, unitNamed } from "./units.js";
+import { lettersOf } from "./units.js";
 
 const NUMERIC = /^[-+−NSEW]? ?\d/;
 
@@ -32,14 +42,21 @@ export function readMapping(csvMap: Readonly<Record<string, string>> = {}): Mapp
   return Object.entries(csvMap).map(([name, given]) => {
     const meaning = meaningOf(name);
     if (meaning !== null) return { ...meaning, rank: -1, given: String(given) };
-    throw new NmeaError(
-      `--csv-map: ${unknownName("column", name, (Object.keys(FIELDS) as Field[]).map(mainName)).message}`,
-    );
+    throw new NmeaError(`--csv-map: ${unknownName("column", name, FIELD_KEYS.map(mainName)).message}`);
   });
 }
 
 export function columnOf({ columns }: Pick<Header, "columns">, field: Field): InputColumn | undefined {
   return columns.find((column) => column.field === field);
+}
+
+export function columnsOf({ columns }: Header, ...fields: Field[]): InputColumn[] {
+  return columns.filter(({ field }) => fields.includes(field));
+}
+
+/** Empty if the table has no such column. */
+export function cellIn(cells: readonly string[], column: InputColumn | undefined): string {
+  return column === undefined ? "" : trimmed(cells[column.index]);
 }
 
 export function shown(heading: string): string {
@@ -61,11 +78,9 @@ function indexOf(given: string, headings: readonly string[]): number {
 
 /** A unit that the heading names wins over that of the name that it is mapped to, unless it is not known. */
 function mappedUnit({ field, unit }: Meaning, heading: string): string {
-  const [measure] = FIELDS[field];
-  const named = meaningOf(heading);
-  const own = bracketedIn(heading) || (named?.unit ?? "");
-  if (measure === "time") return `${unit} ${own}`.trim();
-  return measure !== "text" && unitNamed(measure, lettersOf(own)) !== undefined ? own : unit;
+  const own = bracketedIn(heading) || (meaningOf(heading)?.unit ?? "");
+  if (FIELDS[field][0] === "time") return `${unit} ${own}`.trim();
+  return isKnownUnit(field, own) ? own : unit;
 }
 
 /** @param units The cells of a row that names the units. */
@@ -97,10 +112,7 @@ function headerAt(lines: readonly string[], index: number, delimiter: string, ma
   const { columns } = described(headings, [], mapping);
   const namesUnits = (cells: readonly string[]): boolean =>
     !cells.some((cell) => NUMERIC.test(cell)) &&
-    columns.some(({ field, index: column }) => {
-      const [measure] = FIELDS[field];
-      return measure !== "time" && measure !== "text" && unitNamed(measure, lettersOf(cells[column] ?? ""));
-    });
+    columns.some(({ field, index: column }) => isKnownUnit(field, cells[column] ?? ""));
   const [above, below] = [index - 1, index + 1]
     .map((near) => headingsOf(lines[near], delimiter))
     .map((cells) => (namesUnits(cells) ? cells.map((cell) => (isBlank(cell) ? "" : cell)) : null));

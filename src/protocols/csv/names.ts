@@ -73,6 +73,13 @@ export const FIELDS = {
   ),
 } as Readonly<Record<Field, Definition>>;
 
+export const FIELD_KEYS = Object.keys(FIELDS) as Field[];
+
+export function isKnownUnit(field: Field, unit: string): boolean {
+  const [measure] = FIELDS[field];
+  return measure !== "time" && measure !== "text" && unitNamed(measure, lettersOf(unit)) !== undefined;
+}
+
 export function mainName(field: Field): string {
   return FIELDS[field][1].split(" ")[0];
 }
@@ -136,19 +143,12 @@ const PREFIX = /^(gps|gnss|position|location|osd)/;
 
 /** By their letters, without a unit. */
 const NAMES = new Map(
-  (Object.keys(FIELDS) as Field[]).flatMap((field) => {
-    const [measure, names] = FIELDS[field];
-    return names.split(" ").map((name, rank) => {
-      const letters = lettersOf(name);
-      const isUnitAt = (_: string, at: number): boolean =>
-        measure !== "time" &&
-        measure !== "text" &&
-        /[_A-Z]/.test(name[at]) &&
-        unitNamed(measure, lettersOf(name.slice(at))) !== undefined;
-      const unitAt = [...name].findIndex(isUnitAt);
-      return [unitAt < 0 ? letters : lettersOf(name.slice(0, unitAt)), { field, rank }] as const;
-    });
-  }),
+  FIELD_KEYS.flatMap((field) =>
+    FIELDS[field][1].split(" ").map((name, rank) => {
+      const unitAt = [...name].findIndex((letter, at) => /[_A-Z]/.test(letter) && isKnownUnit(field, name.slice(at)));
+      return [lettersOf(unitAt < 0 ? name : name.slice(0, unitAt)), { field, rank }] as const;
+    }),
+  ),
 );
 
 export interface Meaning {
@@ -159,9 +159,7 @@ export interface Meaning {
 }
 
 function isUnitOf(field: Field, letters: string): boolean {
-  const [measure] = FIELDS[field];
-  if (measure === "time") return TIME_UNIT.test(letters);
-  return letters === "" || (measure !== "text" && unitNamed(measure, letters) !== undefined);
+  return FIELDS[field][0] === "time" ? TIME_UNIT.test(letters) : letters === "" || isKnownUnit(field, letters);
 }
 
 export function bracketedIn(heading: string): string {

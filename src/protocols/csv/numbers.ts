@@ -1,4 +1,5 @@
 // Numbers and coordinates as people and programs write them in cells.
+import { numberIn } from "../track-values.js";
 
 const BLANK = /^(|nan|null|none|nil|na|n\/a|#n\/a|-+|–|—|\?)$/i;
 const NUMBER = /^([-+−]?)\s*([.,]?\d(?:[\d.,]|[\s'’](?=\d{3}))*)(e[-+]?\d+)?\s*(\D*)$/i;
@@ -8,15 +9,6 @@ const LONGEST_CELL = 60;
 
 export function isBlank(cell: string): boolean {
   return BLANK.test(cell);
-}
-
-/** NaN unless the cell is a number with at most a decimal point. */
-export function plainNumber(cell: string): number {
-  const value = Number(cell);
-  // Number also reads blank text, and 0x1F.
-  return Math.abs(value) < 1e15 && (!Number.isInteger(value) || (/\d/.test(cell) && !/[box]/i.test(cell)))
-    ? value
-    : Number.NaN;
 }
 
 /** Whether its one mark could be a decimal or a thousands separator, as in 1,234. */
@@ -33,7 +25,7 @@ export function numberAndUnit(cell: string, mark: "." | ","): [value: number, un
   if (digits === undefined) return null;
   const grouped = /^[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/.exec(digits);
   const isGrouped = grouped !== null && (grouped[1] !== mark || !isAmbiguous(digits));
-  const value = plainNumber((isGrouped ? digits.replaceAll(grouped[1], "") : digits).replace(",", ".") + exponent);
+  const value = numberIn((isGrouped ? digits.replaceAll(grouped[1], "") : digits).replace(",", ".") + exponent);
   return Number.isNaN(value) ? null : [sign === "" || sign === "+" ? value : -value, unit];
 }
 
@@ -43,7 +35,7 @@ export function numberAndUnit(cell: string, mark: "." | ","): [value: number, un
  */
 export function coordinateIn(cell: string, letters: string): number {
   const parts = cell.length <= LONGEST_CELL && ANGLE.exec(cell.replace(",", "."));
-  if (!parts) return plainNumber(cell.replace(",", "."));
+  if (!parts) return numberIn(cell.replace(",", "."));
   const [, before, sign, degrees, minutes = "0", seconds = "0", after] = parts;
   const letter = (before + after).toUpperCase();
   const isNegative = sign === "-" || sign === "−";

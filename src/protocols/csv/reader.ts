@@ -4,17 +4,17 @@ import { Lines, MAX_LINE_LENGTH } from "../../text/lines.js";
 import { isTableHead } from "../../text/table-head.js";
 import { counted, grouped } from "../../text/words.js";
 import type { Reader, ReaderOptions, ReaderTotals, RecordSink } from "../protocol.js";
+import { LenientDecoder } from "../text-decoder.js";
 import { TrackRecords } from "../track-records.js";
-import { XmlDecoder } from "../xml-encoding.js";
 import { COMMENT, MAX_COLUMNS, type RowSink, RowSplitter, trimmed } from "./cells.js";
-import { findHeader, type Header, type Mapping, readMapping, shown } from "./header.js";
+import { cellIn, columnOf, findHeader, type Header, type Mapping, readMapping, shown } from "./header.js";
 import { Points } from "./points.js";
 
 const MAX_HEAD_LINES = 1000;
 
 export class CsvReader implements Reader, RowSink {
   private readonly records: TrackRecords;
-  private readonly decoder = new XmlDecoder();
+  private readonly decoder = new LenientDecoder();
   private readonly lines = new Lines();
   private nextLine = 1;
   /** The lines so far, until the header is found. */
@@ -69,7 +69,7 @@ export class CsvReader implements Reader, RowSink {
   }
 
   totals(): ReaderTotals {
-    return this.records.totals(false);
+    return this.records.totals();
   }
 
   fault(line: number, message: string, isLimit = false): void {
@@ -111,14 +111,10 @@ export class CsvReader implements Reader, RowSink {
   }
 
   /** Null if a row of another length than the header's can be used. Otherwise, what more can be said of it. */
-  private misfit(
-    { headings, delimiter, columns }: Header,
-    line: number,
-    cells: readonly string[],
-    filled: number,
-  ): string | null {
-    const [lat, lon] = ["lat", "lon"].map((name) => columns.find(({ field }) => field === name)?.index ?? 0);
-    const isWhole = /\d[.,]\d/.test(cells[lat] ?? "") && lon < cells.length;
+  private misfit(header: Header, line: number, cells: readonly string[], filled: number): string | null {
+    const { headings, delimiter } = header;
+    const hasLon = (columnOf(header, "lon")?.index ?? 0) < cells.length;
+    const isWhole = hasLon && /\d[.,]\d/.test(cellIn(cells, columnOf(header, "lat")));
     if (cells.length < headings.length) {
       const least = Math.min(this.leastCells, headings.findLastIndex(Boolean) + 1);
       return isWhole && line !== this.unterminatedLine && (cells.length >= least || this.points === null) ? null : "";

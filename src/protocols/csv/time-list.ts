@@ -5,9 +5,9 @@ import type { TimeZone } from "../../model/time-zone.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import { Lines } from "../../text/lines.js";
 import { counted } from "../../text/words.js";
-import { XmlDecoder } from "../xml-encoding.js";
+import { LenientDecoder } from "../text-decoder.js";
 import { cellsOf, DELIMITERS, RowSplitter, trimmed } from "./cells.js";
-import { columnOf, findHeader, type Header } from "./header.js";
+import { columnOf, findHeader, type Header, type InputColumn } from "./header.js";
 import { isTime, TimeColumns } from "./times.js";
 
 const HEAD_LINES = 100;
@@ -28,21 +28,11 @@ function withoutHeadings(lines: readonly string[]): Header | null {
       if (delimiter === " " && isTime(`${cells[index]} ${cells[index + 1]}`)) continue;
       if (index < 0 || (cells.length === 1 && /[\t;|]|,(?!\d+Z?$)/.test(line))) continue;
       const hasDate = /^\d+([-/.:])\d+\1\d+$/.test(trimmed(cells[index - 1]));
-      const columns = (hasDate ? (["time", "date"] as const) : (["time"] as const)).map((field, back) => ({
-        field,
-        index: index - back,
-        heading: "",
-        rank: 0,
-        unit: "",
-      }));
+      const time: InputColumn = { field: "time", index, heading: "", rank: 0, unit: "" };
+      const columns = hasDate ? [time, { ...time, field: "date" as const, index: index - 1 }] : [time];
       const hasHeading = end > 0 && cells.length > 1 && cellsOf(lines[end - 1], delimiter)?.length === cells.length;
-      return {
-        delimiter,
-        headings: cells,
-        columns,
-        notices: [],
-        end: hasHeading || lines.slice(0, end).every((above) => !/\d/.test(above)) ? end : 0,
-      };
+      const startsHere = hasHeading || lines.slice(0, end).every((above) => !/\d/.test(above));
+      return { delimiter, headings: cells, columns, notices: [], end: startsHere ? end : 0 };
     }
   }
   return null;
@@ -54,7 +44,7 @@ export function readTimeList(
   bytes: Uint8Array,
   timeZone: TimeZone | null,
 ): { entries: ListedTime[]; notices: string[] } {
-  const [decoder, cutter] = [new XmlDecoder(), new Lines()];
+  const [decoder, cutter] = [new LenientDecoder(), new Lines()];
   const lines = [...cutter.push(decoder.push(bytes) + decoder.end()), cutter.end()];
   const head = lines.slice(0, HEAD_LINES).map((line) => (/^\s*#/.test(line) && /\d/.test(line) ? "" : line));
   const header = findHeader(head, [], ["time"]) ?? withoutHeadings(head);

@@ -8,9 +8,8 @@ import { fromUnixSeconds, nearestDayChange, onDay, UtcTime } from "../../model/u
 import { listed } from "../../text/words.js";
 import type { ReaderOptions } from "../protocol.js";
 import { timeIn } from "../track-values.js";
-import { trimmed } from "./cells.js";
 import { DATE_ORDERS, type DateOrder, type DateReadings, dateReadings, orderIn } from "./dates.js";
-import { columnOf, type Header, type InputColumn, shown } from "./header.js";
+import { cellIn, columnOf, columnsOf, type Header, type InputColumn, shown } from "./header.js";
 import { isBlank } from "./numbers.js";
 
 export type TimeOptions = Pick<ReaderOptions, "name" | "timeZone" | "firstFixDay" | "schedule">;
@@ -65,7 +64,7 @@ export function isTime(text: string): boolean {
 }
 
 export class TimeColumns {
-  readonly column: InputColumn | undefined;
+  private readonly column: InputColumn | undefined;
   private readonly dateColumn: InputColumn | undefined;
   private readonly zoneColumn: InputColumn | undefined;
   /** What the heading says of the zone: minutes ahead of UTC, or GPS time. */
@@ -89,21 +88,15 @@ export class TimeColumns {
     private readonly options: TimeOptions,
     private readonly notice: (text: string) => void,
   ) {
-    const all = (field: string): InputColumn[] => header.columns.filter((column) => column.field === field);
     const isUtc = (column?: InputColumn): boolean => /utc|gmt/i.test(`${column?.heading} ${column?.unit}`);
     const worth = (column: InputColumn): number => {
-      const { index, rank } = column;
-      const stamp = stampIn(trimmed(first[index]), false);
-      if (rank < 0) return 4;
-      return stamp === null
-        ? 0
-        : 1 + Number(stamp.offset !== null || isUtc(column)) + Number(stamp.date !== "" || stamp.clock.day !== null);
+      if (column.rank < 0) return 4;
+      const stamp = stampIn(cellIn(first, column), false);
+      if (stamp === null) return 0;
+      return 1 + Number(stamp.offset !== null || isUtc(column)) + Number(stamp.date !== "" || stamp.clock.day !== null);
     };
-    const dates = all("date");
-    const candidates = [
-      ...all("time"),
-      ...dates.filter(({ index }) => trimmed(first[index]).includes(":") && all("time").length === 0),
-    ];
+    const [times, dates] = [columnsOf(header, "time"), columnsOf(header, "date")];
+    const candidates = times.length > 0 ? times : dates.filter((date) => cellIn(first, date).includes(":"));
     this.column = candidates.sort((a, b) => worth(b) - worth(a)).at(0);
     this.dateColumn = dates.find((date) => date.rank < 0 || isUtc(date) === isUtc(this.column)) ?? dates.at(0);
     this.zoneColumn = columnOf(header, "zone");
@@ -112,7 +105,7 @@ export class TimeColumns {
     this.scale = /^gpst?\b/i.test(unit) ? "gps" : (offset ?? (isUtc(this.column) ? 0 : null));
     const order = orderIn(this.dateColumn?.unit ?? "") ?? orderIn(unit);
     this.orders = order === undefined ? DATE_ORDERS : [order];
-    if (/gps|gnss/i.test(heading) && unixStamp(trimmed(first[this.column?.index ?? 0])) !== null) {
+    if (/gps|gnss/i.test(heading) && unixStamp(cellIn(first, this.column)) !== null) {
       notice(
         `${shown(heading)} is taken as Unix time, from 1970; if it counts from 1980, name another column with --csv-map time=COLUMN`,
       );
@@ -162,8 +155,8 @@ export class TimeColumns {
 
   /** Null if the row has none. A string says why it cannot be read. */
   timeOf(cells: readonly string[]): UtcTime | string | null {
-    const text = trimmed(cells[this.column?.index ?? cells.length]);
     const stamp = this.stampOf(cells);
+    const text = cellIn(cells, this.column);
     if (stamp === null) {
       // PX4 writes 0 until the receiver knows the time.
       if (isBlank(text) || text === "0") return null;
@@ -178,14 +171,12 @@ export class TimeColumns {
       if ((this.options.firstFixDay ?? day) !== day)
         this.notice("--date is not used, because the table has dates of its own");
     }
-    const zone = trimmed(cells[this.zoneColumn?.index ?? cells.length]);
+    const zone = cellIn(cells, this.zoneColumn);
     const offset = stamp.offset ?? (zone === "" || this.scale !== null ? this.scale : parseOffset(zone));
     if (offset === null && zone !== "") return `UTC offset ${shown(zone)} cannot be read; expected one such as +02:00`;
     const time = this.inUtc(day === clock.day ? clock : onDay(clock, day), offset);
-    return (
-      time ??
-      `time ${shown(text)} does not exist in ${this.options.timeZone?.name}, whose clocks skip it; check --time-zone`
-    );
+    if (time !== null) return time;
+    return `time ${shown(text)} does not exist in ${this.options.timeZone?.name}, whose clocks skip it; check --time-zone`;
   }
 
   private inUtc(time: UtcTime, offset: number | "gps" | null): UtcTime | null {
@@ -214,20 +205,15 @@ export class TimeColumns {
   private stampOf(cells: readonly string[]): Stamp | null {
     const { column, dateColumn } = this;
     if (column === undefined) return null;
-    const text = trimmed(cells[column.index]);
+    const text = cellIn(cells, column);
     // A spreadsheet drops the leading zeros of hhmmss.
     const isPacked = column.unit.includes("hhmmss");
-    const stamp = stampIn(
-      isPacked ? text.replace(/^\d+/, (digits) => digits.padStart(6, "0")) : text,
-      isPacked || dateColumn !== undefined,
-    );
+    const padded = isPacked ? text.replace(/^\d+/, (digits) => digits.padStart(6, "0")) : text;
+    const stamp = stampIn(padded, isPacked || dateColumn !== undefined);
     if (stamp === null || stamp.date !== "" || stamp.clock.day !== null || dateColumn === undefined) return stamp;
-    const date = trimmed(cells[dateColumn.index]);
-    return {
-      clock: stamp.clock,
-      date: isBlank(date) ? "" : date.includes("00:00") ? date.replace(/[T ]00:00.*/, "") : date,
-      offset: stamp.offset,
-    };
+    const cell = cellIn(cells, dateColumn);
+    const date = isBlank(cell) ? "" : cell.includes("00:00") ? cell.replace(/[T ]00:00.*/, "") : cell;
+    return { clock: stamp.clock, date, offset: stamp.offset };
   }
 
   private readingsOf(date: string): DateReadings {

@@ -29,7 +29,6 @@ const ANGLES = units([`${DEGREES} degt degtrue true t`, 1], RADIANS);
 const UNITS: Readonly<Record<UnitKind, ReadonlyMap<string, Unit>>> = {
   coordinate: units(
     ["deg degree degrees dd decimal decimaldegrees wgs84 n degn degreesnorth e dege degreeseast ns ew", 1],
-
     ["e7 dege7", 1e-7],
     ["semicircles", 180 / 2 ** 31],
     RADIANS,

@@ -1,43 +1,18 @@
-import { gpxGen } from "@tmcw/togeojson";
 import { MAX_SAVED_POINTS, type Waypoint } from "../../model/places.js";
 import { grouped } from "../../text/words.js";
 import type { Reader, ReaderOptions, ReaderTotals, RecordSink } from "../protocol.js";
 import { type Location, TrackRecords } from "../track-records.js";
 import { DECIMAL_COMMAS, numberIn, quoted, textOf } from "../track-values.js";
-import { XmlElement } from "../xml-element.js";
 import { type Attributes, type XmlHandler, XmlStream } from "../xml-stream.js";
-import { GpxPoint } from "./track-point.js";
-
-/** The children of a waypoint that are kept. */
-const WAYPOINT_TEXTS = new Set(["name", "cmt", "desc", "sym", "type", "time"]);
-
-/** A `trkpt`, `wpt` or `rtept` that is open. */
-interface OpenPoint extends Location {
-  readonly name: string;
-  readonly depth: number;
-  readonly attributes: Attributes;
-  readonly content: GpxPoint;
-  /** For a waypoint or a route's point. */
-  readonly texts: Map<string, string> | null;
-}
-
-interface OpenRoute extends Location {
-  name: string | null;
-  description?: string;
-  readonly points: Waypoint[];
-}
+import { GpxPoint } from "./point.js";
 
 export class GpxReader implements Reader, XmlHandler {
   private readonly xml: XmlStream;
   private readonly records: TrackRecords;
-  /** The open elements, down to a point. */
-  private readonly path: string[] = [];
-  private depth = 0;
-  /** Of the innermost element. */
-  private content = "";
-  private readonly start = { line: 1, column: 1 };
-  private point: OpenPoint | null = null;
-  private route: OpenRoute | null = null;
+  private point: GpxPoint | null = null;
+  /** How many elements are open inside the point. */
+  private depthInPoint = 0;
+  private route: { at: Location; name: string | null; description?: string; points: Waypoint[] } | null = null;
   private trackHasPoints = false;
   private isHdopInMeters = false;
 
@@ -63,129 +38,79 @@ export class GpxReader implements Reader, XmlHandler {
   }
 
   open(name: string, attributes: Attributes): void {
-    this.depth++;
-    this.content = "";
-    this.start.line = this.xml.line;
-    this.start.column = this.xml.column;
-    if (this.point === null) this.openOutsidePoint(name, attributes);
-    else if (name === "rpt") this.records.passOver("calculated route point");
-    else if (name === "trkpt") this.records.fault(this.start, "a point stands inside another; close the one before");
-  }
-
-  text(text: string): void {
-    this.content = this.xml.joined(this.content, text);
-  }
-
-  close(name: string): void {
-    const { point, content } = this;
-    const depth = this.depth--;
-    this.content = "";
-    if (point === null) {
-      this.path.pop();
-      this.closeOutsidePoint(name, content);
-    } else if (depth === point.depth) {
-      this.point = null;
-      this.endPoint(point);
-    } else if (point.texts === null) {
-      point.content.element(this.start, name, content, depth === point.depth + 1);
-    } else if (depth === point.depth + 1) {
-      if (name === "ele") point.content.element(this.start, name, content, true);
-      else if (WAYPOINT_TEXTS.has(name)) point.texts.set(name, content);
-    }
-  }
-
-  private openOutsidePoint(name: string, attributes: Attributes): void {
-    const { line, column } = this.start;
-    const isExtension = this.path.includes("extensions");
-    if (name === "trkpt" || name === "wpt" || name === "rtept") {
-      if (!isExtension) {
-        const texts = name === "trkpt" ? null : new Map<string, string>();
-        const content = new GpxPoint(this.records);
-        this.point = { name, line, column, depth: this.depth, attributes, content, texts };
-        return;
-      }
-      this.records.passOver("extension point");
-    }
-    this.path.push(name);
-    if (isExtension) return;
-    if (name === "gpx") {
+    const { records, xml } = this;
+    const isPoint = name === "trkpt" || name === "wpt" || name === "rtept";
+    if (this.point !== null) {
+      this.depthInPoint++;
+      if (name === "rpt") records.passOver("calculated route point");
+      if (name === "trkpt") records.fault(xml.start, "a point stands inside another; close the one before");
+    } else if (xml.path.includes("extensions")) {
+      if (isPoint) records.passOver("extension point");
+    } else if (isPoint) {
+      this.point = new GpxPoint(name, xml.start, attributes, records);
+    } else if (name === "gpx") {
       // OsmAnd writes Android's accuracy there.
       this.isHdopInMeters = /^OsmAnd/i.test(attributes.creator ?? "");
     } else if (name === "trk") {
-      this.records.startTrack(null);
+      records.startTrack(null);
       this.trackHasPoints = false;
     } else if (name === "trkseg") {
-      this.records.startSegment();
+      records.startSegment();
     } else if (name === "rte") {
       this.endRoute();
-      this.route = { line, column, name: null, points: [] };
+      this.route = { at: xml.start, name: null, points: [] };
     }
   }
 
-  private closeOutsidePoint(name: string, content: string): void {
-    const parent = this.path.at(-1);
-    if (name === "rte") {
+  close(name: string, text: string): void {
+    const { point, route, xml } = this;
+    if (point !== null) {
+      if (this.depthInPoint > 0) point.element(xml.start, name, text, --this.depthInPoint === 0);
+      else this.endPoint(point);
+    } else if (name === "rte") {
       this.endRoute();
-    } else if (parent === "trk") {
-      if (name === "name" && !this.trackHasPoints) this.records.startTrack(textOf(content) ?? null);
-    } else if (parent === "rte" && this.route !== null) {
-      if (name === "name") this.route.name = textOf(content) ?? null;
-      if (name === "desc") this.route.description = textOf(content);
+    } else if (xml.path.at(-1) === "trk") {
+      if (name === "name" && !this.trackHasPoints) this.records.startTrack(textOf(text) ?? null);
+    } else if (xml.path.at(-1) === "rte" && route !== null) {
+      if (name === "name") route.name = textOf(text) ?? null;
+      if (name === "desc") route.description = textOf(text);
     }
   }
 
-  private endPoint(point: OpenPoint): void {
+  private endPoint(point: GpxPoint): void {
     const { records, route } = this;
-    const { attributes, content, texts } = point;
+    const { name, at, attributes, time, values } = point;
+    this.point = null;
+    if (!point.hasFix) {
+      this.trackHasPoints = true;
+      records.noFix(at, time);
+      return;
+    }
     const [lat, lon] = [numberIn(attributes.lat), numberIn(attributes.lon)];
     const written = (): string => `lat=${quoted(attributes.lat ?? "")} lon=${quoted(attributes.lon ?? "")}`;
-    if (texts === null && !content.hasFix) {
-      this.trackHasPoints = true;
-      records.noFix(point, content.time);
-      return;
-    }
     if (Number.isNaN(lat + lon) && /\d,\d/.test(written())) {
-      records.fault(point, `position ${written()} ${DECIMAL_COMMAS}`);
+      records.fault(at, `position ${written()} ${DECIMAL_COMMAS}`);
       return;
     }
-    if (!records.accepts(point, lat, lon, written)) return;
-    if (texts === null) {
-      if (this.isHdopInMeters) content.values.horizontalErrorMeters ??= content.values.hdop;
+    if (!records.accepts(at, lat, lon, written)) return;
+    if (name === "trkpt") {
+      if (this.isHdopInMeters) values.horizontalErrorMeters ??= values.hdop;
       this.trackHasPoints = true;
-      records.point(point, content.time, lat, lon, content.values);
-    } else if (point.name === "wpt" || route === null) {
-      records.waypoint(point, this.waypointOf(point, texts, lat, lon));
+      records.point(at, time, lat, lon, values);
+    } else if (name === "wpt" || route === null) {
+      records.waypoint(at, point.asWaypoint(lat, lon));
     } else if (route.points.length < MAX_SAVED_POINTS) {
-      route.points.push(this.waypointOf(point, texts, lat, lon));
+      route.points.push(point.asWaypoint(lat, lon));
     } else {
       records.notice(`left out the points of a route past the limit of ${grouped(MAX_SAVED_POINTS)}`);
     }
   }
 
-  /** A route's points go to togeojson as waypoints too: of a route it keeps only the line, and none of one point. */
-  private waypointOf(point: OpenPoint, texts: ReadonlyMap<string, string>, lat: number, lon: number): Waypoint {
-    const element = new XmlElement("wpt", "", { lat: String(lat), lon: String(lon) });
-    for (const [name, text] of texts) element.add(new XmlElement(name, text));
-    const [{ properties }] = gpxGen(element.asDocument());
-    return {
-      name: textOf(properties?.name) ?? null,
-      lat,
-      lon,
-      altitudeMeters: point.content.values.altitudeMeters ?? null,
-      time: this.records.waypointTime(point, properties?.time),
-      description: textOf(properties?.desc),
-      comment: textOf(properties?.cmt),
-      symbol: textOf(properties?.sym),
-      type: textOf(properties?.type),
-    };
-  }
-
   private endRoute(): void {
-    const { route } = this;
-    if (route === null) return;
+    if (this.route === null) return;
+    const { at, name, description, points } = this.route;
     this.route = null;
-    const { name, description, points } = route;
-    if (points.length > 0) this.records.route(route, { name, description, points });
+    if (points.length > 0) this.records.route(at, { name, description, points });
     else this.records.passOver("empty route");
   }
 }

@@ -77,13 +77,7 @@ export class KmlDrawing {
   }
 
   addPosition({ line, column }: Location, lon: number, lat: number, altitude: number, time: number): void {
-    const { positions } = this;
-    positions.add(lon);
-    positions.add(lat);
-    positions.add(altitude);
-    positions.add(time);
-    positions.add(line);
-    positions.add(column);
+    for (const cell of [lon, lat, altitude, time, line, column]) this.positions.add(cell);
   }
 
   position(index: number): DrawnPosition {

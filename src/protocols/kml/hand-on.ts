@@ -2,9 +2,8 @@
 // thrice: as a Track, as stamped points, and as a plain line.
 import type { FixValues } from "../../model/observation.js";
 import { grouped } from "../../text/words.js";
-import { isStandInHeight } from "../stand-in-height.js";
 import type { TrackRecords } from "../track-records.js";
-import type { ArrayKey, DrawnPosition, KmlDrawing, Path, PointSeries } from "./drawing.js";
+import type { ArrayKey, KmlDrawing, Path, PointSeries } from "./drawing.js";
 import { MAX_COMPARED_POINTS, PointSet } from "./point-set.js";
 
 type DrawnPart = Path | PointSeries;
@@ -72,18 +71,20 @@ class Copies {
   }
 }
 
-function altitudeOf(position: DrawnPosition, records: TrackRecords): number | null {
-  const { altitude } = position;
-  return Number.isNaN(altitude) || isStandInHeight(records, position, altitude) ? null : altitude;
-}
-
 function* waypoints(drawing: KmlDrawing, records: TrackRecords, series: PointSeries): Generator<void, void> {
   let index = 0;
   for (const { when, name = null, ...texts } of drawing.labelsFrom(series.labels)) {
     const position = drawing.position(series.first + index);
     const { lat, lon } = position;
     const time = records.waypointTime(position, when);
-    records.waypoint(position, { name, lat, lon, altitudeMeters: altitudeOf(position, records), time, ...texts });
+    records.waypoint(position, {
+      name,
+      lat,
+      lon,
+      altitudeMeters: records.height(position, position.altitude),
+      time,
+      ...texts,
+    });
     yield;
     if (++index === series.count) return;
   }
@@ -92,10 +93,13 @@ function* waypoints(drawing: KmlDrawing, records: TrackRecords, series: PointSer
 function* pathPoints(drawing: KmlDrawing, records: TrackRecords, path: Path): Generator<void, void> {
   const arrays = Object.entries(path.arrays) as [ArrayKey, number][];
   for (const [position, time, index] of drawing.pointsOf(path)) {
-    const values: FixValues = { altitudeMeters: path.hasAltitudes ? altitudeOf(position, records) : null };
+    const values: FixValues = {
+      altitudeMeters: path.hasAltitudes ? records.height(position, position.altitude) : null,
+    };
     for (const [key, first] of arrays) {
       const value = drawing.values.at(first + index);
-      if (value >= 0 || (key === "altitudeMeters" && value < 0)) values[key] = value;
+      if (key === "altitudeMeters") values[key] = records.height(position, value) ?? values[key];
+      else if (value >= 0) values[key] = value;
     }
     records.point(position, time, position.lat, position.lon, values);
     yield;
@@ -125,7 +129,9 @@ export function* handOn(drawing: KmlDrawing, records: TrackRecords): Generator<v
       last = part;
       for (const [position, time] of drawing.pointsOf(part)) {
         if (copies.instants().has(position, time)) continue;
-        records.point(position, time, position.lat, position.lon, { altitudeMeters: altitudeOf(position, records) });
+        records.point(position, time, position.lat, position.lon, {
+          altitudeMeters: records.height(position, position.altitude),
+        });
         yield;
       }
     }

@@ -18,18 +18,12 @@ const PATH_KINDS = new Map<string, Path["kind"]>([
 /** The extended data that our own KML gives a waypoint. */
 const DATA_NAMES = new Set(["kind", "comment", "symbol", "type"]);
 
-export interface Context {
-  readonly drawing: KmlDrawing;
-  readonly records: TrackRecords;
-  readonly series: SeriesBuilder;
-}
-
 /** Reads the elements inside one Placemark. */
 export class Placemark {
   /** It has a geometry, whether that is read or not. */
   hasShape = false;
   /** Its `coordinates` element, while that is open. */
-  coordinates: Coordinates | null = null;
+  private coordinates: Coordinates | null = null;
   private readonly texts = new Map<string, string>();
   private readonly data = new Map<string, string>();
   private dataName = "";
@@ -42,20 +36,21 @@ export class Placemark {
   private readonly points: [Location, Tuple][] = [];
 
   constructor(
-    private readonly context: Context,
+    private readonly drawing: KmlDrawing,
+    private readonly records: TrackRecords,
+    private readonly series: SeriesBuilder,
     private readonly number: number,
     private readonly folder: Folder,
   ) {}
 
   open(at: Location, name: string, attributes: Attributes): void {
-    const { drawing, records } = this.context;
     const kind = PATH_KINDS.get(name);
     if (kind !== undefined || name === "Point") {
       this.endShape(true);
       this.hasShape = true;
       this.pathName = name;
       if (kind === undefined) this.point = [];
-      else this.path = new OpenPath(kind, at, drawing, records);
+      else this.path = new OpenPath(kind, at, this.drawing, this.records);
     } else if (name === "SimpleArrayData") {
       this.path?.startArray(attributes.name);
     } else if (name === "Data") {
@@ -63,14 +58,14 @@ export class Placemark {
     }
   }
 
-  /** @param at Where its text starts. */
-  openCoordinates(at: Location): Coordinates | null {
-    const { path, point } = this;
-    if (path === null && point === null) return null;
-    this.coordinates = new Coordinates(this.context.records, at, point !== null, (where, tuple) => {
+  /** Those of the open shape. @param at Where their text starts, if this is its first part. */
+  coordinatesAt(at: Location): Coordinates | null {
+    const { path, point, records } = this;
+    if (this.coordinates !== null || (path === null && point === null)) return this.coordinates;
+    this.coordinates = new Coordinates(records, at, point !== null, (where, tuple) => {
       if (path !== null) path.position(where, tuple);
       else if (point?.length === 0) point.push([where, tuple]);
-      else this.context.records.fault(where, "a Point has a second position, which is not used");
+      else records.fault(where, "a Point has a second position, which is not used");
     });
     if (path !== null) path.coordinates = this.coordinates;
     return this.coordinates;
@@ -115,7 +110,7 @@ export class Placemark {
 
   private release(): void {
     if (this.paths.length + this.points.length === 0) return;
-    const { drawing, series } = this.context;
+    const { drawing, series } = this;
     const [label, isWaypoint] = this.label();
     for (const [at, tuple] of this.points.splice(0)) series.point(at, tuple, label, this.folder, isWaypoint);
     for (const path of this.paths.splice(0)) {

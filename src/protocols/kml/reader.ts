@@ -1,11 +1,10 @@
 import type { Reader, ReaderOptions, ReaderTotals, RecordSink } from "../protocol.js";
-import { type Location, TrackRecords } from "../track-records.js";
+import { TrackRecords } from "../track-records.js";
 import { textOf } from "../track-values.js";
 import { type Attributes, type XmlHandler, XmlStream } from "../xml-stream.js";
-import type { Coordinates } from "./coordinates.js";
 import { KmlDrawing } from "./drawing.js";
 import { handOn } from "./hand-on.js";
-import { type Context, Placemark } from "./placemark.js";
+import { Placemark } from "./placemark.js";
 import { type Folder, SeriesBuilder } from "./series.js";
 
 /** Of text in `coordinates` with no space between two numbers. */
@@ -29,15 +28,9 @@ const PASSED_OVER = new Map([
 
 export class KmlReader implements Reader, XmlHandler {
   private readonly xml: XmlStream;
-  private readonly context: Context;
-  private readonly path: string[] = [];
-  /** How deep it is inside an element that is passed over. */
-  private skipped = 0;
-  /** How deep it is inside a description, where HTML may stand as elements. */
-  private described = 0;
-  /** Of the innermost element. */
-  private content = "";
-  private start: Location = { line: 1, column: 1 };
+  private readonly records: TrackRecords;
+  private readonly drawing = new KmlDrawing();
+  private readonly series: SeriesBuilder;
   private folder: Folder = { number: 0, parent: null };
   private placemark: Placemark | null = null;
   private features = 0;
@@ -45,12 +38,12 @@ export class KmlReader implements Reader, XmlHandler {
 
   constructor(sink: RecordSink, options: ReaderOptions) {
     this.xml = new XmlStream(options.name, this);
-    const [drawing, records] = [new KmlDrawing(), new TrackRecords("kml", sink, options)];
-    this.context = { drawing, records, series: new SeriesBuilder(drawing, records) };
+    this.records = new TrackRecords("kml", sink, options);
+    this.series = new SeriesBuilder(this.drawing, this.records);
   }
 
   get takesLongText(): boolean {
-    return this.placemark !== null && this.path.at(-1) === "coordinates";
+    return this.placemark !== null && this.xml.path.at(-1) === "coordinates";
   }
 
   push(chunk: Uint8Array): void {
@@ -58,13 +51,12 @@ export class KmlReader implements Reader, XmlHandler {
   }
 
   end(): void {
-    const { drawing, records, series } = this.context;
     try {
       this.xml.end();
     } finally {
       this.placemark?.end(false);
-      series.end();
-      this.held = handOn(drawing, records);
+      this.series.end();
+      this.held = handOn(this.drawing, this.records);
     }
   }
 
@@ -73,80 +65,55 @@ export class KmlReader implements Reader, XmlHandler {
   }
 
   dispose(): void {
-    this.context.drawing.close();
+    this.drawing.close();
   }
 
   totals(): ReaderTotals {
-    return this.context.records.totals(this.xml.decoder.hasGuessed);
+    return this.records.totals(this.xml.decoder.hasGuessed);
   }
 
   open(name: string, attributes: Attributes): void {
-    if (this.described > 0) this.described++;
-    else if (this.skipped > 0) this.skipped++;
-    else if (PASSED_OVER.has(name)) this.passOver(PASSED_OVER.get(name) ?? null);
-    else this.enter(name, attributes);
-  }
-
-  text(text: string): void {
-    const { placemark, xml } = this;
-    if (this.skipped > 0) return;
-    const coordinates = this.takesLongText ? (placemark?.coordinates ?? placemark?.openCoordinates(xml)) : null;
-    if (coordinates) this.readCoordinates(coordinates, text);
-    else this.content = xml.joined(this.content, text);
-  }
-
-  close(name: string): void {
-    if (this.skipped > 0) this.skipped--;
-    else if (this.described > 1) this.described--;
-    else this.leave(name);
-  }
-
-  private readCoordinates(coordinates: Coordinates, text: string): void {
-    if (coordinates.rest.length > MAX_TUPLE_MB * 1e6) this.xml.refuse(`a position is longer than ${MAX_TUPLE_MB} MB`);
-    coordinates.read(text, false);
-  }
-
-  private passOver(what: string | null): void {
-    this.skipped = 1;
-    if (what === null) return;
-    this.context.records.passOver(what);
-    if (this.placemark !== null) this.placemark.hasShape = true;
-  }
-
-  private enter(name: string, attributes: Attributes): void {
-    this.path.push(name);
-    this.content = "";
-    this.start = { line: this.xml.line, column: this.xml.column };
-    if (name === "description") {
-      this.described = 1;
+    const { xml, records, placemark } = this;
+    if (PASSED_OVER.has(name)) {
+      xml.hideChildren(false);
+      const what = PASSED_OVER.get(name);
+      if (what) records.passOver(what);
+      if (what && placemark !== null) placemark.hasShape = true;
+    } else if (name === "description") {
+      // HTML may stand in it as elements.
+      xml.hideChildren(true);
     } else if (name === "Placemark") {
-      this.placemark?.end(true);
-      this.placemark = new Placemark(this.context, ++this.features, this.folder);
+      placemark?.end(true);
+      this.placemark = new Placemark(this.drawing, records, this.series, ++this.features, this.folder);
     } else if (name === "Folder" || name === "Document") {
       this.folder = { number: ++this.features, parent: this.folder };
-    } else if (this.placemark !== null) {
-      this.placemark.open(this.start, name, attributes);
+    } else if (placemark !== null) {
+      placemark.open(xml.start, name, attributes);
     } else if (name === "coordinates" || name === "Track") {
-      this.context.records.passOver("stray shape");
+      records.passOver("stray shape");
     }
   }
 
-  private leave(name: string): void {
-    const { placemark, content } = this;
-    this.path.pop();
-    this.content = "";
-    this.described = 0;
-    const parent = this.path.at(-1);
+  longText(part: string): void {
+    const coordinates = this.placemark?.coordinatesAt(this.xml);
+    if (!coordinates) return;
+    if (coordinates.rest.length > MAX_TUPLE_MB * 1e6) this.xml.refuse(`a position is longer than ${MAX_TUPLE_MB} MB`);
+    coordinates.read(part, false);
+  }
+
+  close(name: string, text: string): void {
+    const { placemark } = this;
+    const parent = this.xml.path.at(-1);
     if (name === "Folder" || name === "Document") {
       this.folder = this.folder.parent ?? this.folder;
     } else if (placemark === null) {
-      if (name === "name" && parent === "Folder") this.folder.name = textOf(content);
+      if (name === "name" && parent === "Folder") this.folder.name = textOf(text);
     } else if (name === "Placemark") {
       this.placemark = null;
       placemark.end(true);
-      if (!placemark.hasShape) this.context.records.passOver("empty placemark");
-    } else {
-      placemark.close(this.start, name, parent, content);
+      if (!placemark.hasShape) this.records.passOver("empty placemark");
+    } else if (!PASSED_OVER.has(name)) {
+      placemark.close(this.xml.start, name, parent, text);
     }
   }
 }

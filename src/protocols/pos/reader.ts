@@ -3,7 +3,6 @@
 //   2371 555318.000   59.418723333   24.742796667    49.6000   1   9   0.0058   0.0044   0.0136 ...
 import { NmeaError } from "../../errors.js";
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
-import type { FixQuality } from "../../model/fix.js";
 import { fromEcef, groundMotion, type Position } from "../../model/geodesy.js";
 import { fromGpsTime } from "../../model/gps-time.js";
 import { GPS_EPOCH_DAY } from "../../model/leap-schedule.js";
@@ -21,16 +20,7 @@ const FIELD = /[^\s,;|]+/g;
 const RADIANS = Math.PI / 180;
 const JST_SECONDS = 9 * 3600;
 /** By Q: none, fixed, float, SBAS, DGPS, single, PPP, dead reckoning. RTKLIB's own NMEA gives PPP as PPS. */
-const QUALITIES: readonly (FixQuality | null)[] = [
-  null,
-  "rtk-fixed",
-  "rtk-float",
-  "dgps",
-  "dgps",
-  "gps",
-  "pps",
-  "estimated",
-];
+const QUALITIES = [null, "rtk-fixed", "rtk-float", "dgps", "dgps", "gps", "pps", "estimated"] as const;
 
 /** A column's value by its name; NaN if the file lacks it. */
 type Row = (name: string) => number;
@@ -83,7 +73,7 @@ export class PosReader implements Reader {
   }
 
   totals(): ReaderTotals {
-    return this.records.totals(false);
+    return this.records.totals();
   }
 
   private read(text: string): void {

@@ -14,7 +14,7 @@ export interface Group {
 }
 
 /** Everything about one UBX message. Decoding, its columns and its docs all come from here. */
-export interface MessageDefinition {
+export interface MessageDefinition<Fields extends MessageFields = MessageFields> {
   /** As u-blox names it, such as UBX-NAV-PVT. */
   readonly type: string;
   /** The class in the high byte, the ID in the low. */
@@ -25,7 +25,7 @@ export interface MessageDefinition {
   /** Where the first byte numbers layouts that differ: those that `fields` describes, each with its `minBytes`. */
   readonly versions?: Readonly<Record<number, number>>;
   /** NAV messages of one epoch have the same `timeOfWeekMs`. */
-  readonly fields: MessageFields & { readonly timeOfWeekMs?: MessageField<number> };
+  readonly fields: Fields & { readonly timeOfWeekMs?: MessageField<number> };
   readonly group?: Group;
   /** Programs have read this `payload` in hex while it had no decoder, so that stays beside the fields. */
   keepsPayload?(payload: Payload): boolean;
@@ -34,10 +34,15 @@ export interface MessageDefinition {
   /** Whether it is the last of its epoch. */
   readonly endsEpoch?: boolean;
   /** Adds what the message says to what is known of its epoch. */
-  contribute?(payload: Payload, solution: Solution): void;
+  contribute?(fields: Fields, payload: Payload, solution: Solution): void;
   /** What it tells by itself. Called after `contribute`, once its epoch's time is known, if `topic` is asked for. */
   readonly topic?: Topic;
-  observe?(payload: Payload, solution: Solution | null): readonly Observation[];
+  observe?(fields: Fields, payload: Payload, solution: Solution | null): readonly Observation[];
+}
+
+/** Gives `contribute` and `observe` the types of the message's own fields. */
+export function defineMessage<Fields extends MessageFields>(definition: MessageDefinition<Fields>): MessageDefinition {
+  return definition;
 }
 
 function blockBytesOf({ blockBytes }: Group, payload: Payload): number {

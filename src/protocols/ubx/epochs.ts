@@ -63,8 +63,9 @@ export class EpochCollector {
     const { solution } = this;
     if (solution === null) return;
     this.members.push(definition);
+    record.solution = solution;
     this.hasPosition ||= definition.hasPosition === true;
-    definition.contribute?.(record, solution);
+    definition.contribute?.(definition.fields, record, solution);
     record.problem = solution.problem;
     solution.problem = null;
   }
@@ -96,7 +97,7 @@ export class EpochCollector {
     for (const record of records) {
       const { definition } = record;
       if (definition?.observe === undefined || !this.wants(definition.topic)) continue;
-      record.observations = [...record.observations, ...definition.observe(record, solution)];
+      record.observations = [...record.observations, ...definition.observe(definition.fields, record, solution)];
     }
   }
 
@@ -113,6 +114,7 @@ export class EpochCollector {
     if (position !== null && (this.told === null || carrier.definition?.hasPosition || isNews(position, this.told))) {
       position.isRevision = this.told !== null;
       this.told = position;
+      solution.positionRecord = carrier;
       observations.push(position);
     } else if (time !== null) {
       observations.push({ kind: "instant", time });

@@ -14,16 +14,8 @@ function frameFault(frame: BinaryFrame, rule: FaultRule, loss: Fault["loss"], wh
   const head = (): string => hexBytes(bytes.subarray(start, Math.min(end, start + EXCERPT_BYTES)));
   const excerpt = () => ({ text: `${name()}: ${head()}${end - start > EXCERPT_BYTES ? " ..." : ""}`, column });
   const byteLength = loss === "record" ? end - start : 0;
-  return {
-    rule,
-    line,
-    column,
-    offset,
-    loss,
-    byteLength,
-    describe: () => `${name()} at byte ${offset} ${what()}`,
-    excerpt,
-  };
+  const describe = (): string => `${name()} at byte ${offset} ${what()}`;
+  return { rule, line, column, offset, loss, byteLength, describe, excerpt };
 }
 
 function declaredBytes({ bytes, start, end }: BinaryFrame): number | null {

@@ -3,13 +3,7 @@
 import { knownDop } from "../../model/dop.js";
 import type { FixQuality } from "../../model/fix.js";
 import { type EcefVector, fromEcef, groundMotion } from "../../model/geodesy.js";
-import type {
-  FixValues,
-  Observation,
-  PositionObservation,
-  SkyObservation,
-  SolutionObservation,
-} from "../../model/observation.js";
+import type { FixValues, Observation, PositionObservation, SkyObservation } from "../../model/observation.js";
 import { createPosition, POSITION_RANKS } from "../../model/observation.js";
 import { rounded } from "../../text/words.js";
 import type { Solution, Status, TrackedSatellite } from "./solution.js";
@@ -123,34 +117,28 @@ function countUsed(solution: Solution): number | null {
 /** A view for each system and signal, and the satellites used of each system. */
 export function observeSky(solution: Solution): Observation[] {
   const views: (SkyObservation & { satellites: TrackedSatellite[] })[] = [];
-  const uses: (SolutionObservation & { satelliteIds: number[] })[] = [];
-  let view = views.at(0);
-  let use = uses.at(0);
+  const used = new Map<number, number[]>();
   for (const satellite of trackedIn(solution)) {
     const { system, id, signalId, isUsed } = satellite;
-    if (view?.system !== system || view.signalId !== signalId) {
-      view = views.find((other) => other.system === system && other.signalId === signalId);
-      use = uses.find((other) => other.system === system);
-    }
-    if (view === undefined) {
-      view = { kind: "sky", system, signalId, declaredCount: null, satellites: [], isSupplement: true };
-      views.push(view);
-    }
-    if (use === undefined) {
-      use = {
-        kind: "solution",
-        mode: null,
-        system,
-        satelliteIds: [],
-        hdop: null,
-        vdop: null,
-        pdop: null,
-        isSupplement: true,
-      };
-      uses.push(use);
-    }
-    view.satellites.push(satellite);
-    if (isUsed && !use.satelliteIds.includes(id)) use.satelliteIds.push(id);
+    const view = views.findLast((other) => other.system === system && other.signalId === signalId);
+    if (view !== undefined) view.satellites.push(satellite);
+    else
+      views.push({ kind: "sky", system, signalId, declaredCount: null, satellites: [satellite], isSupplement: true });
+    const ids = used.get(system) ?? [];
+    if (isUsed && !ids.includes(id)) ids.push(id);
+    if (view === undefined) used.set(system, ids);
   }
+  const uses = Array.from(used, ([system, satelliteIds]): Observation => {
+    return {
+      kind: "solution",
+      mode: null,
+      system,
+      satelliteIds,
+      hdop: null,
+      vdop: null,
+      pdop: null,
+      isSupplement: true,
+    };
+  });
   return [...views, ...uses];
 }

@@ -9,7 +9,7 @@ import { bytesNeeded, type MessageDefinition } from "./definition.js";
 import { EpochCollector } from "./epochs.js";
 import * as faults from "./faults.js";
 import { byteAt } from "./fields.js";
-import { HEADER_BYTES, messageIdAt, OVERHEAD_BYTES } from "./frame.js";
+import { messageIdAt } from "./frame.js";
 import { type MessageAddress, MessageRecord } from "./record.js";
 import { definitionOf, typeOfId } from "./registry.js";
 
@@ -53,7 +53,7 @@ export class UbxReader implements FrameReader {
   }
 
   keep(): void {
-    for (const record of this.held) record.keep();
+    for (const record of this.held) record.copy();
   }
 
   release(next?: LogRecord): void {
@@ -89,7 +89,7 @@ export class UbxReader implements FrameReader {
   }
 
   private accept(frame: BinaryFrame): void {
-    const { bytes, start, end, line, column, offset } = frame;
+    const { bytes, start } = frame;
     const id = messageIdAt(bytes, start);
     const address = this.byId.get(id) ?? this.enter(id);
     if (address === null) {
@@ -97,19 +97,9 @@ export class UbxReader implements FrameReader {
       return;
     }
     this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const length = end - start - OVERHEAD_BYTES;
-    const record = new MessageRecord(
-      address,
-      line,
-      column,
-      offset,
-      this.view,
-      start + HEADER_BYTES,
-      length,
-      this.timeScale,
-    );
+    const record = new MessageRecord(address, frame, this.view, this.timeScale);
     // A frame with no payload is the host's poll, which u-center records too.
-    if (address.definition !== null && length > 0) this.check(record, address.definition);
+    if (address.definition !== null && record.length > 0) this.check(record, address.definition);
     const { definition } = record;
     const timeOfWeekMs = definition?.fields.timeOfWeekMs?.read(record);
     if (definition !== null && timeOfWeekMs !== undefined) {

@@ -4,32 +4,43 @@ import { NO_OBSERVATIONS } from "../../model/observation.js";
 import type { Address, LogRecord } from "../../model/record.js";
 import { timeIn } from "../../model/record-time.js";
 import { hexByte } from "../../text/escape.js";
+import type { BinaryFrame } from "../framed-protocol.js";
 import { decodePayload, type MessageDefinition } from "./definition.js";
 import type { Payload } from "./fields.js";
-import { OVERHEAD_BYTES } from "./frame.js";
+import { HEADER_BYTES, OVERHEAD_BYTES } from "./frame.js";
+import type { Solution } from "./solution.js";
 
 export interface MessageAddress extends Address {
   readonly definition: MessageDefinition | null;
 }
 
-/** A valid frame. It is its own payload, which lies in the scanner's buffer until `keep` is called. */
+/** A valid frame. It is its own payload, which lies in the scanner's buffer until `copy` is called. */
 export class MessageRecord implements LogRecord, Payload {
   observations = NO_OBSERVATIONS;
   /** Null if the payload cannot be decoded: its type or version is unknown, it is too short, or it is a poll. */
   definition: MessageDefinition | null = null;
   /** What is wrong in the payload. */
   problem: string | null = null;
+  /** Of the epoch whose time of week it has. */
+  solution: Solution | null = null;
+  readonly line: number;
+  readonly column: number;
+  readonly offset: number;
+  start: number;
+  readonly length: number;
 
   constructor(
     readonly address: MessageAddress,
-    readonly line: number,
-    readonly column: number,
-    readonly offset: number,
+    frame: BinaryFrame,
     public view: DataView,
-    public start: number,
-    readonly length: number,
     readonly timeScale: GpsTimeScale,
-  ) {}
+  ) {
+    this.line = frame.line;
+    this.column = frame.column;
+    this.offset = frame.offset;
+    this.start = frame.start + HEADER_BYTES;
+    this.length = frame.end - frame.start - OVERHEAD_BYTES;
+  }
 
   get isFlawed(): boolean {
     return this.problem !== null;
@@ -57,18 +68,13 @@ export class MessageRecord implements LogRecord, Payload {
     return null;
   }
 
-  /** Moves the payload to a buffer of its own. */
-  keep(): void {
-    if (this.view.byteLength === this.length) return;
-    this.view = new DataView(new Uint8Array(this.bytes).buffer);
-    this.start = 0;
-  }
-
+  /** The record is not reused, so it only has to move its payload to a buffer of its own. */
   copy(): MessageRecord {
-    const { address, line, column, offset, view, start, length, timeScale } = this;
-    const copy = Object.assign(new MessageRecord(address, line, column, offset, view, start, length, timeScale), this);
-    copy.keep();
-    return copy;
+    if (this.view.byteLength > this.length) {
+      this.view = new DataView(new Uint8Array(this.bytes).buffer);
+      this.start = 0;
+    }
+    return this;
   }
 }
 

@@ -1,4 +1,5 @@
 import type { EcefVector } from "../../model/geodesy.js";
+import type { LogRecord } from "../../model/record.js";
 import { onDay, type UtcTime } from "../../model/utc-time.js";
 
 export const FIX_TYPES = ["none", "dead-reckoning", "2d", "3d", "gnss-and-dead-reckoning", "time-only"] as const;
@@ -52,6 +53,8 @@ export class Solution {
   hasInvalidTime = false;
   /** Worked out from the above, and from earlier epochs. */
   time: UtcTime | null = null;
+  /** The record that has told the position, and so is linked to the epoch. */
+  positionRecord: LogRecord | null = null;
 
   /** Long lists, which are read only if something needs them. Valid until the epoch's records are handed on. */
   satellites: (() => TrackedSatellite[]) | null = null;

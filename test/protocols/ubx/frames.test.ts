@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { MESSAGE_DEFINITIONS } from "../../../src/protocols/ubx/registry.js";
+import { messageDefinitions } from "../../../src/protocols/ubx/registry.js";
 import { chunked, joined, noise, outcome } from "../../support/bytes.js";
 import { startNmea } from "../../support/cli.js";
 import { rtcm } from "../../support/frames.js";
@@ -94,7 +94,7 @@ describe("damage", () => {
 });
 
 describe("payloads", () => {
-  test.each(MESSAGE_DEFINITIONS)(
+  test.each(messageDefinitions())(
     "a short $type is a finding, and no length or content is a crash",
     async ({ id, minBytes, versions = { 0: 0 } }) => {
       const { damage } = await outcome(frame(id, Buffer.alloc(minBytes - 1, Number(Object.keys(versions).at(-1)))));

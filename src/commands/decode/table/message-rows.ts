@@ -1,8 +1,7 @@
 // UBX messages as rows.
-import type { LogRecord } from "../../../model/record.js";
 import type { MessageDefinition } from "../../../protocols/ubx/definition.js";
 import type { MessageFields } from "../../../protocols/ubx/fields.js";
-import { isMessageRecord, type MessageRecord, messageValues } from "../../../protocols/ubx/record.js";
+import { type MessageRecord, messageValues } from "../../../protocols/ubx/record.js";
 import type { Kinds } from "../../../protocols/value-kinds.js";
 
 function kindsOf(fields: MessageFields): Kinds {
@@ -18,9 +17,4 @@ export function messageKinds(definition: MessageDefinition | undefined): Kinds {
 
 export function messageCells(record: MessageRecord): object {
   return Object.assign(messageValues(record), { offset: record.offset });
-}
-
-/** The NAV messages of one epoch share it. */
-export function timeOfWeekOf(record: LogRecord): number | null {
-  return (isMessageRecord(record) ? record.definition?.fields.timeOfWeekMs?.read(record) : null) ?? null;
 }

@@ -4,8 +4,7 @@ import type { LogRecord } from "../../../model/record.js";
 import { datingNotice } from "../../../pipeline/notices.js";
 import { rawFields } from "../../../protocols/nmea/sentence.js";
 import { counted } from "../../../text/words.js";
-import { faultWarner } from "../fault-warner.js";
-import type { InputView, Presenter } from "../presenter.js";
+import type { InputView, Presenter } from "../view.js";
 import { FILE_COLUMN, numberedFields, type Row, TYPE_COLUMN } from "./columns.js";
 import { EpochTimes } from "./epoch-times.js";
 import { messageCells } from "./message-rows.js";
@@ -22,31 +21,17 @@ function rowOf(record: LogRecord, values: object, file: string): Row {
 }
 
 function tableView(session: Session, table: Table, name: string): InputView {
-  const warn = faultWarner(session, name);
   const times = new EpochTimes((row) =>
     table.add(row.values instanceof PackedSentence ? { ...row, values: row.values.decode() } : row),
   );
-  let isLive = false;
   return {
-    listener: {
-      topics: "all",
-      ignoresReadings: true,
-      record: (record) => times.record(record),
-      live() {
-        isLive = true;
-      },
-    },
-    sentence(parsed, remarks) {
+    needsEpochs: true,
+    sentence(parsed) {
       const packed = times.hasBacklog ? PackedSentence.of(parsed) : null;
       times.add(rowOf(parsed, packed ?? parsed.data ?? numberedFields(rawFields(parsed.frame)), name), parsed);
-      for (const remark of remarks) warn(remark);
     },
-    message(record, remarks) {
-      times.add(rowOf(record, messageCells(record), name), record);
-      for (const remark of remarks) warn(remark);
-    },
-    damage: warn,
-    afterChunk() {
+    message: (record) => times.add(rowOf(record, messageCells(record), name), record),
+    afterChunk(isLive) {
       times.afterChunk();
       if (isLive) table.start();
     },

@@ -1,7 +1,7 @@
 import type { SentenceDefinition } from "../../../protocols/nmea/definition.js";
 import { FieldKinds } from "../../../protocols/nmea/field-kinds.js";
 import { SENTENCE_DEFINITIONS } from "../../../protocols/nmea/registry.js";
-import { MESSAGE_DEFINITIONS } from "../../../protocols/ubx/registry.js";
+import { messageDefinitions } from "../../../protocols/ubx/registry.js";
 import { messageKinds } from "./message-rows.js";
 import { Shape } from "./shape.js";
 
@@ -15,7 +15,7 @@ export interface TableType {
 }
 
 function messageType(name: string): TableType {
-  const named = MESSAGE_DEFINITIONS.filter(({ type }) => type === name || type.startsWith(`${name}-`));
+  const named = messageDefinitions().filter(({ type }) => type === name || type.startsWith(`${name}-`));
   const shape = new Shape();
   for (const definition of named.length === 0 ? [undefined] : named) shape.declare(messageKinds(definition));
   return { shape, isComplete: true, isFamily: name.split("-").length < 3 };

@@ -1,5 +1,5 @@
 import type { Alarm, Observation } from "../../../model/observation.js";
-import { blocksOf, type Group, type MessageDefinition } from "../definition.js";
+import { blocksOf, defineMessage, type Group, type MessageDefinition } from "../definition.js";
 import { byteAt, choice, flag, type MessageField, number, type Payload, text, U1, U2, U4, when } from "../fields.js";
 
 const JAMMING_STATES = ["unknown", "ok", "warning", "critical"] as const;
@@ -62,88 +62,94 @@ const RF_GROUP: Group = {
   count: blockCount.read,
 };
 
-export const MON_RF: MessageDefinition = {
-  type: "UBX-MON-RF",
-  id: 0x0a38,
-  title: "Jamming and antenna state of each band",
-  minBytes: 4,
-  versions: { 0: 4 },
-  fields: { blockCount },
-  group: RF_GROUP,
-  keepsPayload: hasShortBlocks,
-  topic: "health",
-  observe(payload) {
-    const blocks = blocksOf(RF_GROUP, payload);
-    return [...observeJamming(blocks.map(RF.jamming.read)), ...observeAntenna(blocks.map(RF.antenna.read))];
-  },
-};
-
-const HW = {
-  noiseLevel: number(16, U2, "noise level"),
-  agcCount: number(18, U2, "AGC, 0 to 8191"),
-  antenna: choice(20, "antenna", ANTENNA_STATES),
-  antennaPower: choice(21, "antenna power", ANTENNA_POWER),
-  jamming: choice(22, "jamming", JAMMING_STATES, 2, 2),
-  // u-blox 6 lists eight more pins before it.
-  jammingIndicator: either(({ length }) => length === 68, number(53, U1, ""), number(45, U1, "CW jamming, 0 to 255")),
-};
-
-export const MON_HW: MessageDefinition = {
-  type: "UBX-MON-HW",
-  id: 0x0a09,
-  title: "Jamming and antenna state",
-  minBytes: 56,
-  fields: HW,
-  topic: "health",
-  observe: (payload) => [...observeJamming([HW.jamming.read(payload)]), ...observeAntenna([HW.antenna.read(payload)])],
-};
-
-export const MON_VER: MessageDefinition = {
-  type: "UBX-MON-VER",
-  id: 0x0a04,
-  title: "Firmware and hardware versions",
-  minBytes: 40,
-  fields: { software: text(0, 30, "software version"), hardware: text(30, 10, "hardware version") },
-  group: {
-    name: "extensions",
-    offset: 40,
-    blockBytes: 30,
-    fields: { text: text(0, 30, "extension") },
-    count: ({ length }) => Math.floor((length - 40) / 30),
-  },
-};
-
 const isFirstVersion = (payload: Payload): boolean => byteAt(payload, 0) === 1;
-
-const SIG = {
-  version: number(0, U1, "version"),
-  jamming: either(isFirstVersion, choice(4, "", JAMMING_STATES, 1, 2), choice(1, "jamming", JAMMING_STATES, 1, 2)),
-  spoofing: either(isFirstVersion, choice(8, "", SPOOFING_STATES, 1, 3), choice(1, "spoofing", SPOOFING_STATES, 4, 3)),
-};
 
 const frequency = number(0, U4, "centre frequency", "kHz");
 
-export const SEC_SIG: MessageDefinition = {
-  type: "UBX-SEC-SIG",
-  id: 0x2709,
-  title: "Jamming and spoofing state",
-  minBytes: 4,
-  versions: { 1: 12, 2: 4, 3: 4 },
-  keepsPayload: (payload) => byteAt(payload, 0) === 3,
-  fields: SIG,
-  group: {
-    name: "frequencies",
-    offset: 4,
-    blockBytes: 4,
-    fields: {
-      centreKhz: { ...frequency, bytes: 3, read: (block) => frequency.read(block) & 0xffffff },
-      isJammed: flag(3, 0, "jammed"),
+export const healthMessages = (): MessageDefinition[] => [
+  defineMessage({
+    type: "UBX-MON-RF",
+    id: 0x0a38,
+    title: "Jamming and antenna state of each band",
+    minBytes: 4,
+    versions: { 0: 4 },
+    fields: { blockCount },
+    group: RF_GROUP,
+    keepsPayload: hasShortBlocks,
+    topic: "health",
+    observe(_, payload) {
+      const blocks = blocksOf(RF_GROUP, payload);
+      return [...observeJamming(blocks.map(RF.jamming.read)), ...observeAntenna(blocks.map(RF.antenna.read))];
     },
-    count: (payload) => (isFirstVersion(payload) ? 0 : byteAt(payload, 3)),
-  },
-  topic: "health",
-  observe: (payload) => [
-    ...observeJamming([SIG.jamming.read(payload)]),
-    ...observeSpoofing(SIG.spoofing.read(payload)),
-  ],
-};
+  }),
+  defineMessage({
+    type: "UBX-MON-HW",
+    id: 0x0a09,
+    title: "Jamming and antenna state",
+    minBytes: 56,
+    fields: {
+      noiseLevel: number(16, U2, "noise level"),
+      agcCount: number(18, U2, "AGC, 0 to 8191"),
+      antenna: choice(20, "antenna", ANTENNA_STATES),
+      antennaPower: choice(21, "antenna power", ANTENNA_POWER),
+      jamming: choice(22, "jamming", JAMMING_STATES, 2, 2),
+      // u-blox 6 lists eight more pins before it.
+      jammingIndicator: either(
+        ({ length }) => length === 68,
+        number(53, U1, ""),
+        number(45, U1, "CW jamming, 0 to 255"),
+      ),
+    },
+    topic: "health",
+    observe: (fields, payload) => [
+      ...observeJamming([fields.jamming.read(payload)]),
+      ...observeAntenna([fields.antenna.read(payload)]),
+    ],
+  }),
+  defineMessage({
+    type: "UBX-MON-VER",
+    id: 0x0a04,
+    title: "Firmware and hardware versions",
+    minBytes: 40,
+    fields: { software: text(0, 30, "software version"), hardware: text(30, 10, "hardware version") },
+    group: {
+      name: "extensions",
+      offset: 40,
+      blockBytes: 30,
+      fields: { text: text(0, 30, "extension") },
+      count: ({ length }) => Math.floor((length - 40) / 30),
+    },
+  }),
+  defineMessage({
+    type: "UBX-SEC-SIG",
+    id: 0x2709,
+    title: "Jamming and spoofing state",
+    minBytes: 4,
+    versions: { 1: 12, 2: 4, 3: 4 },
+    keepsPayload: (payload) => byteAt(payload, 0) === 3,
+    fields: {
+      version: number(0, U1, "version"),
+      jamming: either(isFirstVersion, choice(4, "", JAMMING_STATES, 1, 2), choice(1, "jamming", JAMMING_STATES, 1, 2)),
+      spoofing: either(
+        isFirstVersion,
+        choice(8, "", SPOOFING_STATES, 1, 3),
+        choice(1, "spoofing", SPOOFING_STATES, 4, 3),
+      ),
+    },
+    group: {
+      name: "frequencies",
+      offset: 4,
+      blockBytes: 4,
+      fields: {
+        centreKhz: { ...frequency, bytes: 3, read: (block) => frequency.read(block) & 0xffffff },
+        isJammed: flag(3, 0, "jammed"),
+      },
+      count: (payload) => (isFirstVersion(payload) ? 0 : byteAt(payload, 3)),
+    },
+    topic: "health",
+    observe: (fields, payload) => [
+      ...observeJamming([fields.jamming.read(payload)]),
+      ...observeSpoofing(fields.spoofing.read(payload)),
+    ],
+  }),
+];

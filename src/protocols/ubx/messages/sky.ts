@@ -6,7 +6,7 @@ import {
   numberOf,
   satelliteKey,
 } from "../../../model/satellites.js";
-import { blocksOf, type Group, type MessageDefinition } from "../definition.js";
+import { blocksOf, defineMessage, type Group, type MessageDefinition } from "../definition.js";
 import { choice, flag, I1, I2, I4, number, type Payload, U1, when } from "../fields.js";
 import type { TrackedSatellite } from "../solution.js";
 import { timeOfWeek } from "./shared.js";
@@ -99,21 +99,6 @@ function readTracked(
 const satelliteCount = number(5, U1, "satellites");
 const SAT_GROUP: Group = { name: "satellites", offset: 8, blockBytes: 12, fields: SAT, count: satelliteCount.read };
 
-export const NAV_SAT: MessageDefinition = {
-  type: "UBX-NAV-SAT",
-  id: 0x0135,
-  title: "Satellites in view",
-  minBytes: 8,
-  fields: { timeOfWeekMs: timeOfWeek(), satelliteCount },
-  group: SAT_GROUP,
-  contribute(payload, solution) {
-    solution.satellites = () =>
-      blocksOf(SAT_GROUP, payload)
-        .map((block) => readTracked(SAT, block, SAT.constellation.read(block), SAT.id.read(block)))
-        .filter(isSatellite);
-  },
-};
-
 const SVINFO = {
   channel: number(0, U1, "channel"),
   id: number(1, U1, "satellite"),
@@ -137,18 +122,6 @@ function readChannels(payload: Payload): TrackedSatellite[] {
     return constellation === "Unknown" ? [] : readTracked(SVINFO, block, constellation, numberOf(key));
   });
 }
-
-export const NAV_SVINFO: MessageDefinition = {
-  type: "UBX-NAV-SVINFO",
-  id: 0x0130,
-  title: "Satellites in view, up to u-blox 8",
-  minBytes: 8,
-  fields: { timeOfWeekMs: timeOfWeek(), channelCount },
-  group: SVINFO_GROUP,
-  contribute(payload, solution) {
-    solution.satellites ??= () => readChannels(payload);
-  },
-};
 
 const SIG = {
   constellation: SAT.constellation,
@@ -177,14 +150,41 @@ function readSignal(block: Payload): TrackedSatellite {
   };
 }
 
-export const NAV_SIG: MessageDefinition = {
-  type: "UBX-NAV-SIG",
-  id: 0x0143,
-  title: "Signals of each satellite",
-  minBytes: 8,
-  fields: { timeOfWeekMs: timeOfWeek(), signalCount },
-  group: SIG_GROUP,
-  contribute(payload, solution) {
-    solution.signals = () => blocksOf(SIG_GROUP, payload).map(readSignal).filter(isSatellite);
-  },
-};
+export const skyMessages = (): MessageDefinition[] => [
+  defineMessage({
+    type: "UBX-NAV-SAT",
+    id: 0x0135,
+    title: "Satellites in view",
+    minBytes: 8,
+    fields: { timeOfWeekMs: timeOfWeek(), satelliteCount },
+    group: SAT_GROUP,
+    contribute(_, payload, solution) {
+      solution.satellites = () =>
+        blocksOf(SAT_GROUP, payload)
+          .map((block) => readTracked(SAT, block, SAT.constellation.read(block), SAT.id.read(block)))
+          .filter(isSatellite);
+    },
+  }),
+  defineMessage({
+    type: "UBX-NAV-SVINFO",
+    id: 0x0130,
+    title: "Satellites in view, up to u-blox 8",
+    minBytes: 8,
+    fields: { timeOfWeekMs: timeOfWeek(), channelCount },
+    group: SVINFO_GROUP,
+    contribute(_, payload, solution) {
+      solution.satellites ??= () => readChannels(payload);
+    },
+  }),
+  defineMessage({
+    type: "UBX-NAV-SIG",
+    id: 0x0143,
+    title: "Signals of each satellite",
+    minBytes: 8,
+    fields: { timeOfWeekMs: timeOfWeek(), signalCount },
+    group: SIG_GROUP,
+    contribute(_, payload, solution) {
+      solution.signals = () => blocksOf(SIG_GROUP, payload).map(readSignal).filter(isSatellite);
+    },
+  }),
+];

@@ -1,7 +1,7 @@
 import { MS_PER_DAY, MS_PER_WEEK } from "../../../model/gps-time.js";
 import { GPS_EPOCH_DAY } from "../../../model/leap-schedule.js";
 import { fromUnixSeconds, UtcTime } from "../../../model/utc-time.js";
-import type { MessageDefinition } from "../definition.js";
+import { defineMessage, type MessageDefinition } from "../definition.js";
 import { choice, flag, type MessageField, number, type Payload, U1, U2, U4 } from "../fields.js";
 
 const timeBase = choice(1, "time base", ["receiver", "gnss", "utc"], 3, 2);
@@ -27,19 +27,21 @@ function edgeTime(label: string, newBit: number, weekOffset: number, offset: num
   return { label, kind: "time", unit: "", offset, bytes: 8, read };
 }
 
-export const TIM_TM2: MessageDefinition = {
-  type: "UBX-TIM-TM2",
-  id: 0x0d03,
-  title: "Time of a pulse on an input pin, such as a camera's shutter",
-  minBytes: 28,
-  fields: {
-    channel: number(0, U1, "input pin"),
-    timeBase,
-    isTimeValid,
-    count: number(2, U2, "rising edges so far"),
-    time: edgeTime("UTC of the rising edge", 7, 4, 8),
-    fallingTime: edgeTime("UTC of the falling edge", 2, 6, 16),
-    timeErrorNanoseconds: number(24, U4, "time accuracy", "ns"),
-  },
-  keepsPayload: () => true,
-};
+export const timeMarkMessages = (): MessageDefinition[] => [
+  defineMessage({
+    type: "UBX-TIM-TM2",
+    id: 0x0d03,
+    title: "Time of a pulse on an input pin, such as a camera's shutter",
+    minBytes: 28,
+    fields: {
+      channel: number(0, U1, "input pin"),
+      timeBase,
+      isTimeValid,
+      count: number(2, U2, "rising edges so far"),
+      time: edgeTime("UTC of the rising edge", 7, 4, 8),
+      fallingTime: edgeTime("UTC of the falling edge", 2, 6, 16),
+      timeErrorNanoseconds: number(24, U4, "time accuracy", "ns"),
+    },
+    keepsPayload: () => true,
+  }),
+];

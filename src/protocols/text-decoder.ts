@@ -23,8 +23,8 @@ function wholeLength(bytes: Buffer): number {
   return end;
 }
 
-/** Bytes into text. What is valid UTF-8 is read so, since programs declare one encoding and write another. */
-export class XmlDecoder {
+/** The bytes of a track file into text. What is valid UTF-8 is read so, since programs declare one encoding and write another. */
+export class LenientDecoder {
   /** Some text was neither UTF-8 nor in a declared encoding that is known, and was read as Windows-1252. */
   hasGuessed = false;
   private head = "";

@@ -1,8 +1,11 @@
+import { gpxGen } from "@tmcw/togeojson";
 import type { FixValues } from "../../model/observation.js";
+import type { Waypoint } from "../../model/places.js";
 import type { UtcTime } from "../../model/utc-time.js";
-import { isStandInHeight } from "../stand-in-height.js";
 import type { Location, TrackRecords } from "../track-records.js";
 import { textOf } from "../track-values.js";
+import { XmlElement } from "../xml-element.js";
+import type { Attributes } from "../xml-stream.js";
 
 type NumberKey = { [Key in keyof FixValues]-?: number extends FixValues[Key] ? Key : never }[keyof FixValues];
 
@@ -42,20 +45,31 @@ const NUMBERS = new Map<string, NumberElement>([
   ["accuracy", positive("horizontalErrorMeters")],
 ]);
 
-/** Gathers what the elements inside a `trkpt` say. */
+/** The children of a waypoint that are kept as text. */
+const WAYPOINT_TEXTS = new Set(["name", "cmt", "desc", "sym", "type", "time"]);
+
+/** Gathers what the elements inside a `trkpt`, `wpt` or `rtept` say. */
 export class GpxPoint {
   time: UtcTime | null = null;
   readonly values: FixValues = {};
   hasFix = true;
   private hasCourse = false;
+  private readonly texts: Record<string, string> = {};
 
-  constructor(private readonly records: TrackRecords) {}
+  constructor(
+    readonly name: string,
+    readonly at: Location,
+    readonly attributes: Attributes,
+    private readonly records: TrackRecords,
+  ) {}
 
   /** @param isOwn It is a child of the point, and so wins over an extension. */
   element(at: Location, name: string, text: string, isOwn: boolean): void {
     const { values } = this;
     const number = NUMBERS.get(name);
-    if (number !== undefined) {
+    if (this.name !== "trkpt" && !(isOwn && name === "ele")) {
+      if (isOwn && WAYPOINT_TEXTS.has(name)) this.texts[name] = text;
+    } else if (number !== undefined) {
       this.number(at, name, number, text, isOwn);
     } else if (name === "time") {
       if (isOwn) this.time = this.records.time(at, text);
@@ -69,9 +83,27 @@ export class GpxPoint {
     }
   }
 
+  /** A route's points go to togeojson as waypoints too: of a route it keeps only the line, and none of one point. */
+  asWaypoint(lat: number, lon: number): Waypoint {
+    const element = new XmlElement("wpt", "", { lat: String(lat), lon: String(lon) });
+    for (const [name, text] of Object.entries(this.texts)) element.add(new XmlElement(name, text));
+    const [{ properties }] = gpxGen(element.asDocument());
+    return {
+      name: textOf(properties?.name) ?? null,
+      lat,
+      lon,
+      altitudeMeters: this.values.altitudeMeters ?? null,
+      time: this.records.waypointTime(this.at, properties?.time),
+      description: textOf(properties?.desc),
+      comment: textOf(properties?.cmt),
+      symbol: textOf(properties?.sym),
+      type: textOf(properties?.type),
+    };
+  }
+
   private number(at: Location, name: string, { key, least }: NumberElement, text: string, isOwn: boolean): void {
     const value = this.records.number(at, name, text);
-    if (!(value >= least) || (name === "ele" && isStandInHeight(this.records, at, value))) return;
+    if (!(value >= least) || (name === "ele" && this.records.height(at, value) === null)) return;
     // Beside a course, Garmin's bearing is that to the next waypoint.
     const isFirstCourse = name === "course" && !this.hasCourse;
     this.hasCourse ||= isFirstCourse;
