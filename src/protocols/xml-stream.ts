@@ -207,7 +207,7 @@ export class XmlStream {
   }
 
   private addText(text: string): void {
-    if (this.handler.takesLongText) this.handler.longText?.(text);
+    if (this.hidden === null && this.handler.takesLongText) this.handler.longText?.(text);
     else if (this.hidden?.keepsText !== false) this.content += text;
     if (this.content.length > MAX_TEXT_MB * 1e6) this.refuse(LONG_TEXT);
   }

@@ -107,6 +107,15 @@ describe("the time of a report", () => {
   const stamp = (time) => tagBlock(`c:${Date.parse(`2025-06-14T${time}Z`) / 1000}`);
   const logged = (time) => `2025-06-14T${time} `;
 
+  test("comes from its own first part, where another message starts before its last", async () => {
+    const [a, b] = [1, 2].map((sequenceId) => sentences(positionReport({ second: 3 }), { sequenceId, size: 20 }));
+    const { vessels } = await heard([stamp("10:15:04"), a[0], stamp("10:17:04"), b[0], a[1], b[1]]);
+    expect(vessels.map(({ position }) => String(position.time))).toEqual([
+      "2025-06-14T10:15:03Z",
+      "2025-06-14T10:17:03Z",
+    ]);
+  });
+
   test.each([
     ["is in the own receiver's minute", [OWN, report(3)], "2025-06-14T10:15:03Z"],
     ["may be in the minute before", [OWN, report(58)], "2025-06-14T10:14:58Z"],

@@ -7,7 +7,7 @@ import type { Reader, ReaderOptions, ReaderTotals, RecordSink } from "../protoco
 import { LenientDecoder } from "../text-decoder.js";
 import { TrackRecords } from "../track-records.js";
 import { COMMENT, MAX_COLUMNS, type RowSink, RowSplitter, trimmed } from "./cells.js";
-import { cellIn, columnOf, findHeader, type Header, type Mapping, readMapping, shown } from "./header.js";
+import { columnOf, findHeader, type Header, type Mapping, readMapping, shown } from "./header.js";
 import { Points } from "./points.js";
 
 const MAX_HEAD_LINES = 1000;
@@ -113,8 +113,8 @@ export class CsvReader implements Reader, RowSink {
   /** Null if a row of another length than the header's can be used. Otherwise, what more can be said of it. */
   private misfit(header: Header, line: number, cells: readonly string[], filled: number): string | null {
     const { headings, delimiter } = header;
-    const hasLon = (columnOf(header, "lon")?.index ?? 0) < cells.length;
-    const isWhole = hasLon && /\d[.,]\d/.test(cellIn(cells, columnOf(header, "lat")));
+    const [lat, lon] = (["lat", "lon"] as const).map((field) => cells[columnOf(header, field)?.index ?? 0]);
+    const isWhole = lon !== undefined && /\d[.,]\d/.test(lat ?? "");
     if (cells.length < headings.length) {
       const least = Math.min(this.leastCells, headings.findLastIndex(Boolean) + 1);
       return isWhole && line !== this.unterminatedLine && (cells.length >= least || this.points === null) ? null : "";

@@ -13,6 +13,12 @@ const objects = ({ stdout }) => stdout.trim().split("\n").map(JSON.parse);
 const cells = ({ stdout }) => stdout.split("\n").map((line) => line.trim().split(/ {2,}/));
 
 describe("text", () => {
+  test("the fault of a sentence that --receiver leaves out is not put under the next", () => {
+    const lines = ["101500", "101501", "101502"].map((time) => [rmc(time, { talker: "II", knots: "x" }), rmc(time)]);
+    const shown = (receiver) => decode(["--receiver", receiver], log(lines)).stdout.match(/field-invalid/g) ?? [];
+    expect([shown("II").length, shown("GP").length]).toEqual([3, 0]);
+  });
+
   test("a pasted sentence is explained field by field", () => {
     expect(decode([RMC])).toMatchObject({
       code: 0,

@@ -237,6 +237,18 @@ describe("what cannot be used", () => {
   });
 });
 
+it("a stand-in for the height above the ellipsoid gives no altitude", async () => {
+  const { fixes, notices } = await contentOf(table("lat,lon,ellipsoid_m,geoid_m", "1.5,2.5,-9999,18", "1.5,2.5,50,18"));
+  expect(fixes.map(({ altitudeMeters }) => altitudeMeters)).toEqual([null, 32]);
+  expect(notices[0]).toContain("height -9999 m is a stand-in");
+});
+
+it("--fix-rollover moves a waypoint's date too", async () => {
+  const input = table("type,lat,lon,time", "W,1.5,2.5,2005-10-29T10:15:00Z");
+  const { waypoints } = await contentOf(input, { fixRollover: true });
+  expect(String(waypoints[0].time)).toBe(TIME);
+});
+
 it("NMEA to CSV to CSV changes nothing", () => {
   const decimal = (min, max, places) =>
     fc

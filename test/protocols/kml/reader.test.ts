@@ -102,3 +102,10 @@ test("a waypoint with only a month gets its start, with a warning", async () => 
     [expect.stringContaining("first instant")],
   ]);
 });
+
+test("a stand-in in a track's array of altitudes is flagged and not used", async () => {
+  const array = `<gx:SimpleArrayData name="altitude"><gx:value>65535</gx:value><gx:value>-3</gx:value></gx:SimpleArrayData>`;
+  const { fixes, notices } = await contentOf(kml(`<gx:Track>${coord("2 1")}${coord("4 3")}${array}</gx:Track>`));
+  expect(fixes.map(({ altitudeMeters }) => altitudeMeters)).toEqual([null, -3]);
+  expect(notices).toEqual([expect.stringContaining("height 65535 m is a stand-in")]);
+});
