@@ -6,16 +6,31 @@ const USUAL_TIME = /^\d{4}-\d\d-\d\dT[0-2]\d:[0-5]\d:[0-5]\d(?:\.\d{1,9})?Z$/;
 const LOOSE_TIME = /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T_]|\s+)(\d\d?):(\d\d?)(?::(\d\d?)([.,]\d+)?)?\s*(.*)$/i;
 const BASIC_TIME = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)([.,]\d+)?(.*)$/i;
 const LONGEST_TIME = 80;
+/** A double holds this many digits exactly. */
+const EXACT_DIGITS = 15;
 const ZERO = 0x30;
 
 export const DECIMAL_COMMAS = "has decimal commas; export the file again with decimal points";
 
 /** NaN unless the text is a decimal number of a plausible size. */
-export function numberIn(text: string | undefined): number {
+export function numberIn(text = ""): number {
+  // Most are a few digits with at most a point, which this loop reads faster than Number does.
+  let digits = 0;
+  let divisor = 0;
+  let index = 0;
+  for (; index < text.length; index++) {
+    const digit = text.charCodeAt(index) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      divisor *= 10;
+    } else if (text[index] === "." && divisor === 0 && index > 0) divisor = 1;
+    else break;
+  }
+  if (index === text.length && index > 0 && index <= EXACT_DIGITS) return digits / (divisor || 1);
   const value = Number(text);
   if (!(Math.abs(value) < 1e15)) return Number.NaN;
   // Number also reads blank text, and 0x1F.
-  return Number.isInteger(value) && !/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(text ?? "") ? Number.NaN : value;
+  return Number.isInteger(value) && !/^\s*[-+]?[\d.]+(e[-+]?\d+)?\s*$/i.test(text) ? Number.NaN : value;
 }
 
 /** Whether text that is no number says that there is none. */

@@ -1,6 +1,6 @@
 // The kinds of field that UBX payloads hold. All numbers are little-endian.
 
-import type { GpsTimeScale } from "../../model/gps-time.js";
+import type { LeapSchedule } from "../../model/leap-schedule.js";
 import type { UtcTime } from "../../model/utc-time.js";
 
 /** A message's payload, or one block of a repeated group in it. */
@@ -9,7 +9,7 @@ export interface Payload {
   readonly start: number;
   readonly length: number;
   /** For a field that gives GPS time as UTC. A block has none. */
-  readonly timeScale?: GpsTimeScale;
+  readonly schedule?: LeapSchedule;
 }
 
 export type FieldValue = number | boolean | string | UtcTime | null;

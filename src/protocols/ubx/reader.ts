@@ -1,5 +1,4 @@
 import type { Fault } from "../../model/fault.js";
-import { GpsTimeScale } from "../../model/gps-time.js";
 import type { LogRecord } from "../../model/record.js";
 import { counted, firstFew } from "../../text/words.js";
 import type { AddressList } from "../address-list.js";
@@ -22,7 +21,6 @@ export class UbxReader implements FrameReader {
   unselected = 0;
   private readonly byId = new Map<number, MessageAddress>();
   private readonly epochs: EpochCollector;
-  private readonly timeScale: GpsTimeScale;
   private readonly isSelected: boolean;
   private held: MessageRecord[] = [];
   private view: DataView | null = null;
@@ -33,7 +31,6 @@ export class UbxReader implements FrameReader {
     private readonly addresses: AddressList,
   ) {
     this.epochs = new EpochCollector(options);
-    this.timeScale = new GpsTimeScale(options.schedule);
     // UBX has no talker, like the vendors' sentences.
     this.isSelected = options.talkers?.includes("P") ?? true;
   }
@@ -97,7 +94,7 @@ export class UbxReader implements FrameReader {
       return;
     }
     this.view ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-    const record = new MessageRecord(address, frame, this.view, this.timeScale);
+    const record = new MessageRecord(address, frame, this.view, this.options.schedule);
     // A frame with no payload is the host's poll, which u-center records too.
     if (address.definition !== null && record.length > 0) this.check(record, address.definition);
     const { definition } = record;

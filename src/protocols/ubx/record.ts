@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../model/excerpt.js";
-import type { GpsTimeScale } from "../../model/gps-time.js";
+import type { LeapSchedule } from "../../model/leap-schedule.js";
 import { NO_OBSERVATIONS } from "../../model/observation.js";
 import type { Address, LogRecord } from "../../model/record.js";
 import { timeIn } from "../../model/record-time.js";
@@ -33,7 +33,7 @@ export class MessageRecord implements LogRecord, Payload {
     readonly address: MessageAddress,
     frame: BinaryFrame,
     public view: DataView,
-    readonly timeScale: GpsTimeScale,
+    readonly schedule: LeapSchedule,
   ) {
     this.line = frame.line;
     this.column = frame.column;

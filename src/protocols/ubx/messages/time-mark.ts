@@ -1,4 +1,5 @@
-import { MS_PER_DAY, MS_PER_WEEK } from "../../../model/gps-time.js";
+import { SECONDS_PER_DAY } from "../../../model/calendar.js";
+import { fromGpsTime, MS_PER_WEEK } from "../../../model/gps-time.js";
 import { GPS_EPOCH_DAY } from "../../../model/leap-schedule.js";
 import { fromUnixSeconds, UtcTime } from "../../../model/utc-time.js";
 import { defineMessage, type MessageDefinition } from "../definition.js";
@@ -11,16 +12,13 @@ const isTimeValid = flag(1, 6, "time valid");
 function edgeTime(label: string, newBit: number, weekOffset: number, offset: number): MessageField<UtcTime | null> {
   const isNew = flag(1, newBit, "");
   const read = (payload: Payload): UtcTime | null => {
-    const { view, start, timeScale } = payload;
+    const { view, start, schedule } = payload;
     const [timeOfWeekMs, nanoseconds] = [U4.get(view, start + offset), U4.get(view, start + offset + 4)];
     if (!isNew.read(payload) || !isTimeValid.read(payload) || timeOfWeekMs >= MS_PER_WEEK || nanoseconds >= 1e6)
       return null;
     const ms = U2.get(view, start + weekOffset) * MS_PER_WEEK + timeOfWeekMs;
-    const wholeMs = ms - (ms % 1000);
-    const whole =
-      timeBase.read(payload) === "utc"
-        ? fromUnixSeconds((GPS_EPOCH_DAY * MS_PER_DAY + wholeMs) / 1000)
-        : timeScale?.toUtc(wholeMs);
+    const shown = fromUnixSeconds(GPS_EPOCH_DAY * SECONDS_PER_DAY + Math.floor(ms / 1000));
+    const whole = timeBase.read(payload) === "utc" ? shown : schedule && fromGpsTime(shown, schedule);
     if (whole === undefined) return null;
     return new UtcTime(whole.day, whole.minuteOfDay, (whole.second * 1e9 + (ms % 1000) * 1e6 + nanoseconds) / 1e9);
   };
