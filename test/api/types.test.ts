@@ -8,7 +8,10 @@ const ts = createRequire(import.meta.url)("typescript");
 const INDEX = join(ROOT, "src/index.ts");
 const SWITCH = join(ROOT, "test/fixtures/sentence-switch.ts");
 const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
-const program = ts.createProgram([INDEX, SWITCH], ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options);
+const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
+// Most of Node's declarations is comments, which take long to parse.
+const host = { ...ts.createCompilerHost(options), jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+const program = ts.createProgram([INDEX, SWITCH], options, host);
 const checker = program.getTypeChecker();
 
 const NAMED_TYPE = ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias | ts.SymbolFlags.Class | ts.SymbolFlags.Enum;

@@ -86,7 +86,7 @@ test("a folder that is not there", () => {
 });
 
 test("a reader that leaves early, as head does, ends the run quietly", async () => {
-  const run = startNmea(["convert", "--to", "gpx", "a.nmea"], { cwd: folderWith({ "a.nmea": datedLog(10_000) }) });
+  const run = startNmea(["convert", "--to", "gpx", "a.nmea"], { cwd: folderWith({ "a.nmea": LOG.repeat(2000) }) });
   await once(run.child.stdout, "data");
   run.child.stdout.destroy();
   expect([await run.exited, run.stderr]).toEqual([0, ""]);

@@ -37,8 +37,9 @@ function readSync(fd, ...rest) {
 }
 
 function exit(status, hasCrashed = false) {
-  // A real exit would end the timers and reads that are still pending.
-  const isReusable = !hasCrashed && process.getActiveResourcesInfo().every((kind) => kind === "MessagePort");
+  // A real exit would end the timers and reads that are still pending. Node closes an ES module's file by itself.
+  const isHarmless = (kind) => kind === "MessagePort" || kind === "CloseReq";
+  const isReusable = !hasCrashed && process.getActiveResourcesInfo().every(isHarmless);
   port.ref();
   port.postMessage({ status, stdout: Buffer.concat(written[1]), stderr: Buffer.concat(written[2]), isReusable });
   Atomics.store(hasEnded, 0, 1);
