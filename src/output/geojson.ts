@@ -197,7 +197,7 @@ class FeatureWriter implements TrackWriter {
       const { spool } = list;
       if (!isFirst) spool.writer.byte(COMMA);
       if (list.write(spool.writer, vertex)) list.hasValues = true;
-      spool.settle();
+      spool.spillIfFull();
     }
   }
 

@@ -43,7 +43,7 @@ const HEIGHTS_APART = [
  */
 class KmlWriter implements TrackWriter {
   private readonly clock = new XmlClock();
-  /** The schema wants all of a gx:Track's times before its positions. A line's wait to see if all have heights. */
+  /** The schema wants all of a gx:Track's times before its positions. Those of a line wait until it is known whether all have heights. */
   private readonly positions = new Spool();
   private waiting = 0;
   private waitingHeights = 0;
@@ -86,7 +86,7 @@ class KmlWriter implements TrackWriter {
     if (this.waiting === 0) out.text("<gx:Track>\n");
     out.literal(WHEN_START).time(this.clock.timeOf(fix.time, repeatsSecond)).literal(WHEN_END);
     writePosition(this.positions.writer.literal(COORD_START), fix, SPACE).literal(COORD_END);
-    this.settle(fix);
+    this.countPosition(fix);
   }
 
   /** Writes the positions that wait. That ends a gx:Track, which the gx:MultiTrack joins to the next. */
@@ -141,13 +141,13 @@ class KmlWriter implements TrackWriter {
 
   private linePoint(point: Fix | Waypoint): void {
     writePosition(this.positions.writer, point, COMMA).byte(LF);
-    this.settle(point);
+    this.countPosition(point);
   }
 
-  private settle({ altitudeMeters }: Fix | Waypoint): void {
+  private countPosition({ altitudeMeters }: Fix | Waypoint): void {
     this.waiting++;
     if (altitudeMeters !== null) this.waitingHeights++;
-    this.positions.settle();
+    this.positions.spillIfFull();
   }
 
   private waypoint(waypoint: Waypoint): void {

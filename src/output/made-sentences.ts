@@ -14,9 +14,9 @@ interface SatelliteRecord {
 export class SentenceMaker {
   frames = 0;
   private readonly fixSentences = new FixSentences();
-  /** Those whose epoch the next position will show. */
+  /** Those whose epoch is not known until the next position comes. */
   private waiting: SatelliteRecord[] = [];
-  private readonly satellitesOf = new WeakMap<Epoch, { told: readonly Observation[]; types: Set<string> }>();
+  private readonly satellitesOf = new WeakMap<Epoch, { sky: readonly Observation[]; types: Set<string> }>();
 
   record({ address: { protocol, type }, observations, link }: LogRecord): void {
     const isFrame = protocol === "ubx";
@@ -31,9 +31,9 @@ export class SentenceMaker {
   bodiesOf({ fix, time, trackEpoch }: Epoch): string[] {
     this.sortIntoEpochs();
     // The track may hold a copy of the epoch that the records are linked to.
-    const { told = [], types } = (trackEpoch && this.satellitesOf.get(trackEpoch)) ?? {};
-    const solutions = told.filter((observation) => observation.kind === "solution");
-    const views = told.filter((observation) => observation.kind === "sky");
+    const { sky = [], types } = (trackEpoch && this.satellitesOf.get(trackEpoch)) ?? {};
+    const solutions = sky.filter((observation) => observation.kind === "solution");
+    const views = sky.filter((observation) => observation.kind === "sky");
     return [
       ...(fix === null ? this.fixSentences.withoutFix(time) : this.fixSentences.of(fix)),
       ...(fix === null || types?.has("GSA") ? [] : gsaSentencesOf(fix, solutions)),
@@ -44,11 +44,11 @@ export class SentenceMaker {
   private sortIntoEpochs(): void {
     for (const { link, type, observations } of this.waiting) {
       if (link.epoch == null) continue;
-      const satellites = this.satellitesOf.get(link.epoch) ?? { told: [], types: new Set() };
+      const satellites = this.satellitesOf.get(link.epoch) ?? { sky: [], types: new Set() };
       this.satellitesOf.set(link.epoch, satellites);
       satellites.types.add(type);
       // A second list in one epoch is the same sky again, or a later one.
-      if (satellites.told.length === 0) satellites.told = observations;
+      if (satellites.sky.length === 0) satellites.sky = observations;
     }
     this.waiting = this.waiting.filter(({ link }) => link.epoch === undefined);
   }

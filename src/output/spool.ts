@@ -18,7 +18,7 @@ export class Spool {
   private scratch: Scratch | null = null;
 
   /** Call between writes, to keep memory flat. */
-  settle(): void {
+  spillIfFull(): void {
     if (this.writer.length < BLOCK_BYTES) return;
     this.scratch ??= new Scratch();
     this.scratch.addBlock(this.writer.take());
@@ -30,7 +30,7 @@ export class Spool {
     this.writer.take();
   }
 
-  /** Writes each part in turn: a text as it is, and a function applied to the whole spool, in pieces cut where it settled. */
+  /** Writes each part in turn: a text as it is, and a function applied to the whole spool, in the blocks that were spilled. */
   rewriteTo(output: FormatOutput, ...parts: readonly (string | ((text: string) => string))[]): void {
     const scratch = this.scratch;
     const rest = this.writer.take().toString();

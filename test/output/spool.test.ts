@@ -8,7 +8,7 @@ test("what went to disk comes back whole and in its place, and the spool can be 
   for (const round of [blocks, ["z"]]) {
     for (const block of round) {
       spool.writer.text(block);
-      spool.settle();
+      spool.spillIfFull();
     }
     expect(spool.writer.length).toBeLessThan(2_000_000);
     spool.moveTo(output.text("<"));

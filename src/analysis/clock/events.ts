@@ -11,7 +11,7 @@ export type LeapVerdict = "correct" | "unscheduled" | "missed" | "early" | "late
 interface Located {
   /** The input that the line is in, where several are merged. */
   readonly file?: string;
-  /** The line that tells. */
+  /** The line that shows it. */
   readonly line: number;
   /** What happened, in plain words. */
   readonly message: string;
@@ -106,7 +106,7 @@ export function readingOf(record: LogRecord, time: UtcTime): Reading {
 /** An event with what the text report shows beside it. */
 export interface ExplainedEvent {
   readonly event: ClockEvent;
-  /** The line that tells, and those around it. */
+  /** The line that shows it, and those around it. */
   readonly at: Reading;
   readonly lines: readonly Reading[];
   /** Likely causes, evidence, and what the log cannot show. */

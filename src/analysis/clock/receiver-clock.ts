@@ -45,7 +45,7 @@ export class ReceiverClock {
 
   /** The events so far, with the evidence for each. */
   explainedEvents(): ExplainedEvent[] {
-    // Where the first clock is known to be wrong, the others do well to disagree with it.
+    // Where the first clock is known to be wrong, it is no fault of the others that they disagree with it.
     const isFirstWrong = this.conflicts.found.some(({ event }) => event.kind === "clock-conflict");
     return [
       ...this.timelines().flatMap(([name, timeline]) => timeline.events().map((found) => ofReceiver(found, name))),

@@ -26,9 +26,14 @@ type Event =
 /** Null for what is kept, and undefined until that is known. */
 type Verdict = Rejection | null | undefined;
 
-function positionOf(told: Observation): Position | null {
-  if (told.kind === "position") return told.lat === null || told.lon === null ? null : { lat: told.lat, lon: told.lon };
-  return told.kind === "waypoint" ? told.waypoint : told.kind === "vessel" ? told.position : null;
+function positionOf(observation: Observation): Position | null {
+  if (observation.kind === "position")
+    return observation.lat === null || observation.lon === null ? null : { lat: observation.lat, lon: observation.lon };
+  return observation.kind === "waypoint"
+    ? observation.waypoint
+    : observation.kind === "vessel"
+      ? observation.position
+      : null;
 }
 
 /** A damaged line may hold any position, and its message may quote that. */
@@ -182,11 +187,11 @@ export class LogFilter {
     // A rule's message may quote its fields.
     if (hide !== undefined && isSentenceRecord(record) && showsPlace(record, hide)) return;
     let isKept = verdict === null;
-    for (const told of record.observations) {
+    for (const observation of record.observations) {
       // Another vessel is judged by its own position, and by the epoch for its time alone.
-      if (told.kind === "vessel" && !told.isOwn && verdict?.kind !== "time") {
-        isKept = told.position === null || placeRejection(this.filters, told.position) === null;
-      } else if (this.isHidden(positionOf(told))) {
+      if (observation.kind === "vessel" && !observation.isOwn && verdict?.kind !== "time") {
+        isKept = observation.position === null || placeRejection(this.filters, observation.position) === null;
+      } else if (this.isHidden(positionOf(observation))) {
         return;
       }
     }

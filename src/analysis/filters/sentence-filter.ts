@@ -67,7 +67,7 @@ class SentenceFilter {
     if (data === null) return false;
     const { parts, part, sequenceId, channel, payload } = data;
     const partOf = (number: number): string => `${record.address.text},${parts},${number},${sequenceId},${channel}`;
-    const position = record.observations.find((told) => told.kind === "vessel")?.position;
+    const position = record.observations.find((observation) => observation.kind === "vessel")?.position;
     const isAdmitted =
       part !== 1
         ? this.continued === partOf(part ?? 0)

@@ -24,7 +24,7 @@ function usualStep(fixes: readonly FixEpoch[], measure: (from: FixEpoch, to: Fix
   return steps.length < 3 ? 0 : steps.sort((a, b) => a - b)[steps.length >> 2];
 }
 
-/** A vehicle that starts and stops goes faster than usual, and each speed that it shows vouches for the next. */
+/** A vehicle that starts and stops goes faster than usual. So from the slowest up, accept each speed that is likely after the last. */
 function fastestLikely(fixes: readonly FixEpoch[], usualMps: number): number {
   const steps = fixes.slice(1).map((to, index) => ({ from: fixes[index], to, mps: impliedSpeed(fixes[index], to) }));
   return steps
@@ -32,7 +32,7 @@ function fastestLikely(fixes: readonly FixEpoch[], usualMps: number): number {
     .reduce((fastest, { from, to, mps }) => (mps > fastest && isLikely(from, to, fastest) ? mps : fastest), usualMps);
 }
 
-/** At an edge, one fix gives way to two, two to four, and three to nine. */
+/** At an edge, a run is a spike beside a longer one of at least its length squared: 1 fix beside 2, 2 beside 4, 3 beside 9. */
 function isOutnumbered(length: number, by: number): boolean {
   return by > length && by >= length * length;
 }

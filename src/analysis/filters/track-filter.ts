@@ -2,12 +2,12 @@ import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import { TIME_JITTER_SECONDS } from "../../model/instant.js";
 import { EpochFilter } from "./epoch-filter.js";
 import { FilterCounts } from "./filter-counts.js";
-import { hasFilters, type Filters as Selection } from "./options.js";
+import { type Filters, hasFilters } from "./options.js";
 import { type Keep, Segmenter, type Stage } from "./segmenter.js";
 import { Simplifier } from "./simplifier.js";
 
 /** The filters of every command, and how a written track is thinned and broken. */
-export interface Filters extends Selection {
+export interface TrackFilters extends Filters {
   readonly every?: number;
   /** In metres. */
   readonly simplify?: number;
@@ -27,7 +27,7 @@ export class TrackFilter implements Stage {
 
   /** @param between Makes a stage that takes the selected epochs, before they are thinned. */
   constructor(
-    private readonly filters: Filters,
+    private readonly filters: TrackFilters,
     private readonly keep: Keep,
     readonly counts = new FilterCounts(),
     between?: StageMaker,

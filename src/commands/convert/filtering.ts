@@ -4,7 +4,7 @@ import { hasFilters } from "../../analysis/filters/options.js";
 import { placeFilter } from "../../analysis/filters/place-filter.js";
 import type { Keep, Stage } from "../../analysis/filters/segmenter.js";
 import { sentenceFilter } from "../../analysis/filters/sentence-filter.js";
-import { type Filters, type StageMaker, TrackFilter } from "../../analysis/filters/track-filter.js";
+import { type StageMaker, TrackFilter, type TrackFilters } from "../../analysis/filters/track-filter.js";
 import type { CopyOptions } from "../../output/format.js";
 
 export class Filtering {
@@ -14,7 +14,7 @@ export class Filtering {
 
   /** @param splitter The stage of --split or --at. A track that it starts is a named part of the whole. */
   constructor(
-    readonly filters: Filters,
+    readonly filters: TrackFilters,
     readonly splitter?: StageMaker,
   ) {
     this.holdsBack = filters.dropSpikes || filters.simplify !== undefined || splitter !== undefined;

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { ClockAudit } from "../../../src/analysis/clock/audit.js";
 import { StatsCollector } from "../../../src/analysis/stats/collector.js";
 import { Validator } from "../../../src/analysis/validation/validator.js";
 import { combined } from "../../../src/pipeline/read-log.js";
@@ -19,37 +20,36 @@ const mix = fc
   .chain((others) => fc.shuffledSubarray([...others, "RMC"], { minLength: others.length + 1 }));
 const fast = fc
   .record({ date, mix, intervalMs: fc.constantFrom(50, 100, 200, 250, 500, 1000), phase: fc.constantFrom(0, 20, 40) })
-  .map(({ phase, ...shape }) => ({ ...shape, fromMs: 55_000 + phase, toMs: 65_000 + phase }));
+  .map(({ phase, ...shape }) => {
+    // Several epochs come before 23:59:59, and the audit's whole look-ahead after a repeated 00:00:00.
+    const [fromMs, toMs] = shape.intervalMs < 250 ? [58_400, 63_600] : [55_000, 65_000];
+    return { ...shape, fromMs: fromMs + phase, toMs: toMs + phase };
+  });
 const slow = fc
   .record({ date, mix, intervalMs: fc.constantFrom(2000, 3000, 5000, 10_000, 30_000), phase: fc.nat(29) })
-  .map(({ phase, ...shape }) => ({ ...shape, fromMs: -120_000 + phase * 1000, toMs: 240_000 }));
+  .map(({ phase, ...shape }) => ({
+    ...shape,
+    fromMs: 30_000 - 6 * shape.intervalMs + phase * 1000,
+    toMs: 60_000 + 7 * shape.intervalMs,
+  }));
 
-test("a leap second in any style, at any rate and with any sentences, is one event", async () => {
+test("a leap second in any style, at any rate and with any sentences, is one event; a correct one is no fault, and the duration counts it", async () => {
   await fc.assert(
     fc.asyncProperty(fast, fc.constantFrom(...STYLES), fc.boolean(), async (shape, style, isDue) => {
       const step = stepOf(style);
-      const { ok, events } = await audit(
-        throughMidnight({ ...shape, style }),
-        isDue ? expecting(shape.date, step) : {},
-      );
-      expect(events).toMatchObject([
-        { kind: "leap", date: shape.date, step, style, verdict: isDue ? "correct" : "unscheduled" },
-      ]);
-      expect(ok).toBe(isDue);
-    }),
-    RUNS,
-  );
-});
-
-test("a correct leap second is no fault, and the duration counts it", async () => {
-  await fc.assert(
-    fc.asyncProperty(fast, fc.constantFrom(...STYLES), async (shape, style) => {
-      const options = expecting(shape.date, stepOf(style));
+      const options = isDue ? expecting(shape.date, step) : {};
       const settings = await readSettings(options);
-      const [validator, stats] = [new Validator(settings), new StatsCollector()];
-      const summary = await read(throughMidnight({ ...shape, style }), combined(validator, stats), options);
+      const [clock, validator, stats] = [new ClockAudit(settings), new Validator(settings), new StatsCollector()];
+      const listener = isDue ? combined(clock, validator, stats) : clock;
+      const summary = await read(throughMidnight({ ...shape, style }), listener, options);
+      expect(clock.finish(summary)).toMatchObject({
+        ok: isDue,
+        events: [{ kind: "leap", date: shape.date, step, style, verdict: isDue ? "correct" : "unscheduled" }],
+      });
+      if (!isDue) return;
+      const ms = shape.toMs - shape.fromMs;
       expect(validator.finish(summary).counts).toEqual({});
-      expect(stats.finish(summary)).toMatchObject({ durationSeconds: 10, fixes: 10_000 / shape.intervalMs + 1 });
+      expect(stats.finish(summary)).toMatchObject({ durationSeconds: ms / 1000, fixes: ms / shape.intervalMs + 1 });
     }),
     RUNS,
   );
@@ -87,7 +87,8 @@ test("one line lost to noise raises no alarm, with or without a leap second", as
         const lines = throughMidnight({ ...shape, style })
           .trim()
           .split("\r\n");
-        const index = Math.min(lines.length - 1, Math.max(0, (lines.length >> 1) + offset));
+        const midnight = Math.floor((lines.length * (60_000 - shape.fromMs)) / (shape.toMs - shape.fromMs));
+        const index = Math.min(lines.length - 1, Math.max(0, midnight + offset));
         lines[index] = lines[index].replace(",", ",~");
         const { ok, events } = await audit(
           `${lines.join("\r\n")}\r\n`,

@@ -52,8 +52,10 @@ export function throughMidnight({
   mix = ["RMC"],
 }) {
   const epochs = [];
-  for (let ms = fromMs; ms <= toMs; ms += intervalMs)
-    epochs.push(mix.map((name) => SENTENCES[name](label(date, ms, style))));
+  for (let ms = fromMs; ms <= toMs; ms += intervalMs) {
+    const shown = label(date, ms, style);
+    epochs.push(mix.map((name) => SENTENCES[name](shown)));
+  }
   return log(epochs);
 }
 

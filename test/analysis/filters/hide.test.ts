@@ -1,10 +1,13 @@
 // The promise of --hide, on made-up voyages that keep coming home. The geometry here shares nothing with the product's.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { positionReport, sentences } from "../../support/ais.js";
 import { folderWith, nmea } from "../../support/cli.js";
 import { query } from "../../support/duckdb.js";
 import { clock, gga, log, rmc } from "../../support/logs.js";
+import * as ubx from "../../support/ubx.js";
 
 const RADIUS = 300;
 /** A sphere differs from the ellipsoid by less than this share. */
@@ -99,6 +102,25 @@ function gpxOf({ home, at, path }) {
     ${path.map((fix, index) => point("trkpt", fix, time(index))).join("\n")}</trkseg></trk></gpx>`;
 }
 
+function kmlOf({ home, at, path }) {
+  const tuple = ({ lat, lon }, separator = ",") => `${lon}${separator}${lat}`;
+  const pin = (name, point) =>
+    `<Placemark><name>${name}</name><Point><coordinates>${tuple(point)}</coordinates></Point></Placemark>`;
+  const times = path.map((_, index) => `<when>${timeAt(5 * index)}</when>`);
+  const coords = path.map((point) => `<gx:coord>${tuple(point, " ")}</gx:coord>`);
+  return `<kml xmlns:gx="http://www.google.com/kml/ext/2.2"><Document>${pin("SECRET", home)}${pin("EAST", at(900, 80))}
+    <Placemark><gx:Track>${times.join("")}${coords.join("")}</gx:Track></Placemark></Document></kml>`;
+}
+
+/** It ends with a position at home that is no fix, and a frame that is cut short. */
+function framesOf({ home, path }) {
+  const pvt = ({ lat, lon }, index, options) =>
+    ubx.pvt(ubx.at(5 * index), { lat, more: [[24, "i4", lon * 1e7]], ...options });
+  const epochs = path.flatMap((point, index) => [pvt(point, index), ubx.dop(ubx.at(5 * index))]);
+  const ending = [pvt(home, path.length, { fixType: 0, flags: 0 }), pvt(home, path.length + 1).subarray(0, 60)];
+  return Buffer.concat([...epochs, ...ending]);
+}
+
 function tableOf({ home, path }) {
   const rows = path.map(({ lat, lon }, index) => `${timeAt(5 * index)},${lat},${lon}`);
   return ["time,lat,lon", rows[0], `${timeAt(1)},${home.lat},${home.lon}x`, ...rows.slice(1), ""].join("\n");
@@ -175,7 +197,11 @@ async function leaksOf(place, input, args, kind) {
   expect(run.code, run.stderr).toBe(0);
   // The page's own code is no part of the log. AIS is read back by decoding it.
   const rows = kind === "parquet" && (await query("SELECT lat, lon FROM 'out.parquet'", cwd));
-  const text = rows ? JSON.stringify(rows) : run.stdout.replace(/<(script|style)>.*?<\/\1>/gs, "");
+  const folder = join(cwd, "out");
+  const files = args.includes("out/")
+    ? readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"))
+    : [];
+  const text = rows ? JSON.stringify(rows) : [run.stdout, ...files].join("").replace(/<(script|style)>.*?<\/\1>/gs, "");
   const vessels = kind === "nmea" ? nmea(["decode", "--format", "jsonl"], { input: text }).stdout : "";
   const points = [...positionsIn(text + vessels, place), ...(LINES[kind]?.(text) ?? []).flatMap(along)];
   const isNearby = (point) => place.metersFromHome(point) < 3 * RADIUS;
@@ -194,6 +220,9 @@ const RUNS = [
   convert("geojson", "--every", "40s", "--split-gap", "999d"),
   convert("gpx", "--simplify", "2km"),
   convert("gpx", "--vessels", "all"),
+  convert("kml", "--vessels", "all", "--split", "trip"),
+  convert("kml", "--split", "trip", "--simplify", "50m", "-o", "out/"),
+  convert("nmea", "--split", "day", "-o", "out/"),
   convert("nmea", "--ignore-checksum"),
   convert("csv", "--at", "times.txt"),
   ["stats", ["stats", "--format", "json"]],
@@ -204,19 +233,16 @@ const RUNS = [
   ["report", ["report", "--receiver", "all"]],
 ];
 
-describe.each(RUNS.map(([kind, args]) => [args.join(" "), kind, args]))("%s", (_, kind, args) => {
-  const isForCaptures = args.includes("--vessels");
+describe.each(RUNS.map(([kind, args], seed) => [args.join(" "), kind, args, seed]))("%s", (_, kind, args, seed) => {
+  const inputs = args.includes("--vessels") ? [captureOf] : [captureOf, framesOf, gpxOf, kmlOf, tableOf];
 
+  // Each kind of input has a voyage of its own, and so has each command.
   test("tells nothing of a hidden place", async () => {
-    await fc.assert(
-      fc.asyncProperty(voyages, async (voyage) => {
-        const place = world(voyage);
-        for (const input of isForCaptures ? [captureOf(place)] : [captureOf(place), gpxOf(place), tableOf(place)]) {
-          expect(await leaksOf(place, input, [...args, ...place.hide], kind)).toEqual([]);
-        }
-      }),
-      { seed: 27, numRuns: 3, endOnFailure: true },
-    );
+    for (const [index, voyage] of fc.sample(voyages, { seed, numRuns: inputs.length }).entries()) {
+      const place = world(voyage);
+      const leaks = await leaksOf(place, inputs[index](place), [...args, ...place.hide], kind);
+      expect(leaks, `${inputs[index].name} ${JSON.stringify(voyage)}`).toEqual([]);
+    }
   });
 
   test("would tell it without --hide", async () => {

@@ -82,19 +82,18 @@ test("another datum is named", () => {
   expect(convert("gpx", ["PGRMM,NAD27 CONUS", TWO]).stderr).toContain('datum "NAD27 CONUS"');
 });
 
-test.each([
-  ["gpx", "</gpx>\n"],
-  ["kml", "</kml>\n"],
-  ["geojson", "]}\n"],
-])("live %s is written as it comes, and is whole after Ctrl-C", async (format, ending) => {
-  const run = startNmea(["convert", "--to", format]);
-  let second = 0;
-  const sendUntilSeen = () => {
-    run.child.stdin.write(log(rmc(clock(second++))));
-    expect(run.stdout).toContain("24.742796667");
-  };
-  await vi.waitFor(sendUntilSeen, { timeout: 30_000, interval: 300 });
-  run.child.kill("SIGINT");
-  expect(await run.exited).toBe(0);
-  expect(run.stdout.slice(-ending.length)).toBe(ending);
+test("a live track is written as it comes, and is whole after Ctrl-C", async () => {
+  const endings = { gpx: "</gpx>\n", kml: "</kml>\n", geojson: "]}\n" };
+  async function convertLive([format, ending]) {
+    const run = startNmea(["convert", "--to", format]);
+    let second = 0;
+    const sendUntilSeen = () => {
+      run.child.stdin.write(log(rmc(clock(second++))));
+      expect(run.stdout).toContain("24.742796667");
+    };
+    await vi.waitFor(sendUntilSeen, { timeout: 30_000, interval: 300 });
+    run.child.kill("SIGINT");
+    expect([await run.exited, run.stdout.slice(-ending.length)], format).toEqual([0, ending]);
+  }
+  await Promise.all(Object.entries(endings).map(convertLive));
 });
