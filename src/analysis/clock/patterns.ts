@@ -125,7 +125,11 @@ export function whyUnobservable(around: Surroundings): "slow" | "gap" | "damage"
   const next = ticks.slice(index).find(({ epoch }) => secondFromMidnight(epoch.time) !== 0);
   if (next === undefined) return "end";
   if (secondFromMidnight(next.epoch.time) !== 1) return "gap";
-  const isOneHz = (interval ?? 1) > 0.9;
   const near = ticks.slice(Math.max(0, index - 2), index + 1);
-  return isOneHz && near.some((tick) => mayHideEpoch(around, tick)) ? "damage" : null;
+  if ((interval ?? 1) > 0.9) return near.some((tick) => mayHideEpoch(around, tick)) ? "damage" : null;
+  // At 2 Hz, a repeated second that loses one epoch shows no step back, but one time on both sides of the damage.
+  const usualCount = usual(around.neighbours, ({ count }) => count);
+  return [...near, ticks[index + 1]].some(({ epoch, count }) => epoch.isDamaged && count > usualCount)
+    ? "damage"
+    : null;
 }

@@ -225,3 +225,14 @@ test("the table is final, so a far-off midnight is known to have no leap second"
 test("an input with no times does not pass", async () => {
   expect(await audit("")).toMatchObject({ ok: false, events: [], notes: [expect.stringContaining("empty")] });
 });
+
+test.each([
+  ["repeat-59", 9],
+  ["repeat-59", 10],
+  ["repeat-00", 11],
+  ["repeat-00", 12],
+])("at 2 Hz, %s with line %i damaged leaves one time twice, which is no missed leap second", async (style, index) => {
+  const lines = throughMidnight({ date: "2016-12-31", style, intervalMs: 500, fromMs: 55_000 }).split("\r\n");
+  const { events } = await audit(lines.with(index, lines[index].replace(",", ",~")).join("\r\n"));
+  expect(events).toMatchObject([{ verdict: "not-observed", message: expect.stringContaining("a damaged line") }]);
+});
