@@ -4,6 +4,8 @@ import { createFix, type Fix } from "../model/fix.js";
 import { UtcTime } from "../model/utc-time.js";
 
 const EPOCHS_IN_MEMORY = 20_000;
+/** Among many tracks a block holds an epoch or two, and passing on the output of each by itself would be slow. */
+const SHORTEST_RUN = 1000;
 const NO_BLOCK = -1;
 
 type Held<AnyFix> = readonly [fix: AnyFix | null, details: ReturnType<typeof detailsOf>];
@@ -78,12 +80,14 @@ export class GroupedTracks<Key> {
       for (const [key, { held, lastBlock }] of this.tracks) {
         const blocks: number[] = [];
         for (let cell = lastBlock; cell !== NO_BLOCK; cell = this.scratch.at(cell)) blocks.push(cell);
+        const run: Epoch[] = [];
         for (const cell of blocks.reverse()) {
           const [text] = this.scratch.texts(cell + 1);
           const block: Held<unknown[]>[] = JSON.parse(text);
-          yield [key, block.map(([fix, details]) => epochOf([fix && unpackedFix(fix), details]))];
+          for (const [fix, details] of block) run.push(epochOf([fix && unpackedFix(fix), details]));
+          if (run.length >= SHORTEST_RUN) yield [key, run.splice(0)];
         }
-        if (held.length > 0) yield [key, held.map(epochOf)];
+        yield [key, [...run, ...held.map(epochOf)]];
       }
     } finally {
       this.scratch.close();

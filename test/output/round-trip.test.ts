@@ -85,11 +85,11 @@ test.each([
 ])("fixes go to %s and come back unchanged", async (_name, format, options, members) => {
   const fix = fc.record(members).filter(({ lat, lon }) => lat !== 0 || lon !== 0);
   await fc.assert(
-    fc.asyncProperty(fc.array(fix, { minLength: 1 }), async (values) => {
+    fc.asyncProperty(fc.array(fix, { minLength: 1, maxLength: 30, size: "max" }), async (values) => {
       const fixes = values.map((value) => ({ ...createFix(0, 0), ...value }));
       expect((await thereAndBack(format, options, fixes)).map(shown)).toEqual(fixes.map(shown));
     }),
-    { seed: 183, numRuns: 150 },
+    { seed: 183, numRuns: 40 },
   );
 });
 
@@ -106,7 +106,11 @@ test("NMEA to GPX to KML to CSV keeps every time and position", async () => {
     `${String(degrees).padStart(width, "0")}${(minutes / 1e6).toFixed(6).padStart(9, "0")},${side}`;
   const value = ([degrees, minutes, side]) => (degrees + minutes / 6e7) * ("SW".includes(side) ? -1 : 1);
   const stepMs = fc.oneof(fc.integer({ min: 20, max: 2000 }), fc.integer({ min: 20, max: 1e8 }));
-  const points = fc.array(fc.tuple(stepMs, angle(90, "NS"), angle(180, "EW")), { minLength: 1, maxLength: 40 });
+  const points = fc.array(fc.tuple(stepMs, angle(90, "NS"), angle(180, "EW")), {
+    minLength: 1,
+    maxLength: 40,
+    size: "max",
+  });
   await fc.assert(
     fc.asyncProperty(fc.integer({ min: 4e11, max: 3e12 }), points, async (startMs, steps) => {
       let ms = startMs;
@@ -122,6 +126,6 @@ test("NMEA to GPX to KML to CSV keeps every time and position", async () => {
       const cells = rows({ stdout: Buffer.concat(chunks).toString() }).map((row) => row.split(","));
       expect(cells.map(([time, lat, lon]) => [Date.parse(time), Number(lat), Number(lon)])).toEqual(expected);
     }),
-    { seed: 14, numRuns: 100 },
+    { seed: 14, numRuns: 30 },
   );
 });

@@ -121,7 +121,7 @@ export class Converter {
       }
       const stage = this.stages.get(key) ?? this.open(key);
       for (const epoch of epochs) stage.push(epoch);
-      await this.writeWaiting();
+      if (this.waiting.length > 0) await this.writeWaiting();
       afterRun();
     }
     await this.endTracks();
