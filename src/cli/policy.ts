@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { PROFILE_NAMES } from "../analysis/profiles/names.js";
 import type { Config } from "../analysis/validation/config.js";
-import { CONFIG_NAME, LIMIT_READERS } from "../analysis/validation/option-readers.js";
+import { CONFIG_NAME, LIMITS } from "../analysis/validation/option-readers.js";
 import type { Limits, RuleDefinition, Severity } from "../analysis/validation/rule.js";
 import { RULES } from "../analysis/validation/rules/index.js";
 import type { Policy } from "../analysis/validation/validator.js";
@@ -35,7 +35,7 @@ export async function policyOf(
   const config: Config = hasConfig
     ? (await import("../analysis/validation/config.js")).readConfig(path, rules)
     : { severities: {}, limits: {} };
-  const given = Object.entries(options).filter(([key]) => key in LIMIT_READERS);
+  const given = Object.entries(options).filter(([key]) => key in LIMITS);
   const profile = options.profile ?? profileOf(config, path);
   results.protect([path, profile]);
   return {

@@ -4,9 +4,9 @@ import type { FormatOutput } from "./format.js";
 
 const BLOCK_BYTES = 128 * 1024;
 
-function* readOnce(scratch: Scratch): Generator<Uint8Array> {
+function* thenClosed(pieces: Iterable<Uint8Array>, scratch: Scratch): Generator<Uint8Array> {
   try {
-    yield* scratch.blocks();
+    yield* pieces;
   } finally {
     scratch.close();
   }
@@ -36,21 +36,17 @@ export class Spool {
     const rest = this.writer.take().toString();
     this.scratch = null;
     function* pieces(): Generator<Uint8Array> {
-      try {
-        for (const part of parts) {
-          if (typeof part !== "string") for (const text of scratch?.texts() ?? []) yield Buffer.from(part(text));
-          yield Buffer.from(typeof part === "string" ? part : part(rest));
-        }
-      } finally {
-        scratch?.close();
+      for (const part of parts) {
+        if (typeof part !== "string") for (const text of scratch?.texts() ?? []) yield Buffer.from(part(text));
+        yield Buffer.from(typeof part === "string" ? part : part(rest));
       }
     }
-    if (scratch !== null) output.insert(pieces());
+    if (scratch !== null) output.insert(thenClosed(pieces(), scratch));
     else for (const piece of pieces()) output.raw(piece);
   }
 
   moveTo(output: FormatOutput): void {
-    if (this.scratch !== null) output.insert(readOnce(this.scratch));
+    if (this.scratch !== null) output.insert(thenClosed(this.scratch.blocks(), this.scratch));
     this.scratch = null;
     output.raw(this.writer.take());
   }

@@ -4,7 +4,7 @@ import type { Position } from "../../model/geodesy.js";
 import { Queue } from "../../model/queue.js";
 import type { UtcTime } from "../../model/utc-time.js";
 import { Cuts } from "./cuts.js";
-import { FilterCounts } from "./filter-counts.js";
+import type { FilterCounts } from "./filter-counts.js";
 import type { Bound, Filters } from "./options.js";
 import { SpikeFilter } from "./spike-filter.js";
 
@@ -76,7 +76,7 @@ export class EpochFilter {
   constructor(
     private readonly filters: Filters,
     private readonly keep: (epoch: Epoch) => void,
-    readonly counts = new FilterCounts(),
+    private readonly counts: FilterCounts,
     private readonly drop?: (epoch: Epoch, rejection: Rejection) => void,
   ) {
     this.cuts = new Cuts(filters.hide);

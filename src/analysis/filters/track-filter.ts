@@ -1,7 +1,7 @@
 import { type Epoch, type FixEpoch, hasFix } from "../../model/epoch.js";
 import { TIME_JITTER_SECONDS } from "../../model/instant.js";
 import { EpochFilter } from "./epoch-filter.js";
-import { FilterCounts } from "./filter-counts.js";
+import type { FilterCounts } from "./filter-counts.js";
 import { type Filters, hasFilters } from "./options.js";
 import { type Keep, Segmenter, type Stage } from "./segmenter.js";
 import { Simplifier } from "./simplifier.js";
@@ -29,7 +29,7 @@ export class TrackFilter implements Stage {
   constructor(
     private readonly filters: TrackFilters,
     private readonly keep: Keep,
-    readonly counts = new FilterCounts(),
+    private readonly counts: FilterCounts,
     between?: StageMaker,
   ) {
     const { every, simplify, splitGap, ...selection } = filters;

@@ -5,7 +5,7 @@ import { readJsonFile } from "../../input/json-file.js";
 import { AnyObject, nameAmong, objectOf, objectWith, parse, readWith } from "../../text/shape.js";
 import { readCount } from "../../text/values.js";
 import { TOLERANCE_READERS, type Tolerances } from "./baseline/figures.js";
-import { LIMIT_READERS, readSeverity } from "./option-readers.js";
+import { LIMITS, readSeverity } from "./option-readers.js";
 import type { Limits, RuleDefinition, Severity } from "./rule.js";
 
 export interface Config {
@@ -46,13 +46,14 @@ export function configFrom(value: unknown, definitions: readonly RuleDefinition[
   // First, since a later version may have keys that this one does not know.
   const { version } = parse(objectWith({ version: v.optional(v.number(), 1) }), value);
   if (version !== 1) throw new NmeaError(`version is ${version}, but this release reads 1; upgrade nmea`);
-  const misplaced = Object.keys(LIMIT_READERS).find((name) => name in (value as object));
+  const misplaced = Object.keys(LIMITS).find((name) => name in (value as object));
   if (misplaced) throw new NmeaError(`"${misplaced}" belongs inside "limits"`);
   const { rules, limits, tolerances, profile, strict, maxFindings } = parse(ConfigFile, value);
   const severities = readGroup("rule", rules, Object.fromEntries(definitions.map(({ id }) => [id, readSeverity])));
+  const limitReaders = Object.entries(LIMITS).map(([name, limit]) => [name, limit.parse]);
   return {
     severities,
-    limits: readGroup<unknown>("limit", limits, LIMIT_READERS),
+    limits: readGroup<unknown>("limit", limits, Object.fromEntries(limitReaders)),
     tolerances: tolerances && readGroup("tolerance", tolerances, TOLERANCE_READERS),
     profile,
     strict,

@@ -16,7 +16,7 @@ export function readSentenceName(name: string): string {
   throw new NmeaError(`"${name}" is not a sentence name such as GGA, GNRMC or PGRME`);
 }
 
-export function readPercent(text: string): number {
+function readPercent(text: string): number {
   return readNumber(text.replace(/%$/, ""), 0, 100);
 }
 
@@ -25,19 +25,35 @@ export function readQualityShare(text: string): { readonly quality: FixQuality; 
   return { quality: oneOf("quality", quality, FIX_QUALITIES), percent: readPercent(percent) };
 }
 
-export const LIMIT_READERS = {
-  minFixRate: readPercent,
-  minCoverage: readPercent,
-  minQuality(text: string) {
-    const { quality, percent } = readQualityShare(text);
-    return `${quality}:${percent}` as const;
-  },
-  minDuration: readDuration,
-  maxGap: readDuration,
-  maxOutage: readDuration,
-  maxHdop: (text: string) => readNumber(text),
-  minSats: (text: string) => readCount(text),
-  maxTtff: readDuration,
-  maxLatency: readDuration,
-  require: (text: string) => (text === "" ? [] : text.split(",").map((name) => readSentenceName(name.trim()))),
-} satisfies { readonly [Key in keyof Required<Limits>]: (text: string) => Limits[Key] };
+function readMinQuality(text: string) {
+  const { quality, percent } = readQualityShare(text);
+  return `${quality}:${percent}` as const;
+}
+
+function readSentenceNames(text: string): string[] {
+  return text === "" ? [] : text.split(",").map((name) => readSentenceName(name.trim()));
+}
+
+/** As the command line's options are defined. */
+function limit<Value>(value: string, help: string, read: (text: string) => Value, choices?: readonly string[]) {
+  return { value, help, choices, parse: (text: string) => read(text) };
+}
+
+export const LIMITS = {
+  minFixRate: limit("PERCENT", "fail if fewer epochs have a fix", readPercent),
+  minCoverage: limit("PERCENT", "fail if fewer of the expected epochs have a fix, missing ones counted", readPercent),
+  minQuality: limit(
+    "QUALITY[:PERCENT]",
+    "fail if fewer epochs (default: all) have a fix this good, such as rtk-fixed:95",
+    readMinQuality,
+    FIX_QUALITIES,
+  ),
+  minDuration: limit("DURATION", "fail if the log is shorter, such as 1m", readDuration),
+  maxGap: limit("DURATION", "fail if two epochs are further apart", readDuration),
+  maxOutage: limit("DURATION", "fail if the fix is lost for longer", readDuration),
+  maxHdop: limit("N", "fail if a fix has a higher HDOP", readNumber),
+  minSats: limit("N", "fail if a fix uses fewer satellites", readCount),
+  maxTtff: limit("DURATION", "fail if the first fix comes later", readDuration),
+  maxLatency: limit("DURATION", "fail if over 5% of the epochs arrive later than this after their time", readDuration),
+  require: limit("TYPE,...", "fail if one of these sentences never comes, such as GGA,RMC", readSentenceNames),
+} satisfies { readonly [Key in keyof Required<Limits>]: { parse(text: string): Limits[Key] } };

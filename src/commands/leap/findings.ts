@@ -22,12 +22,6 @@ interface Audited {
   readonly error?: string | undefined;
 }
 
-interface CiView {
-  file(audited: Audited): Promise<string>;
-  /** @param expected The dates of --expect, which make a suite of their own. */
-  end(expected: readonly string[], notReached: readonly string[]): Promise<string>;
-}
-
 /** An event, or a remark on the whole input. */
 type Found = Pick<ClockEvent, "file" | "message"> & { readonly line?: number };
 
@@ -61,18 +55,19 @@ function resultOf(file: string, ok: boolean, tallies: readonly Tally[], error?: 
   return { validation, tallies, fixes: 0, wasStreamed: false };
 }
 
-export function ciView(format: "junit" | "github", isStrict: boolean): CiView {
+export function ciView(format: "junit" | "github", isStrict: boolean) {
   const view = (format === "junit" ? junitView : githubView)(isStrict, "nmea leap");
   let files = 0;
   let failed = 0;
   return {
-    async file({ file, report, error }) {
+    async file({ file, report, error }: Audited): Promise<string> {
       const ok = report?.ok === true && error === undefined;
       files++;
       if (!ok) failed++;
       return view.file(resultOf(file, ok, report === undefined ? [] : talliesOf(report), error));
     },
-    async end(expected, notReached) {
+    /** @param expected The dates of --expect, which make a suite of their own. */
+    async end(expected: readonly string[], notReached: readonly string[]): Promise<string> {
       const missing = notReached.map((date) => ({ message: notReachedMessage(date) }));
       const tally = tallyOf("not-reached", "warning", missing);
       const result = resultOf("--expect", !isStrict || tally.count === 0, [tally]);

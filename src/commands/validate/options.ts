@@ -1,45 +1,16 @@
 import { PROFILE_NAMES } from "../../analysis/profiles/names.js";
 import { DEFAULT_MAX_FINDINGS } from "../../analysis/validation/findings.js";
-import {
-  CONFIG_NAME,
-  LIMIT_READERS,
-  readSentenceName,
-  readSeverity,
-} from "../../analysis/validation/option-readers.js";
+import { CONFIG_NAME, LIMITS, readSentenceName, readSeverity } from "../../analysis/validation/option-readers.js";
 import type { RuleDefinition } from "../../analysis/validation/rule.js";
 import { choice, flag, grouped, list, parsed, text } from "../../cli/options.js";
 import { NmeaError } from "../../errors.js";
-import { FIX_QUALITIES } from "../../model/fix.js";
 import { oneOf } from "../../text/nearest.js";
 import { readCount } from "../../text/values.js";
 
 const LIMIT_OPTIONS = grouped("Limits", {
-  minFixRate: parsed("PERCENT", "fail if fewer epochs have a fix", LIMIT_READERS.minFixRate),
-  minCoverage: parsed(
-    "PERCENT",
-    "fail if fewer of the expected epochs have a fix, missing ones counted",
-    LIMIT_READERS.minCoverage,
-  ),
-  minQuality: {
-    ...parsed(
-      "QUALITY[:PERCENT]",
-      "fail if fewer epochs (default: all) have a fix this good, such as rtk-fixed:95",
-      LIMIT_READERS.minQuality,
-    ),
-    choices: FIX_QUALITIES,
-  },
-  minDuration: parsed("DURATION", "fail if the log is shorter, such as 1m", LIMIT_READERS.minDuration),
-  maxGap: parsed("DURATION", "fail if two epochs are further apart", LIMIT_READERS.maxGap),
-  maxOutage: parsed("DURATION", "fail if the fix is lost for longer", LIMIT_READERS.maxOutage),
-  maxHdop: parsed("N", "fail if a fix has a higher HDOP", LIMIT_READERS.maxHdop),
-  minSats: parsed("N", "fail if a fix uses fewer satellites", LIMIT_READERS.minSats),
-  maxTtff: parsed("DURATION", "fail if the first fix comes later", LIMIT_READERS.maxTtff),
-  maxLatency: parsed(
-    "DURATION",
-    "fail if over 5% of the epochs arrive later than this after their time",
-    LIMIT_READERS.maxLatency,
-  ),
-  require: list("TYPE,...", "fail if one of these sentences never comes, such as GGA,RMC", readSentenceName),
+  ...LIMITS,
+  // On the command line it may be repeated.
+  require: list(LIMITS.require.value, LIMITS.require.help, readSentenceName),
   profile: {
     ...text(
       "NAME",

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { FilterCounts } from "../../../src/analysis/filters/filter-counts.js";
 import { TrackFilter } from "../../../src/analysis/filters/track-filter.js";
 import { parseUtcTime } from "../../../src/model/utc-time.js";
 import { epochsOf } from "../../support/fixes.js";
@@ -7,16 +8,18 @@ import { clock, gga, rmc } from "../../support/logs.js";
 /** The kept fixes, as their places in the log from 0, a list for each segment. */
 async function filtered(lines, filters = {}) {
   const segments = [];
-  const filter = new TrackFilter(filters, ({ fix }, startsSegment) => {
+  const counts = new FilterCounts();
+  const keep = ({ fix }, startsSegment) => {
     if (startsSegment) segments.push([]);
     if (fix !== null) segments.at(-1).push(fix.line - 1);
-  });
+  };
+  const filter = new TrackFilter(filters, keep, counts);
   for (const epoch of (await epochsOf(lines)).epochs) filter.push(epoch);
   filter.end();
   return {
     segments,
-    leftOut: Object.fromEntries(filter.counts.leftOut),
-    unjudged: Object.fromEntries(filter.counts.unjudged),
+    leftOut: Object.fromEntries(counts.leftOut),
+    unjudged: Object.fromEntries(counts.unjudged),
   };
 }
 

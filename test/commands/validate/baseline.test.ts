@@ -11,13 +11,15 @@ const SOUND = capture();
 
 /** Gives a function that validates against the stats of the files under old/. */
 function baselineOf(files, ...statsArgs) {
+  let stats;
   return (...args) => {
     const cwd = folderWith();
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(cwd, name)), { recursive: true });
       writeFileSync(join(cwd, name), text);
     }
-    nmea(["stats", "--format", "json", "old", "-o", "base.json", ...statsArgs], { cwd });
+    stats ??= nmea(["stats", "--format", "json", "old", ...statsArgs], { cwd }).stdout;
+    writeFileSync(join(cwd, "base.json"), stats);
     return nmea(["validate", "--baseline", "base.json", ...args], { cwd });
   };
 }
