@@ -76,9 +76,14 @@ export function toMicroseconds(seconds: number): number {
 
 /** The difference that the two clock readings show. It counts a leap second only if `from` lies in one. */
 export function secondsShown(from: UtcTime, to: UtcTime): number {
+  const isSameMinute = from.minuteOfDay === to.minuteOfDay && (from.day === to.day || to.day === null);
+  return toMicroseconds(isSameMinute ? to.second - from.second : secondsAcrossMinutes(from, to));
+}
+
+function secondsAcrossMinutes(from: UtcTime, to: UtcTime): number {
   const minutes = daysBetween(from, to) * 1440 + to.minuteOfDay - from.minuteOfDay;
   const leap = from.second >= 60 && minutes > 0 ? 1 : 0;
-  return toMicroseconds(minutes * 60 + leap + to.second - from.second);
+  return minutes * 60 + leap + to.second - from.second;
 }
 
 const ISO_TIME =

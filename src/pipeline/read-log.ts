@@ -2,6 +2,7 @@ import { NmeaError } from "../errors.js";
 import { Liveness } from "../input/liveness.js";
 import { withPace } from "../input/pace.js";
 import type { Source } from "../input/source.js";
+import type { LogRecord } from "../model/record.js";
 import { NMEA_PROTOCOL } from "../protocols/nmea/protocol.js";
 import type { Reader } from "../protocols/protocol.js";
 import type { KnownProtocol } from "../protocols/registry.js";
@@ -102,32 +103,30 @@ export async function readLog(
   }
 }
 
-/** One function that calls each of these. Undefined if there is none. */
-export function inTurn<Value>(
-  handlers: readonly (((value: Value) => void) | undefined)[],
-): ((value: Value) => void) | undefined {
-  return handlers.reduce((first, second) => {
-    if (first === undefined || second === undefined) return first ?? second;
-    return (value) => {
-      first(value);
-      second(value);
-    };
-  }, undefined);
-}
-
 /** One listener that serves several. */
 export function combined(...listeners: readonly LogListener[]): LogListener {
-  const forEpochs = listeners.filter((listener) => listener.epoch);
+  const [forRecords, forEpochs, forReceivers] = (["record", "epoch", "receiverEpoch"] as const).map((method) =>
+    listeners.filter((listener) => listener[method]),
+  );
+  const record = (record: LogRecord): void => {
+    for (let index = 0; index < forRecords.length; index++) forRecords[index].record?.(record);
+  };
   return {
     topics: listeners.some(({ topics }) => topics === "all")
       ? "all"
       : listeners.flatMap(({ topics = [] }) => (topics === "all" ? [] : topics)),
     keepsExcerpts: listeners.some(({ keepsExcerpts }) => keepsExcerpts),
     ignoresReadings: forEpochs.every(({ ignoresReadings }) => ignoresReadings),
-    record: inTurn(listeners.map((listener) => listener.record?.bind(listener))),
-    epoch: inTurn(listeners.map((listener) => listener.epoch?.bind(listener))),
-    receiverEpoch: inTurn(listeners.map((listener) => listener.receiverEpoch?.bind(listener))),
-    fault: inTurn(listeners.map((listener) => listener.fault?.bind(listener))),
+    record: forRecords.length === 0 ? undefined : record,
+    epoch(epoch) {
+      for (let index = 0; index < forEpochs.length; index++) forEpochs[index].epoch?.(epoch);
+    },
+    receiverEpoch(epoch) {
+      for (let index = 0; index < forReceivers.length; index++) forReceivers[index].receiverEpoch?.(epoch);
+    },
+    fault(fault) {
+      for (const listener of listeners) listener.fault?.(fault);
+    },
     live() {
       for (const listener of listeners) listener.live?.();
     },

@@ -1,7 +1,7 @@
 import type { Epoch } from "../../model/epoch.js";
 import type { Excerpt } from "../../model/excerpt.js";
 import type { FixQuality } from "../../model/fix.js";
-import type { Observation } from "../../model/observation.js";
+import type { AlarmObservation, DatumObservation } from "../../model/observation.js";
 import type { LogRecord } from "../../model/record.js";
 import type { LogListener, ReadSummary } from "../../pipeline/types.js";
 import { excerptOf } from "../../protocols/nmea/faults.js";
@@ -67,12 +67,12 @@ export interface Watcher {
   /** The sentence types that `sentence` is called for; all by default. */
   readonly types?: readonly string[] | "unknown";
   sentence?(parsed: SentenceRecord): void;
-  /** The kind that `observation` is called for. */
-  readonly observes?: Observation["kind"];
-  observation?(observation: Observation, record: LogRecord): void;
+  observation?(observation: AlarmObservation | DatumObservation, record: LogRecord): void;
   epoch?(epoch: Epoch): void;
   /** The input has turned out to be live. */
   live?(): void;
+  /** Called after each epoch of a live input, to report what would otherwise wait for the end. */
+  catchUp?(): void;
   end?(summary: ReadSummary): void;
 }
 

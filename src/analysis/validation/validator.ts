@@ -1,10 +1,9 @@
 import type { Epoch } from "../../model/epoch.js";
 import type { Fault } from "../../model/fault.js";
-import { OBSERVED_TOPICS, type Observation, type Topic } from "../../model/observation.js";
+import { OBSERVED_TOPICS, type Topic } from "../../model/observation.js";
 import type { Address, LogRecord } from "../../model/record.js";
-import { inTurn } from "../../pipeline/read-log.js";
 import { ALL_RECEIVERS, type LogListener, type ReadSettings, type ReadSummary } from "../../pipeline/types.js";
-import { isSentenceRecord, type SentenceRecord } from "../../protocols/nmea/record.js";
+import { isSentenceRecord } from "../../protocols/nmea/record.js";
 import { ClockAudit } from "../clock/audit.js";
 import { PerReceiver } from "../per-receiver.js";
 import { ResendFilter } from "../resend-filter.js";
@@ -72,10 +71,8 @@ function watches({ sentence, types }: Watcher, { type, isKnown }: Address): bool
   return sentence !== undefined && (types === "unknown" ? !isKnown : (types?.includes(type) ?? true));
 }
 
-function ignore(): void {}
-
-function epochWatcher(watchers: readonly Watcher[]): (epoch: Epoch) => void {
-  return inTurn(watchers.map((watcher) => watcher.epoch?.bind(watcher))) ?? ignore;
+function showEpoch(watchers: readonly Watcher[], epoch: Epoch): void {
+  for (let index = 0; index < watchers.length; index++) watchers[index].epoch?.(epoch);
 }
 
 /** Holds one log to the rules. */
@@ -91,13 +88,12 @@ export class Validator implements LogListener {
   audit: ClockAudit | null = null;
   private readonly byRule = new Map<string, Tally>();
   private readonly watchers: Watcher[] = [];
-  private readonly observedKinds: Observation["kind"][];
-  private readonly trackWatcher: (epoch: Epoch) => void;
+  private readonly trackWatchers: readonly Watcher[];
   private readonly receiverRules: ((named: (report: Report) => Report) => Watcher)[] = [];
-  private readonly receiverWatchers: PerReceiver<(epoch: Epoch) => void> = new PerReceiver(() => this.watchReceiver());
+  private readonly receiverWatchers: PerReceiver<ResendFilter> = new PerReceiver(() => this.watchReceiver());
   private isLive = false;
   /** By address index. */
-  private readonly sentenceWatchers: ((record: SentenceRecord) => void)[] = [];
+  private readonly sentenceWatchers: (readonly Watcher[])[] = [];
 
   constructor(
     settings: ReadSettings,
@@ -139,20 +135,20 @@ export class Validator implements LogListener {
       this.byRule.set(rule.id, tally);
     }
     this.tallies.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
-    this.observedKinds = [...new Set(this.watchers.flatMap(({ observes }) => observes ?? []))];
-    this.trackWatcher = epochWatcher(this.watchers);
+    this.trackWatchers = this.watchers.filter(({ epoch }) => epoch);
   }
 
   record(record: LogRecord): void {
-    const { observations } = record;
+    const { address, observations } = record;
     this.audit?.record(record);
     for (let index = 0; index < observations.length; index++) {
       const observation = observations[index];
-      if (this.observedKinds.some((kind) => kind === observation.kind)) this.observe(observation, record);
+      if (observation.kind === "alarm" || observation.kind === "datum")
+        for (const watcher of this.watchers) watcher.observation?.(observation, record);
     }
     if (!isSentenceRecord(record)) return;
-    const { address } = record;
-    (this.sentenceWatchers[address.index] ?? this.watchAddress(address))(record);
+    const watchers = this.sentenceWatchers[address.index] ?? this.watchAddress(address);
+    for (let index = 0; index < watchers.length; index++) watchers[index].sentence?.(record);
   }
 
   fault(fault: Fault): void {
@@ -162,12 +158,13 @@ export class Validator implements LogListener {
   }
 
   epoch(epoch: Epoch): void {
-    this.trackWatcher(epoch);
+    showEpoch(this.trackWatchers, epoch);
+    if (this.isLive) for (const watcher of this.watchers) watcher.catchUp?.();
   }
 
   receiverEpoch(epoch: Epoch): void {
     this.audit?.receiverEpoch(epoch);
-    this.receiverWatchers.of(epoch.receiver)(epoch);
+    this.receiverWatchers.of(epoch.receiver).epoch(epoch);
   }
 
   live(): void {
@@ -190,7 +187,7 @@ export class Validator implements LogListener {
     };
   }
 
-  private watchReceiver(): (epoch: Epoch) => void {
+  private watchReceiver(): ResendFilter {
     const { entries } = this.receiverWatchers;
     const index = entries.length;
     const whose = (): string => (entries.length > 1 ? `receiver ${entries[index].id}: ` : "");
@@ -199,21 +196,15 @@ export class Validator implements LogListener {
       (place, describe) =>
         report(place, () => whose() + describe());
     const watchers = this.receiverRules.map((watch) => watch(named));
-    const resends = new ResendFilter(epochWatcher(watchers));
+    const resends = new ResendFilter((epoch) => showEpoch(watchers, epoch));
     this.watchers.push({ end: () => resends.end() }, ...watchers);
     if (this.isLive) for (const watcher of watchers) watcher.live?.();
-    return (epoch) => resends.epoch(epoch);
+    return resends;
   }
 
-  private watchAddress(address: Address): (record: SentenceRecord) => void {
-    const watchers = this.watchers.filter((watcher) => watches(watcher, address));
-    this.sentenceWatchers[address.index] = inTurn(watchers.map((watcher) => watcher.sentence?.bind(watcher))) ?? ignore;
+  private watchAddress(address: Address): readonly Watcher[] {
+    this.sentenceWatchers[address.index] = this.watchers.filter((watcher) => watches(watcher, address));
     return this.sentenceWatchers[address.index];
-  }
-
-  private observe(observation: Observation, record: LogRecord): void {
-    for (const watcher of this.watchers)
-      if (watcher.observes === observation.kind) watcher.observation?.(observation, record);
   }
 
   private report(tally: Tally, place: Place | null, describe: () => string): void {

@@ -12,7 +12,6 @@ import { receiveTimeOf } from "./receive-time.js";
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** A double holds this many digits exactly. */
 const EXACT_DIGITS = 15;
-const SHORT_NUMBER_BYTES = 9;
 const MAX_PLAIN_INTEGERS = 16;
 const LOOSE_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
@@ -78,26 +77,9 @@ export class FieldReader implements Fields {
   }
 
   number(name: string, quantity: Quantity = NUMBER): number | null {
-    // Nearly all are empty, or a few digits with or without a point. Those are read in 32 bits, with no further call.
-    const { bytes, position } = this;
-    // An absent field may lie past the buffer, where the loops below would find no end.
-    if (position > this.end) return this.rareNumber(name, quantity, position);
-    let index = position;
-    let digits = 0;
-    let digit = bytes[index] - ZERO;
-    for (; digit >>> 0 <= 9; digit = bytes[++index] - ZERO) digits = (Math.imul(digits, 10) + digit) | 0;
-    const point = index;
-    if (digit === DOT - ZERO && point > position) {
-      for (digit = bytes[++index] - ZERO; digit >>> 0 <= 9; digit = bytes[++index] - ZERO) {
-        digits = (Math.imul(digits, 10) + digit) | 0;
-      }
-    }
-    if (index - position > SHORT_NUMBER_BYTES || !this.passes(index, digit))
-      return this.rareNumber(name, quantity, position);
-    if (index === position) return null;
-    if (index === point) return isWithin(digits, quantity) ? digits : this.rareNumber(name, quantity, position);
-    const value = digits / POWERS_OF_TEN[index - point - 1];
-    return isWithin(value, quantity) ? value : this.rareNumber(name, quantity, position);
+    if (this.passesEmpty()) return null;
+    const value = this.scanDigits();
+    return isWithin(value, quantity) ? value : this.unusualNumber(name, quantity, value);
   }
 
   integer(name: string, quantity: Quantity = NUMBER): number | null {
@@ -263,24 +245,34 @@ export class FieldReader implements Fields {
     // The minutes are the two digits before the point, however the degrees are padded.
     const wholeDegrees = Math.floor(value / 100);
     const minutes = value - wholeDegrees * 100;
-    let degrees = wholeDegrees + minutes / 60;
-    if (!(value >= 0 && minutes < 60 && degrees <= maxDegrees)) degrees = Number.NaN;
-    if (this.wholeDigits < (maxDegrees === 90 ? 4 : 5) && this.position - this.fieldStart > 1) {
-      degrees = this.unpaddedDegrees(name, maxDegrees, hemispheres) ?? degrees;
-    }
-    if (Number.isNaN(degrees) && this.wholeDigits >= 4) degrees = carriedDegrees(value, maxDegrees) ?? degrees;
-    if (Number.isNaN(degrees)) {
-      if (!this.isBlank()) {
-        const form = maxDegrees === 90 ? "ddmm.mm" : "dddmm.mm";
-        this.report("fix-data", name, `${form} with minutes below 60 and at most ${maxDegrees} degrees`);
-      }
-      this.advance(this.position);
-      return null;
-    }
-    const code = this.scanCode();
-    if (code === hemispheres.codes[0].charCodeAt(0)) return degrees;
-    if (code === hemispheres.codes[1].charCodeAt(0)) return 0 - degrees;
-    return this.report("fix-data", `hemisphere of ${name}`, listed(hemispheres.codes));
+    const plain = wholeDegrees + minutes / 60;
+    const isValid = value >= 0 && minutes < 60 && plain <= maxDegrees;
+    const degrees =
+      isValid && this.wholeDigits >= (maxDegrees === 90 ? 4 : 5)
+        ? plain
+        : this.unusualDegrees(name, maxDegrees, hemispheres, value, isValid ? plain : null);
+    const hemisphere = hemispheres.byByte[this.scanCode()];
+    if (degrees === null || hemisphere === "north" || hemisphere === "east") return degrees;
+    return hemisphere === null ? this.report("fix-data", `hemisphere of ${name}`, listed(hemispheres.codes)) : 0 - degrees;
+  }
+
+  /** @param plain What the field gives if its padding is taken as it is. */
+  private unusualDegrees(
+    name: string,
+    maxDegrees: number,
+    hemispheres: Choices<string>,
+    value: number,
+    plain: number | null,
+  ): number | null {
+    if (this.isBlank()) return null;
+    const isShort = this.wholeDigits < (maxDegrees === 90 ? 4 : 5);
+    const form = maxDegrees === 90 ? "ddmm.mm" : "dddmm.mm";
+    return (
+      (isShort ? this.unpaddedDegrees(name, maxDegrees, hemispheres) : null) ??
+      plain ??
+      (this.wholeDigits >= 4 ? carriedDegrees(value, maxDegrees) : null) ??
+      this.report("fix-data", name, `${form} with minutes below 60 and at most ${maxDegrees} degrees`)
+    );
   }
 
   /** Reads the last field again, as a coordinate with too few digits, with spaces or with a sign. */
@@ -332,51 +324,41 @@ export class FieldReader implements Fields {
     return readings[0] ?? null;
   }
 
-  /** Moves on to the next field if this one ends at `index`, where `digit` was read. */
-  private passes(index: number, digit: number): boolean {
-    if (index !== this.end && (digit !== COMMA - ZERO || index > this.end)) return false;
-    this.fieldStart = this.position;
-    this.position = index + 1;
+  /** Moves on to the next field if this one is empty or absent. */
+  private passesEmpty(): boolean {
+    const { position } = this;
+    this.fieldStart = position;
+    if (position < this.end && this.bytes[position] !== COMMA) return false;
+    this.position = position + 1;
     return true;
-  }
-
-  /** Reads the field at `position` again, in any form. */
-  private rareNumber(name: string, quantity: Quantity, position: number): number | null {
-    this.position = position;
-    const value = this.scanNumber();
-    return isWithin(value, quantity) ? value : this.unusualNumber(name, quantity, value);
   }
 
   /** Takes the next field as a number; NaN if it is empty or malformed. */
   private scanNumber(): number {
+    if (!this.passesEmpty()) return this.scanDigits();
+    this.wholeDigits = -1;
+    return Number.NaN;
+  }
+
+  /** The same for a field that is not empty. */
+  private scanDigits(): number {
     const { bytes, position, end } = this;
-    if (position >= end || bytes[position] === COMMA) {
-      this.fieldStart = position;
-      this.position = position + 1;
-      this.wholeDigits = -1;
-      return Number.NaN;
-    }
     const negative = bytes[position] === MINUS;
     const first = negative ? position + 1 : position;
     let index = first;
     let digits = 0;
     let digit = bytes[index] - ZERO;
-    for (; digit >= 0 && digit <= 9; digit = bytes[++index] - ZERO) digits = digits * 10 + digit;
-    const wholeDigits = index - first;
-    let decimals = 0;
-    if (digit === DOT - ZERO) {
-      for (digit = bytes[++index] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++index] - ZERO) {
-        digits = digits * 10 + digit;
-        decimals++;
-      }
-    }
+    for (; digit >>> 0 <= 9; digit = bytes[++index] - ZERO) digits = digits * 10 + digit;
+    const point = index;
+    if (digit === DOT - ZERO)
+      for (digit = bytes[++index] - ZERO; digit >>> 0 <= 9; digit = bytes[++index] - ZERO) digits = digits * 10 + digit;
+    const wholeDigits = point - first;
+    const decimals = index === point ? 0 : index - point - 1;
     this.wholeDigits = negative ? -1 : wholeDigits;
     this.decimals = decimals;
-    const isWholeField = digit === COMMA - ZERO || index === end;
-    if (!isWholeField || wholeDigits === 0 || wholeDigits + decimals > EXACT_DIGITS) {
+    const isWholeField = index < end ? digit === COMMA - ZERO : index === end;
+    if (!isWholeField || wholeDigits === 0 || wholeDigits + decimals > EXACT_DIGITS)
       return this.scanLooseNumber(isWholeField);
-    }
-    this.fieldStart = position;
     this.position = index + 1;
     const value = digits / POWERS_OF_TEN[decimals];
     return negative ? 0 - value : value;
@@ -398,17 +380,17 @@ export class FieldReader implements Fields {
 
   /** Takes the next field as one character. 0 if it is empty, 0xFF if it is longer. */
   private scanCode(): number {
+    if (this.passesEmpty()) return 0;
     const { bytes, position, end } = this;
-    this.fieldStart = position;
-    if (position >= end || bytes[position] === COMMA) {
-      this.position = position + 1;
-      return 0;
-    }
     if (bytes[position + 1] === COMMA || position + 1 === end) {
       this.position = position + 2;
       return bytes[position];
     }
-    this.advance(position);
+    return this.scanLooseCode();
+  }
+
+  private scanLooseCode(): number {
+    this.advance(this.position);
     const text = this.fieldText()
       .trim()
       .replace(/^0+(?=\d)/, "");

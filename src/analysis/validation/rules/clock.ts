@@ -6,7 +6,6 @@ import type { RuleContext, RuleDefinition, Watcher } from "../rule.js";
 function watchEvents(kind: ClockEvent["kind"], { report, clockAudit }: RuleContext, remedy = ""): Watcher {
   const audit = clockAudit();
   const reported = new Set<string>();
-  let isLive = false;
   function reportNew(): void {
     for (const { event, at } of audit.explainedEvents()) {
       const key = `${event.line} ${event.message}`;
@@ -16,15 +15,7 @@ function watchEvents(kind: ClockEvent["kind"], { report, clockAudit }: RuleConte
       report(at, () => event.message + remedy);
     }
   }
-  return {
-    live() {
-      isLive = true;
-    },
-    epoch() {
-      if (isLive) reportNew();
-    },
-    end: reportNew,
-  };
+  return { catchUp: reportNew, end: reportNew };
 }
 
 export const CLOCK_RULES: readonly RuleDefinition[] = [

@@ -72,9 +72,9 @@ export const CONTENT_RULES: readonly RuleDefinition[] = [
     watch({ report }) {
       let last: string | null = null;
       return {
-        observes: "datum",
         observation(observation, record) {
-          const datum = observation.kind === "datum" ? observation.foreignName : null;
+          if (observation.kind !== "datum") return;
+          const datum = observation.foreignName;
           if (datum !== null && datum !== last) report(placeOf(record), () => datumWarning(datum.slice(0, 40)));
           last = datum;
         },

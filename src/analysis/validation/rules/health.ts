@@ -13,7 +13,6 @@ function alarmRule(id: Alarm, remedy: string, texts: Pick<RuleDefinition, "summa
     watch({ report }) {
       const raisedBy = new Set<Address>();
       return {
-        observes: "alarm",
         observation(observation, record) {
           if (observation.kind !== "alarm" || observation.alarm !== id) return;
           const { address } = record;
