@@ -1,7 +1,7 @@
 import { dayOf, fullYear, UtcDate, undoRollover } from "../../model/calendar.js";
 import { UtcTime } from "../../model/utc-time.js";
 import { listed } from "../../text/words.js";
-import { COMMA, DOT, hexValue, MINUS, ZERO } from "./ascii.js";
+import { COMMA, DOT, hexValue, isDigit, MINUS, ZERO } from "./ascii.js";
 import { type Choices, EAST_WEST, NORTH_SOUTH } from "./choices.js";
 import type { DateForm, FieldProblem, Fields } from "./fields.js";
 import type { Frame } from "./frame.js";
@@ -12,12 +12,20 @@ import { receiveTimeOf } from "./receive-time.js";
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** A double holds this many digits exactly. */
 const EXACT_DIGITS = 15;
+const SHORT_NUMBER_BYTES = 9;
 const MAX_PLAIN_INTEGERS = 16;
 const LOOSE_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
 function isWithin(value: number, { min, max }: Quantity): boolean {
   return value >= min && value <= max;
+}
+
+/** -1 unless both are digits. */
+function twoDigitsAt(bytes: Buffer, index: number): number {
+  const tens = bytes[index] - ZERO;
+  const ones = bytes[index + 1] - ZERO;
+  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -1;
 }
 
 /** A receiver that shows local time, or errs by hours, has its leap second at the end of another hour. */
@@ -77,8 +85,26 @@ export class FieldReader implements Fields {
   }
 
   number(name: string, quantity: Quantity = NUMBER): number | null {
-    if (this.passesEmpty()) return null;
-    const value = this.scanDigits();
+    const { bytes, position, end } = this;
+    this.fieldStart = position;
+    // An absent field may lie past the buffer, where the loops below would find no end.
+    if (position > end) return this.rareNumber(name, quantity);
+    // Nearly all are empty, or a few digits with or without a point. Those are read in 32 bits, with no further call.
+    let index = position;
+    let digits = 0;
+    let digit = bytes[index] - ZERO;
+    for (; digit >>> 0 <= 9; digit = bytes[++index] - ZERO) digits = (Math.imul(digits, 10) + digit) | 0;
+    const point = index;
+    if (digit === DOT - ZERO && point > position) {
+      for (digit = bytes[++index] - ZERO; digit >>> 0 <= 9; digit = bytes[++index] - ZERO)
+        digits = (Math.imul(digits, 10) + digit) | 0;
+    }
+    if (index - position > SHORT_NUMBER_BYTES || (index < end ? digit !== COMMA - ZERO : index > end))
+      return this.rareNumber(name, quantity);
+    this.position = index + 1;
+    if (index === position) return null;
+    if (index === point) return isWithin(digits, quantity) ? digits : this.unusualNumber(name, quantity, digits);
+    const value = digits / POWERS_OF_TEN[index - point - 1];
     return isWithin(value, quantity) ? value : this.unusualNumber(name, quantity, value);
   }
 
@@ -177,19 +203,21 @@ export class FieldReader implements Fields {
   }
 
   time(name: string): UtcTime | null {
-    const value = this.scanNumber();
-    if (Number.isNaN(value) && this.isBlank()) return null;
-    if (this.wholeDigits === 6) {
-      const hour = this.twoDigitsAt(0);
-      const minute = this.twoDigitsAt(2);
-      const wholeSecond = this.twoDigitsAt(4);
-      if (isTimeOfDay(hour, minute, wholeSecond)) {
-        const scale = POWERS_OF_TEN[Math.min(this.decimals, 9)];
-        const ticks = Math.round((value - (hour * 10000 + minute * 100)) * scale);
-        return new UtcTime(null, hour * 60 + minute, Math.min(ticks, (wholeSecond + 1) * scale - 1) / scale);
-      }
+    const { bytes, position, end } = this;
+    const hour = position + 6 <= end ? twoDigitsAt(bytes, position) : -1;
+    if (hour < 0) return this.rareTime(name);
+    const minute = twoDigitsAt(bytes, position + 2);
+    let ticks = twoDigitsAt(bytes, position + 4);
+    if (minute < 0 || ticks < 0 || !isTimeOfDay(hour, minute, ticks)) return this.rareTime(name);
+    let index = position + 6;
+    let scale = 1;
+    if (bytes[index] === DOT) {
+      for (index++; isDigit(bytes[index]) && scale < 1e9; scale *= 10) ticks = ticks * 10 + bytes[index++] - ZERO;
     }
-    return this.unpaddedTime(name) ?? this.report("fix-data", name, "a time of day as hhmmss");
+    if (index < end ? bytes[index] !== COMMA : index > end) return this.rareTime(name);
+    this.fieldStart = position;
+    this.position = index + 1;
+    return new UtcTime(null, hour * 60 + minute, ticks / scale);
   }
 
   date(name: string, form: DateForm = "ddmmyy"): UtcDate | null {
@@ -197,9 +225,10 @@ export class FieldReader implements Fields {
     if (value === 0 || (Number.isNaN(value) && this.isBlank())) return null;
     let date: UtcDate | null = null;
     if (this.decimals === 0 && (this.wholeDigits === 6 || this.wholeDigits === 8)) {
-      const year = this.wholeDigits === 6 ? fullYear(this.twoDigitsAt(4)) : value % 10000;
+      const { bytes, fieldStart } = this;
       const monthAt = form === "ddmmyy" ? 2 : 0;
-      date = this.dateOf(year, this.twoDigitsAt(monthAt), this.twoDigitsAt(2 - monthAt));
+      const year = this.wholeDigits === 6 ? fullYear(value % 100) : value % 10000;
+      date = this.dateOf(year, twoDigitsAt(bytes, fieldStart + monthAt), twoDigitsAt(bytes, fieldStart + 2 - monthAt));
     }
     if (form === "ddmmyy") date ??= this.unpaddedDate(name);
     return date ?? this.report("fix-data", name, `a calendar date as ${form}`);
@@ -253,7 +282,9 @@ export class FieldReader implements Fields {
         : this.unusualDegrees(name, maxDegrees, hemispheres, value, isValid ? plain : null);
     const hemisphere = hemispheres.byByte[this.scanCode()];
     if (degrees === null || hemisphere === "north" || hemisphere === "east") return degrees;
-    return hemisphere === null ? this.report("fix-data", `hemisphere of ${name}`, listed(hemispheres.codes)) : 0 - degrees;
+    return hemisphere === null
+      ? this.report("fix-data", `hemisphere of ${name}`, listed(hemispheres.codes))
+      : 0 - degrees;
   }
 
   /** @param plain What the field gives if its padding is taken as it is. */
@@ -298,13 +329,18 @@ export class FieldReader implements Fields {
     return signed(angles[0].degrees + angles[0].minutes / 60);
   }
 
-  private unpaddedTime(name: string): UtcTime | null {
-    const [, digits, fraction = ""] = /^(\d{1,7})(\.\d*)?$/.exec(withZerosForSpaces(this.fieldText(), 6)) ?? [];
-    if (digits === undefined || !this.isAsWritten) return null;
-    const times = (digits.length > 6 ? partsWithoutZero(digits) : partsOf(digits))
+  /** One that is empty, lacks leading zeros, or is finer than a nanosecond. */
+  private rareTime(name: string): UtcTime | null {
+    this.advance(this.position);
+    if (this.isBlank()) return null;
+    const text = this.fieldText();
+    const [, digits = "", fraction = ""] =
+      /^(\d{1,7})(\.\d*)?$/.exec(this.isAsWritten ? withZerosForSpaces(text, 6) : text) ?? [];
+    const isReadable = digits.length === 6 || (digits !== "" && this.isAsWritten);
+    const times = (!isReadable ? [] : digits.length > 6 ? partsWithoutZero(digits) : partsOf(digits))
       .filter((parts) => isTimeOfDay(...parts))
       .map(([hour, minute, second]) => new UtcTime(null, hour * 60 + minute, Number(second + fraction.slice(0, 10))));
-    return this.firstOf(times, name, "hhmmss");
+    return this.firstOf(times, name, "hhmmss") ?? this.report("fix-data", name, "a time of day as hhmmss");
   }
 
   private unpaddedDate(name: string): UtcDate | null {
@@ -333,15 +369,15 @@ export class FieldReader implements Fields {
     return true;
   }
 
-  /** Takes the next field as a number; NaN if it is empty or malformed. */
-  private scanNumber(): number {
-    if (!this.passesEmpty()) return this.scanDigits();
-    this.wholeDigits = -1;
-    return Number.NaN;
+  private rareNumber(name: string, quantity: Quantity): number | null {
+    const value = this.scanNumber();
+    return isWithin(value, quantity) ? value : this.unusualNumber(name, quantity, value);
   }
 
-  /** The same for a field that is not empty. */
-  private scanDigits(): number {
+  /** Takes the next field as a number; NaN if it is empty or malformed. */
+  private scanNumber(): number {
+    this.wholeDigits = -1;
+    if (this.passesEmpty()) return Number.NaN;
     const { bytes, position, end } = this;
     const negative = bytes[position] === MINUS;
     const first = negative ? position + 1 : position;
@@ -402,11 +438,6 @@ export class FieldReader implements Fields {
     while (index < this.end && this.bytes[index] !== COMMA) index++;
     this.fieldStart = start;
     this.position = index + 1;
-  }
-
-  private twoDigitsAt(offset: number): number {
-    const index = this.fieldStart + offset;
-    return (this.bytes[index] - ZERO) * 10 + this.bytes[index + 1] - ZERO;
   }
 
   private dateOf(year: number, month: number, dayOfMonth: number): UtcDate | null {
