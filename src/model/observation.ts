@@ -9,6 +9,7 @@ import type { VesselObservation } from "./vessel.js";
 /**
  * What a listener can ask a protocol to decode. `fix` is always decoded: position, time, velocity and DOPs.
  * `binary-sky` is the part of `sky` that does not come in sentences.
+ * `water` is the part of `instruments` that gives the depth or the temperature of the water.
  * `fields` is for a listener that shows records and needs no epochs: every sentence is decoded, but tells nothing.
  * With `faults` every sentence is decoded too, which checks its fields, and tells on the other topics alone.
  */
@@ -20,6 +21,7 @@ export const OBSERVED_TOPICS = [
   "binary-sky",
   "errors",
   "instruments",
+  "water",
   "places",
   "clock",
   "vessels",

@@ -166,7 +166,7 @@ export const GPX: Format = {
   extensions: ["gpx"],
   options: ["gpxVersion"],
   holdsPlaces: true,
-  topics: () => ["instruments"],
+  topics: ({ gpxVersion }) => (gpxVersion === "1.0" ? [] : ["water"]),
   quantities: ({ gpxVersion }) => (gpxVersion === "1.0" ? [] : ["depthMeters", "waterTemperatureCelsius"]),
   create: (output, { gpxVersion }) => new GpxWriter(output, gpxVersion === "1.0"),
 };

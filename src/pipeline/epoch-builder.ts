@@ -1,3 +1,4 @@
+import { knownDop } from "../model/dop.js";
 import type { Epoch, EpochLink } from "../model/epoch.js";
 import type { Fix } from "../model/fix.js";
 import { createFix, type FixQuality } from "../model/fix.js";
@@ -32,11 +33,6 @@ function fillMissing(fix: Fix, values: FixValues): void {
     const key = name as keyof FixValues;
     if (values[key] != null) members[key] ??= values[key];
   }
-}
-
-/** Receivers send 0, 50.0, 99.0 or 99.99 for a DOP that they do not know. */
-function knownDop(dop: number | null): number | null {
-  return dop === null || dop <= 0 || dop === 50 || dop >= 99 ? null : dop;
 }
 
 function differ(one: number | null, other: number | null): boolean {

@@ -31,7 +31,10 @@ export async function* readInSteps(
   const liveness = new Liveness(source);
   // A live epoch ends with its last sentence, whatever that tells.
   const skipsUndecoded = listener.record === undefined && source.isLive === false;
-  const options = { ...settings, name, topics: listener.topics ?? [], skipsUndecoded, isRefused: source.isRefused };
+  const { topics: wanted = [] } = listener;
+  // A preferred instrument is looked for among all, whichever of them the listener needs.
+  const topics = wanted === "all" || settings.prefer === undefined ? wanted : [...wanted, "instruments" as const];
+  const options = { ...settings, name, topics, skipsUndecoded, isRefused: source.isRefused };
   let protocol: KnownProtocol = NMEA_PROTOCOL;
   let pipeline: Pipeline | null = null;
   let reader: Reader | null = null;

@@ -3,9 +3,10 @@ import { formatDay } from "../../src/model/calendar.js";
 import { instrumentNotices, modeNotice } from "../../src/pipeline/notices.js";
 import { dayInName } from "../../src/pipeline/settings.js";
 import { withChecksum } from "../../src/protocols/nmea/checksum.js";
+import { nmea } from "../support/cli.js";
 import { epochsOf } from "../support/fixes.js";
 import { each } from "../support/installation.js";
-import { clock, gga, rmc } from "../support/logs.js";
+import { clock, gga, log, rmc } from "../support/logs.js";
 
 async function filled(name, count, readings, options = {}) {
   const { fixes, summary } = await epochsOf(
@@ -36,6 +37,11 @@ describe("two compasses", () => {
   test("a preferred one comes back", async () => {
     const { values } = await filled("headingDeg", 30, withBreak, { prefer: ["hehdt"] });
     expect(values).toEqual(runs([70, 10], [null, 5], [71, 5], [70, 10]));
+  });
+
+  test("a preferred one is not called missing because no column needs it", async () => {
+    const input = log(each(0, 3, (at) => [rmc(clock(at)), first]));
+    expect(await nmea(["convert", "--to", "csv", "--prefer", "HEHDT"], { input })).toMatchObject({ stderr: "" });
   });
 
   test("a slow preferred one is waited for once its rate is known", async () => {

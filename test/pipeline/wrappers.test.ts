@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { datingNotice } from "../../src/pipeline/notices.js";
+import { withChecksum } from "../../src/protocols/nmea/checksum.js";
 import { datedLog, outcome, undatedLog } from "../support/bytes.js";
+import { clock, rmc } from "../support/logs.js";
 
 /** Puts each sentence of a log in the place of the @. */
 const wrapped = (text, form) => text.replace(/^\$.*/gm, (sentence) => form.replace("@", () => sentence));
@@ -71,6 +73,15 @@ describe("receive times", () => {
       expect((await outcome(wrapped(datedLog(1), form))).fixes[0].receivedAt).toBeNull();
     },
   );
+
+  test("are each read in full, however little one differs from the one before", async () => {
+    const stamps = ["06-14T10:15:00.1", "06-14T10:15:59.9", "06-14T10:16:59.9", "06-15T10:16:59.9", "06-15T10:16:07.25"]
+      .flatMap((time) => ["Z", "+02:00", "+03:00"].map((zone) => `2025-${time}${zone}`))
+      .flatMap((stamp) => [stamp, stamp.replace(/\d\d\./, "33.")]);
+    const lines = stamps.map((stamp, second) => `${stamp} ${withChecksum(rmc(clock(second)))}\n`);
+    const { fixes } = await outcome(lines.join(""));
+    expect(fixes.map(({ receivedAt }) => Date.parse(receivedAt))).toEqual(stamps.map(Date.parse));
+  });
 
   test("never override the receiver's date", async () => {
     const { times, summary } = await outcome(wrapped(datedLog(1), "2001-01-01 00:00:00 @"));

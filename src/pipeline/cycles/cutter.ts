@@ -9,6 +9,7 @@ import { type Cycle, NO_CYCLE, PROVING_TURNS, type Step } from "./cycle.js";
 import { PositionTimes, type Series } from "./position-times.js";
 import { isSamePosition, SKIP_INTERVALS } from "./samples.js";
 
+/** At least this many of the last records wait for a position. */
 const MAX_WAITING = 200;
 /** Stamps in whole seconds, and a logger that reads several ports in turn, put a cycle's lines this far apart. */
 const NEAR_SECONDS = 3;
@@ -168,9 +169,9 @@ export class Cutter {
     const { observations, time } = waiting;
     const hasNoEpoch = this.open === null && step === undefined && time === null;
     if (hasNoEpoch && !observations.some(isForFix)) return NO_EPOCH;
-    if (this.waiting.push(waiting) > MAX_WAITING) {
-      this.settle(this.waiting.splice(0, 1)[0], true);
-      if (this.turnAt > 0) this.turnAt--;
+    if (this.waiting.push(waiting) > 2 * MAX_WAITING) {
+      for (const oldest of this.waiting.splice(0, MAX_WAITING)) this.settle(oldest, true);
+      if (this.turnAt > 0) this.turnAt = Math.max(0, this.turnAt - MAX_WAITING);
     }
     return hasNoEpoch ? NO_EPOCH : waiting;
   }

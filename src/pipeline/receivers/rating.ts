@@ -6,11 +6,9 @@ const MAX_DECIMALS = 9;
 /** The decimals of a minute that a coordinate really has, whatever zeros a gateway padded it with. */
 function usedDecimals(degrees: number): number {
   let decimals = 0;
-  for (
-    let minutes = degrees * 60;
-    decimals < MAX_DECIMALS && Math.abs(minutes - Math.round(minutes)) > 1e-11 * 10 ** decimals;
-    minutes *= 10
-  ) {
+  let minutes = degrees * 60;
+  for (let noise = 1e-11; decimals < MAX_DECIMALS && Math.abs(minutes - Math.round(minutes)) > noise; noise *= 10) {
+    minutes *= 10;
     decimals++;
   }
   return decimals;

@@ -25,7 +25,7 @@ export interface SentenceDefinition<Type extends string = string, Data extends o
   readonly topics?: readonly Topic[];
   /** The decoded fields in the model's terms. */
   observe?(data: Data, sentence: Readonly<SentenceContext>): readonly Observation[];
-  /** For an instrument, in place of `topics` and `observe`: what it measured. Null if the sentence is not to be used. */
+  /** For an instrument, in place of `observe`: what it measured. Null if the sentence is not to be used. */
   readings?(data: Data): Readings | null;
   /** What it says of the sentence after it, as a tag block's parameters, each after a comma. */
   tagsForNext?(data: Data): string;
@@ -36,11 +36,26 @@ export interface SentenceDefinition<Type extends string = string, Data extends o
 export function defineSentence<const Type extends string, Data extends object>(
   definition: SentenceDefinition<Type, Data>,
 ): SentenceDefinition<Type, Data> {
-  const { readings } = definition;
-  if (readings === undefined) return definition;
-  const observe = (data: Data): Observation[] => {
-    const values = readings(data);
-    return values === null ? [] : [{ kind: "instruments", values }];
+  const { type, title, sample, otherSamples, minFields, read, kinds, isVoid, readings, tagsForNext } = definition;
+  const { topics = [], isOftenRepeated = false } = definition;
+  const observeReadings = (data: Data): Observation[] => {
+    const values = readings?.(data);
+    return values == null ? [] : [{ kind: "instruments", values }];
   };
-  return { ...definition, topics: ["instruments"], observe };
+  // The parser reads these for every sentence, which V8 does faster if all definitions have the same members.
+  return {
+    type,
+    title,
+    sample,
+    otherSamples,
+    minFields,
+    read,
+    kinds,
+    isVoid,
+    topics: readings === undefined ? topics : [...topics, "instruments"],
+    observe: readings === undefined ? definition.observe : observeReadings,
+    readings,
+    tagsForNext,
+    isOftenRepeated,
+  };
 }

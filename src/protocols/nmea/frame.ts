@@ -64,6 +64,8 @@ export class Frame extends Span {
   oddBytes = 0;
   /** The parameters of tag blocks on earlier lines that hold for it too, each after a comma. */
   sharedTags = "";
+  /** Those of the tag blocks on its own line, once `tagsOf` has read them. */
+  ownTags: string | null | undefined = undefined;
   private readonly words: DataView;
 
   constructor(bytes: Buffer) {

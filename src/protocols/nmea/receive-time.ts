@@ -1,7 +1,7 @@
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
 import { secondsLater } from "../../model/time-scales.js";
 import type { TimeZone } from "../../model/time-zone.js";
-import { fromUnixSeconds, parseUtcTime, type UtcTime } from "../../model/utc-time.js";
+import { fromUnixSeconds, parseUtcTime, UtcTime } from "../../model/utc-time.js";
 import type { Frame } from "./frame.js";
 import { tagsOf } from "./tag-block.js";
 
@@ -12,6 +12,7 @@ const ISO_GAP = /[T _,;\t"-]{0,3}/;
 const ISO_CLOCK = /(\d\d):?(\d\d):?(\d\d(?:\.\d+|,(?:\d{3}){1,3}(?!\d))?)/;
 const ISO_ZONE = /( ?[+-](?:0\d|1[0-4]):?(?:00|30|45)|[+-](?:0\d|1[0-4]))?(?!\d)/;
 const ISO_STAMP = new RegExp([ISO_DATE, ISO_GAP, ISO_CLOCK, ISO_ZONE].map(({ source }) => source).join(""));
+const PLAIN_SECONDS = /^[0-5]\d(\.\d{1,9})?$/;
 // Seconds, or milli-, micro- or nanoseconds, from 2001 to 2065.
 const UNIX_STAMP = /(?<![\d.])([12]\d{9})(?:\.(\d+)|((?:\d{3}){0,3}))(?!\d)/;
 // ntpd's clockstats: a Modified Julian Day, the seconds of that day, and the clock's address, or its name in NTPsec.
@@ -24,13 +25,42 @@ const STAMP_DISORDER_SECONDS = 1800;
 /** Brings a stamp that names no zone to UTC. */
 export type FromLocal = (stamp: UtcTime) => UtcTime;
 
-function findTimestamp(text: string, fromLocal?: FromLocal): UtcTime | null {
+/** An ISO stamp, and the text around its seconds. */
+interface IsoStamp {
+  readonly time: UtcTime;
+  readonly hasZone: boolean;
+  readonly head: string;
+  readonly tail: string;
+  readonly length: number;
+}
+
+// From one line to the next a logger's stamp mostly differs in its seconds alone.
+let last: IsoStamp | null = null;
+
+function isoStampIn(text: string): IsoStamp | null {
   const iso = ISO_STAMP.exec(text);
-  const time = iso && parseUtcTime(`${iso[1]}-${iso[2]}-${iso[3]}T${iso[4]}:${iso[5]}:${iso[6]}${iso[7] ?? ""}`);
-  if (time)
-    return fromLocal && !iso[7] && !/^ ?(Z|UTC|GMT)/i.test(text.slice(iso.index + iso[0].length))
-      ? fromLocal(time)
-      : time;
+  if (iso === null) return null;
+  const [whole, year, month, day, hour, minute, seconds, zone = ""] = iso;
+  const time = parseUtcTime(`${year}-${month}-${day}T${hour}:${minute}:${seconds}${zone}`);
+  const tail = text.slice(iso.index + whole.length - zone.length);
+  const hasZone = zone !== "" || /^ ?(Z|UTC|GMT)/i.test(tail);
+  return time && { time, hasZone, head: text.slice(0, -tail.length - seconds.length), tail, length: text.length };
+}
+
+/** Null unless the text is that of the stamp with other seconds. */
+function inSameMinute(text: string, { time, head, tail, length }: IsoStamp): UtcTime | null {
+  if (text.length !== length || !text.startsWith(head) || !text.endsWith(tail)) return null;
+  const seconds = text.slice(head.length, length - tail.length);
+  return PLAIN_SECONDS.test(seconds) ? new UtcTime(time.day, time.minuteOfDay, Number.parseFloat(seconds)) : null;
+}
+
+function findTimestamp(text: string, fromLocal?: FromLocal): UtcTime | null {
+  let time = last && inSameMinute(text, last);
+  if (time === null) {
+    last = isoStampIn(text);
+    time = last?.time ?? null;
+  }
+  if (time !== null) return fromLocal && !last?.hasZone ? fromLocal(time) : time;
   const unix = UNIX_STAMP.exec(text);
   if (unix) return fromUnixSeconds(Number(unix[1]), Number(`0.${(unix[2] ?? unix[3]).slice(0, 9)}`));
   const ntp = CLOCKSTATS_STAMP.exec(text);
@@ -38,12 +68,13 @@ function findTimestamp(text: string, fromLocal?: FromLocal): UtcTime | null {
 }
 
 function timeBefore(frame: Frame, fromLocal?: FromLocal): UtcTime | null {
-  const text = frame.slice(frame.contextStart, frame.start);
   const tags = tagsOf(frame);
-  if (tags === null) return findTimestamp(text, fromLocal);
+  const tagged = tags === null ? undefined : TAGGED_TIME.exec(tags)?.[1];
+  if (tagged !== undefined) return findTimestamp(tagged, fromLocal);
+  const text = frame.slice(frame.contextStart, frame.start);
   // A tag block's other fields, such as a station's number, may look like a time too.
-  const tagged = TAGGED_TIME.exec(tags)?.[1];
-  return findTimestamp(tagged ?? text.slice(0, Math.min(text.indexOf("\\"), text.search(/[a-z]:|$/))), fromLocal);
+  const end = tags === null ? text.length : Math.min(text.indexOf("\\"), text.search(/[a-z]:|$/));
+  return findTimestamp(text.slice(0, end), fromLocal);
 }
 
 /** The timestamp that a logger wrote before or after the sentence. */

@@ -185,6 +185,11 @@ export class Scanner implements MixedStream {
         return NEED_MORE;
       }
       const byte = bytes[index];
+      if (byte > STAR && byte < 0x80) {
+        hasContent = true;
+        if (kind === "blank") kind = "text";
+        continue;
+      }
       if (isStartMark(byte) && kind !== "comment" && index >= framesFrom) {
         if (!frame.measure(index, available, this.ended)) return NEED_MORE;
         if (!frame.hasRightChecksum && frame.fieldCount > 0 && (hasContent || frame.ending === "next")) {
@@ -244,6 +249,7 @@ export class Scanner implements MixedStream {
       if (bytes[trailerEnd] < TAB || isLineEnd(bytes[trailerEnd]) || isStartMark(bytes[trailerEnd])) break;
     }
     frame.contextEnd = trailerEnd;
+    frame.ownTags = undefined;
     if (hasPrefix) this.takeOther(afterBinary ? "binary" : "wrapper", frame.contextStart, frame.start);
     this.lineKind = "sentence";
     this.listener.frame(frame);

@@ -10,16 +10,19 @@ const LONGEST_SOURCE = 40;
 
 /** The parameters of the tag blocks before a sentence, joined by commas. Null if it has none; a damaged one gives "". */
 export function tagsOf(frame: Frame): string | null {
-  const hasTags = frame.start > frame.contextStart && frame.bytes[frame.start - 1] === BACKSLASH;
-  return hasTags ? tagsIn(frame.slice(frame.contextStart, frame.start)) : null;
+  if (frame.start === frame.contextStart || frame.bytes[frame.start - 1] !== BACKSLASH) return null;
+  if (frame.ownTags === undefined) frame.ownTags = tagsIn(frame.slice(frame.contextStart, frame.start));
+  return frame.ownTags;
 }
 
 export function tagsIn(text: string): string | null {
-  let tags = /\*[\da-f]{2}\\$/i.test(text) ? "" : null;
-  for (const [, body, sent] of text.matchAll(TAG_BLOCK)) {
+  let tags: string | null = null;
+  // matchAll would copy the pattern for each line.
+  for (let block = TAG_BLOCK.exec(text); block !== null; block = TAG_BLOCK.exec(text)) {
+    const [, body, sent] = block;
     tags = `${tags ?? ""}${sent === undefined || Number(`0x${sent}`) === checksumOf(body) ? `,${body}` : ""}`;
   }
-  return tags;
+  return tags ?? (/\*[\da-f]{2}\\$/i.test(text) ? "" : null);
 }
 
 export function sourceOf(frame: Frame): string | null {

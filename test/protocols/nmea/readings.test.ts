@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
+import { SENTENCE_DEFINITIONS } from "../../../src/protocols/nmea/registry.js";
 import { clock, log, read, rmc } from "../../support/logs.js";
 
 const KNOT = 1852 / 3600;
 
-async function readingsOf(sentence) {
+async function readingsOf(sentence, topic = "instruments") {
   const told = [];
   const record = ({ observations }) => told.push(...observations.flatMap(({ values }) => Object.entries(values)));
-  await read(log(sentence), { topics: ["instruments"], record });
+  await read(log(sentence), { topics: [topic], record });
   return Object.fromEntries(told.filter(([, value]) => value !== null));
 }
 
@@ -63,4 +64,13 @@ test("a fix takes no other depth for that below the transducer", async () => {
   const lines = [rmc(clock(0)), "SDDBS,,f,13.1,M,,F", "SDDBK,,f,11.2,M,,F", "SDDBT,,f,12.6,M,,F", "HEROT,3,A"];
   await read(log(lines), { topics: ["instruments"], epoch: ({ fix }) => fixes.push(fix) });
   expect(fixes[0]).toMatchObject({ depthMeters: 12.6, depthBelowSurfaceMeters: 13.1, depthBelowKeelMeters: 11.2 });
+});
+
+test("the topic water gives every depth and water temperature, and leaves the wind undecoded", async () => {
+  const samples = SENTENCE_DEFINITIONS.filter(({ readings }) => readings).map(({ sample }) => sample.slice(1, -3));
+  for (const sentence of [...samples, "YXXDR,C,17.5,C,WaterTemp"]) {
+    const [all, water] = [await readingsOf(sentence), await readingsOf(sentence, "water")];
+    expect([water.depthMeters, water.waterTemperatureCelsius]).toEqual([all.depthMeters, all.waterTemperatureCelsius]);
+    expect(water.windSpeedMps).toBeUndefined();
+  }
 });

@@ -20,6 +20,7 @@ export const DBT = defineSentence({
     depthMeters: fields.measured("depth in meters", METERS, "M"),
     depthFathoms: fields.measured("depth in fathoms", FATHOMS, "F"),
   }),
+  topics: ["water"],
   readings: (data) => ({ depthMeters: metersOf(data) }),
 });
 

@@ -12,5 +12,6 @@ export const DPT = defineSentence({
     offsetMeters: fields.number("transducer offset", METERS),
     rangeScaleMeters: fields.number("range scale", LENGTH),
   }),
+  topics: ["water"],
   readings: ({ depthMeters }) => ({ depthMeters }),
 });

@@ -20,11 +20,11 @@ export function nullsFor<Data extends object>(data: Data): Record<keyof Data, nu
  */
 export function byMessageId<Forms extends Record<string, Form>>(forms: Forms): (fields: Fields) => AnyForm<Forms> {
   const everyKey: object = Object.assign({}, ...Object.values(forms).map((form) => form(new FieldKinds())));
-  const blank = nullsFor(everyKey);
+  const blank = { messageId: null, ...nullsFor(everyKey) };
   return (fields) => {
     const id = fields.peek().trim();
     const messageId = fields.text("message ID");
     const values = fields instanceof FieldKinds ? everyKey : Object.hasOwn(forms, id) ? forms[id](fields) : null;
-    return { messageId, ...blank, ...values } as AnyForm<Forms>;
+    return Object.assign({ ...blank }, { messageId }, values) as AnyForm<Forms>;
   };
 }

@@ -29,6 +29,7 @@ export const MDA = defineSentence({
     windSpeedKnots: fields.measured("wind speed in knots", KNOTS, "N"),
     windSpeedMps: fields.measured("wind speed in m/s", MPS, "M"),
   }),
+  topics: ["water"],
   readings: (data) => ({
     airPressureHpa: pressureOf(data),
     airTemperatureCelsius: data.airTemperatureCelsius,

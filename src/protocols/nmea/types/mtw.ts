@@ -9,5 +9,6 @@ export const MTW = defineSentence({
   read: (fields) => ({
     temperatureCelsius: fields.measured("water temperature", CELSIUS, "C"),
   }),
+  topics: ["water"],
   readings: ({ temperatureCelsius }) => ({ waterTemperatureCelsius: temperatureCelsius }),
 });

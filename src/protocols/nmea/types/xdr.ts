@@ -21,5 +21,6 @@ export const XDR = defineSentence({
   // The last name may be left off.
   minFields: 3,
   read: (fields) => ({ readings: readReadings(fields) }),
+  topics: ["water"],
   readings: ({ readings }) => transducerReadings(readings),
 });
