@@ -45,6 +45,11 @@ class Archive {
     return this.logsIn(this.name, this.content, 1);
   }
 
+  /** The bytes of one file, whether it looks like a log or not. */
+  file(path: string): AsyncGenerator<Uint8Array, void> {
+    return this.fileIn(this.name, this.content, path.replace(/^(\.\/)+/, ""), 1);
+  }
+
   private readonly countUnpacked = (bytes: number): void => {
     this.unpackedBytes += bytes;
     if (this.unpackedBytes <= Math.max(ALWAYS_UNPACKED_MB * 1e6, MAX_EXPANSION * this.content.packedBytes())) return;
@@ -119,8 +124,12 @@ class Archive {
     }
   }
 
-  /** The bytes of one file, whether it looks like a log or not. */
-  async *fileIn(archive: string, content: Peeked, path: string, depth: number): AsyncGenerator<Uint8Array, void> {
+  private async *fileIn(
+    archive: string,
+    content: Peeked,
+    path: string,
+    depth: number,
+  ): AsyncGenerator<Uint8Array, void> {
     const others: string[] = [];
     let isFound = false;
     for await (const entry of this.entries(archive, content, depth)) {
@@ -194,7 +203,7 @@ export async function* archivedChunks(
     await content.chunks.close();
     throw content.chunks.failure ?? notArchive;
   }
-  yield* new Archive(path, content, true).fileIn(path, content, inside.replace(/^(\.\/)+/, ""), 1);
+  yield* new Archive(path, content, true).file(inside);
 }
 
 /** Reads the archive through for the names of its logs, so that one with several is refused before any is used. */

@@ -24,7 +24,7 @@ export async function isArchiveFile(source: Source): Promise<boolean> {
 
 /**
  * The source itself, or each log in it. Each must be read, or left, before the next is asked for.
- * @param onSkipped Told of an archive's files that are no logs.
+ * @param onSkipped Told of an archive's files that are no logs, which may be none.
  */
 export async function* logsOf(
   source: Source,
