@@ -83,11 +83,13 @@ describe("times", () => {
     expect(waited).toEqual(dated);
   });
 
+  const recordIn = (epoch) => ({ address: {}, observations: [], link: { epoch }, receivedAt: () => null });
+
   test("a backlog of rows is written over several chunks", () => {
     let emitted = 0;
     const times = new EpochTimes(() => emitted++);
     const epoch = createEpoch(1, 1, "GPGGA");
-    for (let row = 0; row < 50_000; row++) times.add({}, { address: {}, observations: [], link: { epoch } });
+    for (let row = 0; row < 50_000; row++) times.add(recordIn(epoch), {});
     times.afterChunk();
     epoch.trackEpoch = epoch;
     times.afterChunk();
@@ -97,11 +99,10 @@ describe("times", () => {
   });
 
   test("rows do not pile up while an epoch stays open, and those that cannot wait are counted", () => {
-    const address = { protocol: "nmea" };
     const emitted = [];
-    const times = new EpochTimes(({ epochTime }) => emitted.push(epochTime));
+    const times = new EpochTimes((_, epochTime) => emitted.push(epochTime));
     const epoch = { ...createEpoch(1, 1, "GPRMC"), time: "noon" };
-    for (let row = 0; row < MAX_WAITING_ROWS + 2; row++) times.add({}, { address, observations: [], link: { epoch } });
+    for (let row = 0; row < MAX_WAITING_ROWS + 2; row++) times.add(recordIn(epoch), {});
     expect([emitted, times.untimed]).toEqual([[null, null], 2]);
     epoch.trackEpoch = epoch;
     times.afterChunk();

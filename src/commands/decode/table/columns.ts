@@ -1,4 +1,5 @@
 // Lays decoded values out as a table: a column for each value, and a row for each repeated group.
+import type { Address } from "../../../model/record.js";
 import type { UtcTime } from "../../../model/utc-time.js";
 import type { TableColumn } from "../../../output/table.js";
 import type { Shape } from "./shape.js";
@@ -9,11 +10,10 @@ type KeyPath = readonly string[];
 export interface Row {
   readonly line: number;
   readonly receivedAt: UtcTime | null;
-  readonly talker: string | null;
-  readonly type: string;
+  readonly address: Address;
   readonly values: object;
   readonly file: string;
-  epochTime: UtcTime | null;
+  readonly epochTime: UtcTime | null;
   group: KeyPath | null;
   item: unknown;
 }
@@ -35,9 +35,9 @@ const FIRST_COLUMNS: readonly TableColumn<Row>[] = [
   { name: "line", kind: "integer", value: (row) => row.line },
   { name: "epochTime", kind: "time", value: (row) => row.epochTime },
   { name: "receivedAt", kind: "time", value: (row) => row.receivedAt },
-  { name: "talker", kind: "word", value: (row) => row.talker },
+  { name: "talker", kind: "word", value: (row) => row.address.talker },
 ];
-export const TYPE_COLUMN: TableColumn<Row> = { name: "type", kind: "text", value: (row) => row.type };
+export const TYPE_COLUMN: TableColumn<Row> = { name: "type", kind: "text", value: (row) => row.address.type };
 export const FILE_COLUMN: TableColumn<Row> = { name: "file", kind: "text", value: (row) => row.file };
 const RAW_FIELD = /^field\d+$/;
 

@@ -1,42 +1,37 @@
 import { refuseTerminal } from "../../../cli/binary-output.js";
 import type { Session } from "../../../cli/session.js";
-import type { LogRecord } from "../../../model/record.js";
 import { datingNotice } from "../../../pipeline/notices.js";
 import { rawFields } from "../../../protocols/nmea/sentence.js";
 import { counted } from "../../../text/words.js";
 import type { InputView, Presenter } from "../view.js";
-import { FILE_COLUMN, numberedFields, type Row, TYPE_COLUMN } from "./columns.js";
+import { FILE_COLUMN, numberedFields, TYPE_COLUMN } from "./columns.js";
 import { EpochTimes } from "./epoch-times.js";
 import { messageCells } from "./message-rows.js";
 import { needsOneType } from "./needs-type.js";
-import { PackedSentence } from "./packed-sentence.js";
+import { StoredSentences } from "./stored-sentences.js";
 import { loadWriter, Table, type TableFormat } from "./table.js";
 import { tableTypeOf } from "./table-type.js";
 
-function rowOf(record: LogRecord, values: object, file: string): Row {
-  const { line, address } = record;
-  const { talker, type } = address;
-  const receivedAt = record.receivedAt();
-  return { line, receivedAt, talker, type, values, file, epochTime: null, group: null, item: null };
-}
-
 function tableView(session: Session, table: Table, name: string): InputView {
-  const times = new EpochTimes((row) =>
-    table.add(row.values instanceof PackedSentence ? { ...row, values: row.values.decode() } : row),
-  );
+  const stored = new StoredSentences();
+  const times = new EpochTimes(({ line, address, receivedAt, values }, epochTime) => {
+    values ??= stored.take(address);
+    table.add({ line, epochTime, receivedAt, address, values, file: name, group: null, item: null });
+  });
   return {
     needsEpochs: true,
     sentence(parsed) {
-      const packed = times.hasBacklog ? PackedSentence.of(parsed) : null;
-      times.add(rowOf(parsed, packed ?? parsed.data ?? numberedFields(rawFields(parsed.frame)), name), parsed);
+      const isStored = times.hasBacklog && stored.add(parsed);
+      times.add(parsed, isStored ? null : (parsed.data ?? numberedFields(rawFields(parsed.frame))));
     },
-    message: (record) => times.add(rowOf(record, messageCells(record), name), record),
+    message: (record) => times.add(record, messageCells(record)),
     afterChunk(isLive) {
       times.afterChunk();
       if (isLive) table.start();
     },
     end(summary) {
       times.afterChunk(true);
+      stored.close();
       const dating = summary && datingNotice(summary, session.settings);
       if (dating !== null) session.warn(`${name}: ${dating}`);
       if (times.untimed === 0) return;
