@@ -9,21 +9,28 @@ import { mutate, seedInputs } from "./mutate.js";
 
 const SEEDS = seedInputs();
 const mutated = (seed) => mutate(SEEDS[seed % SEEDS.length], seeded(seed));
-const holds = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 183, numRuns });
+/** Each kind of input, mutated once. Longer searches are the job of `npm run fuzz`. */
+const mutants = (round) => SEEDS.map((_, index) => mutated(round * SEEDS.length + index));
 
-test("the result is the same however the bytes are cut into chunks", () =>
-  holds(100, fc.nat(), fc.array(fc.integer({ min: 1, max: 120 }), { minLength: 1 }), async (seed, sizes) => {
-    const input = mutated(seed);
-    const [pieces, whole] = [await outcome(chunked(input, ...sizes)), await outcome(input)];
+test("the result is the same however the bytes are cut into chunks", async () => {
+  const cuts = fc.sample(fc.array(fc.integer({ min: 1, max: 120 }), { minLength: 1 }), {
+    seed: 183,
+    numRuns: SEEDS.length,
+  });
+  for (const [index, input] of mutants(1).entries()) {
+    const [pieces, whole] = [await outcome(chunked(input, ...cuts[index])), await outcome(input)];
     // A reading that fails stops at the end of a chunk.
     if (whole.summary.failure !== null) pieces.summary.bytes = whole.summary.bytes;
     expect(pieces).toEqual(whole);
-  }));
+  }
+});
 
-test("no bytes crash a decoder, an analysis or a writer", () =>
-  holds(150, fc.oneof(fc.nat().map(mutated), fc.uint8Array().map(Buffer.from)), fc.nat(), async (input, seed) => {
-    await examine(input, seeded(seed));
-  }));
+test("no bytes crash a decoder, an analysis or a writer", async () => {
+  const arbitrary = fc.sample(fc.uint8Array().map(Buffer.from), { seed: 183, numRuns: 30 });
+  for (const [seed, input] of [...mutants(2), ...arbitrary].entries()) await examine(input, seeded(seed));
+});
+
+const FILES = { noise: noise(200_000), mutated: Buffer.from(mutants(0).join(""), "latin1") };
 
 test.each([
   ["validate"],
@@ -34,10 +41,7 @@ test.each([
   ["watch"],
   ["report", "-o", "out.html"],
 ])("no bytes crash or hang %s", (...command) => {
-  const cwd = folderWith({
-    noise: noise(200_000),
-    mutated: Buffer.from(Array.from({ length: 100 }, (_, seed) => mutated(seed)).join(""), "latin1"),
-  });
+  const cwd = folderWith(FILES);
   for (const input of ["noise", "mutated"]) {
     const { code, stdout, stderr } = nmea([...command, input], { cwd });
     expect([0, 1], stderr).toContain(code);
@@ -66,10 +70,11 @@ test("damaging one line changes no other epoch", async () => {
   const fixesOf = async (epochs) => (await outcome(epochs.join(""))).fixes.map(({ line, ...fix }) => fix);
   const clean = await fixesOf(EPOCHS);
   expect(clean).toHaveLength(EPOCHS.length);
-  await holds(1000, fc.nat(EPOCHS.length - 1), fc.nat(), damages, async (index, at, damage) => {
+  const property = fc.asyncProperty(fc.nat(EPOCHS.length - 1), fc.nat(), damages, async (index, at, damage) => {
     const lines = EPOCHS[index].split("\r\n");
     const line = at % (lines.length - 1);
     const fixes = await fixesOf(EPOCHS.with(index, lines.with(line, damage(lines[line])).join("\r\n")));
     expect(fixes.filter(({ time }) => time !== clean[index].time)).toEqual(clean.toSpliced(index, 1));
   });
+  await fc.assert(property, { seed: 183, numRuns: 400 });
 });

@@ -255,7 +255,8 @@ describe("what cannot be read", () => {
 });
 
 describe("size", () => {
-  const POINTS = 150_000;
+  // As objects they would not fit in the heap, and those of the KML spill to a temporary file.
+  const POINTS = 50_000;
   const each = (write) => Array.from({ length: POINTS }, (_, index) => write(index)).join("\n");
   const time = (index) => new Date(Date.UTC(2025, 5, 14) + index * 1000).toISOString();
   const lon = (index) => 24 + index / 1e6;
@@ -269,17 +270,17 @@ describe("size", () => {
   ])(
     "%s is read in a small heap",
     (_name, input) => {
-      const env = { NODE_OPTIONS: "--max-old-space-size=24" };
+      const env = { NODE_OPTIONS: "--max-old-space-size=14" };
       const { stdout, stderr } = nmea(["convert", "--to", "csv", "--columns", "time,lon"], { input: input(), env });
       const rows = stdout.trimEnd().split("\n");
-      expect([stderr, rows.length, rows.at(-1)]).toEqual(["", POINTS + 1, "2025-06-15T17:39:59Z,24.149999000"]);
+      expect([stderr, rows.length, rows.at(-1)]).toEqual(["", POINTS + 1, "2025-06-14T13:53:19Z,24.049999000"]);
     },
     60_000,
   );
 
   test("a line may be longer than any other text", async () => {
-    const { fixes, failure } = await contentOf(kml(line(`2,1${" ".repeat(500)}\n`.repeat(MAX_TEXT_MB * 2100))));
-    expect([fixes.length, fixes.at(-1).line, failure]).toEqual([MAX_TEXT_MB * 2100, MAX_TEXT_MB * 2100, undefined]);
+    const { fixes, failure } = await contentOf(kml(line(`2,1${" ".repeat(10_000)}\n`.repeat(MAX_TEXT_MB * 105))));
+    expect([fixes.length, fixes.at(-1).line, failure]).toEqual([MAX_TEXT_MB * 105, MAX_TEXT_MB * 105, undefined]);
   }, 60_000);
 });
 
