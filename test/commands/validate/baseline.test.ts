@@ -11,7 +11,7 @@ const SOUND = capture();
 
 /** Gives a function that validates against the stats of the files under old/. */
 function baselineOf(files, ...statsArgs) {
-  let stats;
+  let stats = null;
   return (...args) => {
     const cwd = folderWith();
     for (const [name, text] of Object.entries(files)) {
