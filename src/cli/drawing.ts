@@ -22,6 +22,11 @@ export function filled(items: readonly string[], width: number, separator = " ")
   return lines;
 }
 
+/** A table without the columns that only its head, the first row, fills. */
+export function filledColumns([head, ...rows]: string[][]): string[][] {
+  return [head, ...rows].map((row) => row.filter((_, column) => rows.some((other) => other[column] !== "")));
+}
+
 export function clipped(text: string, width: number): string {
   return text.length <= width ? text : `${text.slice(0, Math.max(0, width - 1))}…`;
 }

@@ -3,7 +3,7 @@ import type { InstrumentStats, SourceStats } from "../analysis/stats/types.js";
 import { type Dimension, type InstrumentQuantity, isCircular, QUANTITIES, wrappedDegrees } from "../model/readings.js";
 import { printable } from "../text/escape.js";
 import { listed, rounded } from "../text/words.js";
-import { fixed, Units } from "./units.js";
+import { fixed, type Units } from "./units.js";
 
 interface Scale {
   readonly unit: string;
@@ -76,7 +76,7 @@ function sourceRemark(quantity: InstrumentQuantity, { bySource }: InstrumentStat
 /** What a reader needs to know of a table of these quantities. */
 export function readingRemarks(
   shown: readonly (readonly [InstrumentQuantity, InstrumentStats])[],
-  units = new Units(),
+  units: Units,
 ): string[] {
   const has = (dimension: Dimension): boolean => shown.some(([name]) => QUANTITIES[name].dimension === dimension);
   const sides = has("bow-angle") ? "; wind from port is negative" : "";

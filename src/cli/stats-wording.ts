@@ -1,25 +1,24 @@
-// The first screen: the answer, before the details.
+// The words for stats' figures that its text shares with the pages and with watch.
 import type { Total } from "../analysis/stats/total.js";
 import type { Accuracy, AisStats, Distribution, Interruption, Stats, Trip } from "../analysis/stats/types.js";
-import { parseUtcTime, secondsShown } from "../model/utc-time.js";
 import { printable } from "../text/escape.js";
-import { counted, grouped, listed, spelledRate } from "../text/words.js";
+import { counted, listed } from "../text/words.js";
 import { plainTime } from "./drawing.js";
-import { type Fact, facts, joined, type TextStyle } from "./style.js";
-import { timingFacts } from "./timing-wording.js";
+import { joined } from "./style.js";
 import { decimalsOfError, fixed, percent, roughDuration, type Units } from "./units.js";
 
-type Figures = Stats | Total;
-
-/** No two leap seconds are closer. */
-const HALF_YEAR_SECONDS = 181 * 86_400;
+export const NO_SCATTER_CAUSE = "the receiver holds one position, or gives too few digits";
 
 /** Enough decimals for two or three digits, whether the errors are metres or millimetres. */
 export function errorDecimals({ cep50Meters }: Accuracy): number {
   return decimalsOfError(cep50Meters);
 }
 
-export function spelledSpan({ start, end }: Pick<Figures, "start" | "end">): string | null {
+export function howOften(count: number): string {
+  return count === 1 ? "once" : counted(count, "time");
+}
+
+export function spelledSpan({ start, end }: Pick<Stats, "start" | "end">): string | null {
   if (start === null || end === null) return null;
   const isOneDay = start.includes("T") && start.slice(0, 10) === end.slice(0, 10);
   return `${plainTime(start)}${start === end ? "" : ` to ${plainTime(isOneDay ? end.slice(11) : end)}`} UTC`;
@@ -29,20 +28,6 @@ export function spelledProblems({ problems }: Pick<Total, "problems">): string |
   if (problems === null) return null;
   const { errors, warnings } = problems;
   return joined([errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")]) || "none";
-}
-
-export function problemStyle({ problems }: Figures): "red" | "yellow" | "green" {
-  return problems?.errors ? "red" : problems?.warnings ? "yellow" : "green";
-}
-
-export function spelledAvailability({ fixes, epochs, fixRatePercent }: Figures): string | null {
-  if (fixRatePercent === null) return null;
-  return fixes === 0 ? "none" : `${percent(fixRatePercent)} (${grouped(fixes)} of ${counted(epochs, "epoch")})`;
-}
-
-/** Such as "coverage 80.0%". Nothing where no fix leaves anything to cover. */
-export function spelledCoverage({ coveragePercent }: Figures): string | null {
-  return coveragePercent ? `coverage\u00a0${percent(coveragePercent)}` : null;
 }
 
 /** Whether a fix is missing that the reader expects. A log of instruments or AIS alone is whole without one. */
@@ -70,118 +55,16 @@ export function travelMeters({ movingSeconds, movingDistanceMeters, distanceMete
   return movingSeconds ? movingDistanceMeters : distanceMeters;
 }
 
-export function travelFacts(figures: Figures, { units }: TextStyle): Fact[] {
-  const { distanceMeters, movingDistanceMeters, movingSeconds, movingSpeedMps, maxSpeedMps, fixes } = figures;
-  let distance = distanceMeters === null || fixes < 2 ? null : units.distance(distanceMeters);
-  if (distance !== null && movingDistanceMeters !== null && movingSeconds !== null) {
-    const moving = units.distance(movingDistanceMeters);
-    if (movingSeconds === 0) distance = distanceMeters ? `no travel; ${distance} from fix to fix` : "no travel";
-    else
-      distance = `${moving} in ${roughDuration(movingSeconds)} of moving${moving === distance ? "" : `; ${distance} from fix to fix`}`;
-  }
-  const speed = joined([
-    movingSpeedMps !== null && `${units.speed(movingSpeedMps)} on average while moving`,
-    maxSpeedMps !== null && `${units.speed(maxSpeedMps)} at most`,
-  ]);
-  return [
-    ["Distance", distance],
-    ["Speed", speed],
-  ];
-}
-
-function spanOf(stats: Stats): string | null {
-  const { start, end, durationSeconds, fixes } = stats;
-  if (start === null) return null;
-  const isDated = start.includes("T");
-  const [from, to] = [start, end].map((time) => parseUtcTime(time ?? ""));
-  const shown = isDated && from !== null && to !== null ? secondsShown(from, to) : null;
-  const runsBack = shown !== null && (shown < 0 || (durationSeconds ?? 0) > shown + 1 + shown / HALF_YEAR_SECONDS);
-  const doubt =
-    fixes === 0 ? "by a clock that no fix has set" : runsBack ? "the clock runs back" : !isDated && "no date";
-  const remarks = joined([!!durationSeconds && roughDuration(durationSeconds).replaceAll(" ", "\u00a0"), doubt]);
-  return `${spelledSpan(stats)}${remarks && ` (${remarks})`}`;
-}
-
-export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats, intervalSeconds: number | null): string {
+export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats): string {
+  if (kind !== "nmea") return counted(fixes, kind === "pos" ? "RTKLIB solution" : `${kind.toUpperCase()} track point`);
   const types = new Set(sentenceTypes.map(({ type }) => type)).size;
   const frames = sentenceTypes.reduce((sum, { type, count }) => sum + (type.startsWith("UBX-") ? count : 0), 0);
-  const records = joined(
-    [
-      (frames === 0 || sentences > frames) && counted(sentences - frames, "sentence"),
-      frames > 0 && counted(frames, "frame"),
-    ],
-    " and ",
-  );
-  const content =
-    kind === "nmea"
-      ? `${records} of ${counted(types, "type")}`
-      : counted(fixes, kind === "pos" ? "RTKLIB solution" : `${kind.toUpperCase()} track point`);
-  const rate = intervalSeconds === null ? null : spelledRate(intervalSeconds);
-  return joined([content, rate && (kind === "nmea" && rate.endsWith("Hz") ? `epochs at ${rate}` : rate)]);
-}
-
-function fixOf(stats: Stats): Fact {
-  const { kind, epochs, fixes, timeToFirstFixSeconds: wait, receiverTimeToFirstFixSeconds: stated } = stats;
-  if (kind !== "nmea") return ["Fix", stats.coveragePercent === 100 ? null : spelledCoverage(stats)];
-  if (epochs === 0)
-    return ["Fix", "none: there is no usable RMC, GGA, GNS or GLL", lacksFix(stats) ? "yellow" : undefined];
-  if (fixes === 0) return ["Fix", `none in ${counted(epochs, "epoch")}`, "red"];
-  const first = wait !== null && (wait === 0 ? "from the start" : `the first after ${roughDuration(wait)}`);
-  const own = stated === null ? "" : `; the receiver counted ${roughDuration(stated)} from its start to its first fix`;
-  return ["Fix", joined([spelledAvailability(stats), spelledCoverage(stats), first]) + own];
+  const lines = (frames === 0 || sentences > frames) && counted(sentences - frames, "sentence");
+  return `${joined([lines, frames > 0 && counted(frames, "frame")], " and ")} of ${counted(types, "type")}`;
 }
 
 export function holdsOnePosition({ about, twoDrmsMeters }: Accuracy): boolean {
   return about === "mean" && twoDrmsMeters === 0;
-}
-
-export function accuracyOf(accuracy: Accuracy, { units }: Pick<TextStyle, "units">): Fact {
-  const [half, most] = [accuracy.cep50Meters, accuracy.cep95Meters].map((meters) =>
-    units.length(meters, errorDecimals(accuracy)),
-  );
-  if (holdsOnePosition(accuracy)) return ["Scatter", "none: the receiver holds one position, or gives too few digits"];
-  const label = accuracy.about === "mean" ? "Scatter" : "Accuracy";
-  return [label, `50% of fixes within ${half} of the ${accuracy.about}, 95% within ${most}`];
-}
-
-function trackFacts(stats: Stats, style: TextStyle): Fact[] {
-  const { satellitesSeen, satellitesUsed, accuracy } = stats;
-  const satellites = joined([
-    satellitesSeen !== null && `${satellitesSeen} seen`,
-    satellitesUsed !== null && `typically ${satellitesUsed.median} in use`,
-  ]);
-  return [
-    fixOf(stats),
-    ["Satellites", satellites],
-    ...travelFacts(stats, style),
-    ...(accuracy === null ? [] : [accuracyOf(accuracy, style)]),
-    ...timingFacts(stats.timing),
-  ];
-}
-
-function logFacts(stats: Stats): Fact[] {
-  const { receivers, ais, problems } = stats;
-  const hint = problems?.rules.length ? " (see nmea validate)" : "";
-  return [
-    ["Receivers", receivers.length < 2 ? null : joined([String(receivers.length), spelledTrackSource(stats)], "; ")],
-    ["AIS", ais && spelledAis(ais)],
-    ["Problems", problems && `${spelledProblems(stats)}${hint}`, problemStyle(stats)],
-  ];
-}
-
-export function headline(stats: Stats, style: TextStyle): string {
-  const content = contentOf(stats, stats.intervalSeconds);
-  return facts([["Span", spanOf(stats)], ["Data", content], ...trackFacts(stats, style), ...logFacts(stats)], style);
-}
-
-/** What holds for a log whose receivers each have a headline of their own. */
-export function logHeadline(stats: Stats, style: TextStyle): string {
-  return facts([["Data", contentOf(stats, null)], ...logFacts(stats)], style);
-}
-
-export function receiverHeadline(stats: Stats, style: TextStyle): string {
-  const rate = stats.intervalSeconds === null ? null : spelledRate(stats.intervalSeconds);
-  return facts([["Span", spanOf(stats)], ["Rate", rate], ...trackFacts(stats, style)], style);
 }
 
 /** Such as "lines 25 to 27". Null in an input without lines. */

@@ -43,7 +43,7 @@ function otherClock({ otherClockSeconds: ahead, latencySeconds }: TimingStats): 
   return `${which} are another clock's, ${distance} ${ahead > 0 ? "ahead of" : "behind"} the receiver's`;
 }
 
-export function spelledLoad({ bytesPerSecond, peakBytesPerSecond: peak, baudNeeded }: TimingStats): string | null {
+function spelledLoad({ bytesPerSecond, peakBytesPerSecond: peak, baudNeeded }: TimingStats): string | null {
   if (bytesPerSecond === null || peak === null) return null;
   const mean = Math.round(bytesPerSecond);
   const needs = baudNeeded === null ? "too much for a serial line" : `needs ${baudNeeded} baud`;

@@ -2,7 +2,7 @@ import { METERS_PER_FOOT, MPS_PER_KMH, MPS_PER_KNOT } from "../model/units.js";
 import { grouped, rounded, spelledDuration } from "../text/words.js";
 
 /** A unit's symbol, and its size in SI. */
-type Unit = readonly [symbol: string, size: number];
+export type Unit = readonly [symbol: string, size: number];
 
 const METER: Unit = ["m", 1];
 const FOOT: Unit = ["ft", METERS_PER_FOOT];

@@ -4,7 +4,6 @@ import { distanceMeters } from "../../model/geodesy.js";
 import type { LeapSchedule } from "../../model/leap-schedule.js";
 import type { Recording } from "./recording.js";
 import { TrackReference } from "./reference.js";
-import { sampleOf } from "./sample.js";
 import { TimedFixes, TimeScale } from "./time-scale.js";
 
 const SAMPLED_FIXES = 256;
@@ -26,7 +25,7 @@ function daysApart(input: TimedFixes, reference: TrackReference, shiftSeconds: n
   const leapSeconds = ({ scale, recording }: TimedFixes): number =>
     scale.startOf(recording.firstDay ?? 0) - (recording.firstDay ?? 0) * SECONDS_PER_DAY;
   const offset = leapSeconds(reference.track) - leapSeconds(input) - shiftSeconds;
-  const sample = sampleOf(input, SAMPLED_FIXES, Number.isFinite);
+  const sample = input.sample(SAMPLED_FIXES, Number.isFinite);
   if (sample.length === 0 || reference.from > reference.to) return 0;
   const middle = sample[sample.length >> 1].seconds + offset;
   const daysTo = (seconds: number, from: number): number => (seconds - from) / SECONDS_PER_DAY;

@@ -20,7 +20,6 @@ import {
   type LeverArm,
   type Miss,
   NO_LEVER_ARM,
-  type TimeRange,
 } from "./types.js";
 
 /** Seconds to take off the input's times, or the lag that is found. */
@@ -106,11 +105,6 @@ function errorOf(
   };
 }
 
-function spanOf(timed: TimedFixes): TimeRange | null {
-  const [start, end] = timed.extremes()?.map((index) => String(timed.timeOf(index))) ?? [];
-  return start === undefined ? null : { start, end };
-}
-
 function loneGeoidOf(input: number, reference: number): Compared["loneGeoid"] {
   if (!Number.isNaN(input)) return { side: "input", meters: input };
   return Number.isNaN(reference) ? null : { side: "reference", meters: reference };
@@ -185,8 +179,8 @@ export function compare(
     heights,
     statedAccuracy: { horizontal: stated.horizontal.figures(), vertical: stated.vertical.figures() },
     qualities: qualities.figures(),
-    span: spanOf(input),
-    referenceSpan: log && spanOf(log.track),
+    span: input.span(),
+    referenceSpan: log?.track.span() ?? null,
   };
   return {
     comparison,

@@ -1,6 +1,6 @@
 // Offsets and interpolation on the WGS 84 ellipsoid.
 import geographiclib from "geographiclib-geodesic";
-import { longitudeDifference, metersPerDegree, type Position } from "../../model/geodesy.js";
+import { geodesicBetween, longitudeDifference, metersPerDegree, type Position } from "../../model/geodesy.js";
 import type { LeverArm } from "./types.js";
 
 const RADIANS = Math.PI / 180;
@@ -32,8 +32,8 @@ export function offsetBetween(from: Position, to: Position): Vector {
     const scale = metersPerDegree((from.lat + to.lat) / 2);
     return { east: east * scale.east, north: north * scale.north };
   }
-  const { s12 = 0, azi1 = 0 } = geographiclib.Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
-  return { east: s12 * Math.sin(azi1 * RADIANS), north: s12 * Math.cos(azi1 * RADIANS) };
+  const { meters, azimuthDeg } = geodesicBetween(from, to);
+  return { east: meters * Math.sin(azimuthDeg * RADIANS), north: meters * Math.cos(azimuthDeg * RADIANS) };
 }
 
 /** What is left of an offset once the lever arm is taken off. @param direction Of travel, of any length. */
@@ -49,8 +49,7 @@ export function between(from: Position, to: Position, share: number): Position {
   const east = longitudeDifference(from.lon, to.lon);
   if (isNear(north, east))
     return { lat: from.lat + north * share, lon: longitudeDifference(0, from.lon + east * share) };
-  const { WGS84 } = geographiclib.Geodesic;
-  const { s12 = 0, azi1 = 0 } = WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
-  const { lat2 = 0, lon2 = 0 } = WGS84.Direct(from.lat, from.lon, azi1, s12 * share);
+  const { meters, azimuthDeg } = geodesicBetween(from, to);
+  const { lat2 = 0, lon2 = 0 } = geographiclib.Geodesic.WGS84.Direct(from.lat, from.lon, azimuthDeg, meters * share);
   return { lat: lat2, lon: lon2 };
 }

@@ -6,14 +6,13 @@ import { rounded } from "../../text/words.js";
 import { Histogram } from "../histogram.js";
 import { dot, lengthOf, lessLeverArm, offsetBetween } from "./geometry.js";
 import { MOVING_MPS, type ReferencePosition, type TrackReference } from "./reference.js";
-import { sampleOf, type TimedPosition } from "./sample.js";
-import type { TimedFixes } from "./time-scale.js";
+import type { TimedFixes, TimedPosition } from "./time-scale.js";
 import type { LagFinding, LeverArm } from "./types.js";
 
 /** A minute, and room for the error of a lag of just that. */
 const REACH_SECONDS = 61;
-const GRID_SECONDS = 1;
-const GRID_SIZE = (2 * REACH_SECONDS) / GRID_SECONDS + 1;
+/** Each whole second is tried. */
+const GRID_SIZE = 2 * REACH_SECONDS + 1;
 const SAMPLED_FIXES = 1024;
 /** A lag is tried only if it matches this share of the most fixes that any does, and no fewer than LEAST_FIXES. */
 const LEAST_SHARE = 0.1;
@@ -30,6 +29,12 @@ const FARTHEST_FIT_METERS = 100;
 /** The fastest third of the fixes must be this much faster than the slowest to tell a lag from a fixed offset. */
 const VARIED_SPEEDS = 1.3;
 const FARTHEST_ANTENNA_METERS = 30;
+
+interface Search {
+  readonly sample: readonly TimedPosition[];
+  readonly reference: TrackReference;
+  readonly arm: LeverArm;
+}
 
 /** What is left of a moving fix's error at some lag. */
 interface Residual {
@@ -51,7 +56,7 @@ function medianOf(residuals: readonly Residual[], value: (residual: Residual) =>
 
 /** The whole seconds of lag that fit better than their neighbours, the best first. */
 function candidates(sample: readonly TimedPosition[], reference: TrackReference, centre: number): number[] {
-  const lagAt = (step: number): number => centre - REACH_SECONDS + step * GRID_SECONDS;
+  const lagAt = (step: number): number => centre - REACH_SECONDS + step;
   const sums = new Float64Array(GRID_SIZE);
   const counts = new Float64Array(GRID_SIZE);
   for (const fix of sample) {
@@ -60,7 +65,7 @@ function candidates(sample: readonly TimedPosition[], reference: TrackReference,
       const position = reference.positionAt(fix.seconds - lagAt(step));
       const isMatched = typeof position !== "string";
       // Fixes at rest are left out, because every lag fits them.
-      if (isMatched && previous !== null && distanceMeters(previous, position) >= MOVING_MPS * GRID_SECONDS) {
+      if (isMatched && previous !== null && distanceMeters(previous, position) >= MOVING_MPS) {
         // The logarithm keeps a few wild fixes from deciding.
         sums[step] += Math.log1p(distanceMeters(position, fix));
         counts[step]++;
@@ -77,12 +82,7 @@ function candidates(sample: readonly TimedPosition[], reference: TrackReference,
     .map(lagAt);
 }
 
-function residualsAt(
-  sample: readonly TimedPosition[],
-  reference: TrackReference,
-  lagSeconds: number,
-  arm: LeverArm,
-): Residual[] {
+function residualsAt({ sample, reference, arm }: Search, lagSeconds: number): Residual[] {
   const residuals: Residual[] = [];
   for (const fix of sample) {
     const position = reference.positionAt(fix.seconds - lagSeconds);
@@ -97,14 +97,9 @@ function residualsAt(
 }
 
 /** Each fix's along-track error, divided by the speed, gives the lag that is left. Fast fixes weigh more, since noise matters less there. */
-function refined(
-  sample: readonly TimedPosition[],
-  reference: TrackReference,
-  start: number,
-  arm: LeverArm,
-): Fit | null {
+function refined(search: Search, start: number): Fit | null {
   for (let seconds = start, round = 1; ; round++) {
-    const residuals = residualsAt(sample, reference, seconds, arm);
+    const residuals = residualsAt(search, seconds);
     if (residuals.length < LEAST_FIXES) return null;
     const changes = new Histogram();
     for (const { aheadMeters, speedMps } of residuals) changes.add(-aheadMeters / speedMps, speedMps);
@@ -146,12 +141,12 @@ function withoutAntennaOffset({ seconds, residuals }: Fit): LagFinding {
 export function findLag(input: TimedFixes, reference: TrackReference, centre: number, arm: LeverArm): LagFinding {
   if (!reference.hasMoved) return { kind: "at-rest" };
   const [from, to] = [reference.from + centre - REACH_SECONDS, reference.to + centre + REACH_SECONDS];
-  const sample = sampleOf(input, SAMPLED_FIXES, (seconds) => seconds >= from && seconds <= to);
+  const sample = input.sample(SAMPLED_FIXES, (seconds) => seconds >= from && seconds <= to);
   const starts = candidates(sample, reference, centre);
   if (starts.length === 0) return { kind: "at-rest" };
   const size = ({ seconds }: Fit): number => Math.abs(seconds - centre);
   const fits = starts
-    .flatMap((start) => refined(sample, reference, start, arm) ?? [])
+    .flatMap((start) => refined({ sample, reference, arm }, start) ?? [])
     .filter((fit) => size(fit) <= REACH_SECONDS && fit.meters <= FARTHEST_FIT_METERS)
     .sort((a, b) => size(a) - size(b));
   const closest = Math.min(...fits.map(({ meters }) => meters));

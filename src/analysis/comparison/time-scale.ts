@@ -1,8 +1,11 @@
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
+import type { Position } from "../../model/geodesy.js";
 import { LeapSchedule } from "../../model/leap-schedule.js";
 import { LAST_MINUTE, toMicroseconds, UtcTime } from "../../model/utc-time.js";
+import { sampledIndexes } from "../random.js";
 import { FIELD, type FixStore } from "./fix-store.js";
 import type { Recording } from "./recording.js";
+import type { TimeRange } from "./types.js";
 
 /** Seconds that run on through midnights and leap seconds, so that the times of two logs can be subtracted. */
 export class TimeScale {
@@ -40,6 +43,10 @@ function utcTime(day: number | null, secondOfDay: number): UtcTime {
   return new UtcTime(day, minute, toMicroseconds(secondOfDay - minute * 60));
 }
 
+export interface TimedPosition extends Position {
+  readonly seconds: number;
+}
+
 /** A recording's fixes, placed on a time scale. */
 export class TimedFixes {
   readonly fixes: FixStore;
@@ -66,8 +73,8 @@ export class TimedFixes {
     return utcTime(firstDay === null ? null : firstDay + this.fixes.get(index, FIELD.day), secondOfDay);
   }
 
-  /** The indexes of the earliest and the latest fix. Null if none has a time. */
-  extremes(): [earliest: number, latest: number] | null {
+  /** From the earliest fix to the latest. Null if none has a time. */
+  span(): TimeRange | null {
     let [earliest, latest] = [-1, -1];
     let [low, high] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
     for (let index = 0; index < this.fixes.length; index++) {
@@ -81,6 +88,21 @@ export class TimedFixes {
         latest = index;
       }
     }
-    return earliest < 0 ? null : [earliest, latest];
+    return earliest < 0 ? null : { start: String(this.timeOf(earliest)), end: String(this.timeOf(latest)) };
+  }
+
+  /** At most `limit` of the fixes whose time is wanted, in order and spread over the log. */
+  sample(limit: number, isWanted: (seconds: number) => boolean): TimedPosition[] {
+    const { fixes } = this;
+    let total = 0;
+    for (let index = 0; index < fixes.length; index++) if (isWanted(this.secondsOf(index))) total++;
+    const chosen = sampledIndexes(total, limit);
+    const sample: TimedPosition[] = [];
+    for (let index = 0, wanted = 0; sample.length < chosen.length; index++) {
+      const seconds = this.secondsOf(index);
+      if (!isWanted(seconds) || wanted++ !== chosen[sample.length]) continue;
+      sample.push({ seconds, lat: fixes.get(index, FIELD.lat), lon: fixes.get(index, FIELD.lon) });
+    }
+    return sample;
   }
 }

@@ -31,6 +31,11 @@ export function html(parts: TemplateStringsArray, ...values: readonly Content[])
   return new Markup(compact.reduce((source, part, index) => source + sourceOf(values[index - 1]) + part));
 }
 
+/** Cards side by side, as far as they fit. */
+export function cardRow(...cards: Content[]): Markup {
+  return html`<div class="row">${cards}</div>`;
+}
+
 export function card(id: string, title: Content, body: Content): Markup {
   return html`<section class="card" id="${id}"><h2>${title}</h2>${body}</section>`;
 }
@@ -84,6 +89,14 @@ export function extremesCard(title: string, extremes: readonly Extreme[]): Marku
 export function factList(facts: readonly (readonly [label: string, text: Content, ...unknown[]])[]): Markup | null {
   const entries = facts.filter(([, text]) => text).map(([label, text]) => html`<dt>${label}</dt><dd>${text}</dd>`);
   return entries.length === 0 ? null : html`<dl class="entries">${entries}</dl>`;
+}
+
+export function pageHeader(title: string, subtitle: Content, verdict: Content): Markup {
+  return html`<header><div><h1>${title}</h1><p class="aside">${subtitle}</p></div>${verdict}</header>`;
+}
+
+export function notice(tone: "warning" | "note", text: string): Markup {
+  return html`<p class="notice ${tone}">${text}</p>`;
 }
 
 /** A headline figure. Null is left out. */

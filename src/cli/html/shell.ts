@@ -1,11 +1,30 @@
 // What surrounds a page's content: one file that holds its own script, styles and data.
+
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import manifest from "../../../package.json" with { type: "json" };
+import { attempt } from "../../errors.js";
 import { safeJson } from "../../text/escape.js";
-import type { Assets } from "./assets.js";
 import { originOf } from "./base-map.js";
 import { type Content, html, Markup } from "./markup.js";
 import type { PageData } from "./page-data.js";
+
+/** What the build makes of `page/`. */
+export interface Assets {
+  readonly script: string;
+  readonly style: string;
+  readonly licences: string;
+}
+
+/** The build puts these beside the bundle, not in it, so that other commands start without them. */
+export function readAssets(): Assets {
+  const read = (name: string): string => {
+    const path = join(__dirname, "html", name);
+    return attempt(`nmea is incomplete, so install it again: cannot read ${path}`, () => readFileSync(path, "utf8"));
+  };
+  return { script: read("page.js"), style: read("page.css"), licences: read("licences.txt") };
+}
 
 /** Only this script and these styles may run, and only the base map's tiles may be fetched. */
 function securityPolicy({ script, style }: Assets, { map }: PageData): string {

@@ -1,6 +1,6 @@
 // The charts' axis: the time that passed, but with gaps shortened where they would leave no room for the data.
 import { SECONDS_PER_DAY } from "../../model/calendar.js";
-import { toMicroseconds, type UtcTime } from "../../model/utc-time.js";
+import { secondsShown, toMicroseconds, type UtcTime } from "../../model/utc-time.js";
 import { clockAt } from "./clock-ticks.js";
 import type { Rows, Stretch } from "./page-data.js";
 import { indexAt } from "./search.js";
@@ -16,6 +16,11 @@ interface Series {
   readonly times: readonly (UtcTime | null)[];
   /** Where there are readings though the clock showed nothing. */
   readonly hasReadings?: readonly boolean[];
+}
+
+/** Since 1970, or without a date since midnight. */
+function clockSeconds({ day, secondOfDay }: UtcTime): number {
+  return (day ?? 0) * SECONDS_PER_DAY + secondOfDay;
 }
 
 function sum(values: readonly number[]): number {
@@ -57,6 +62,17 @@ export class TimeAxis {
     return toMicroseconds(places[index] + (places[index + 1] - places[index]) * (share || 0));
   }
 
+  /** Those of the points that have the time, or if they were thinned out, where the clock passed it. */
+  placesAt(time: UtcTime): number[] {
+    const isThen = (shown: UtcTime | null): boolean => shown !== null && secondsShown(shown, time) === 0;
+    const kept = this.places.filter((_, index) => isThen(this.series.times[index]));
+    if (kept.length > 0) return kept;
+    return this.stretches().flatMap(({ from, to, offset }) => {
+      const place = toMicroseconds(clockSeconds(time) - offset);
+      return from <= place && place <= to ? place : [];
+    });
+  }
+
   /** The part of the charts' data that describes this axis. */
   data(): Pick<Rows, "seconds" | "times" | "stretches"> {
     const stretches = this.stretches();
@@ -72,7 +88,7 @@ export class TimeAxis {
     for (const [index, time] of this.series.times.entries()) {
       if (time === null || time.second >= 60) continue;
       const place = this.places[index];
-      const offset = (time.day ?? 0) * SECONDS_PER_DAY + time.secondOfDay - place;
+      const offset = clockSeconds(time) - place;
       const last = found.at(-1);
       if (last !== undefined && Math.abs(offset - last.offset) < CLOCK_SLACK_SECONDS) last.to = place;
       else found.push({ from: place, to: place, offset: toMicroseconds(offset), hasDate: time.day !== null });

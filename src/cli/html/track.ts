@@ -40,6 +40,8 @@ class TrackPoint {
   errorMeters = 0;
 }
 
+export type TrackFix = Pick<Fix, "lat" | "lon" | "quality">;
+
 export interface Spot {
   readonly seconds: number;
   readonly lat: number;
@@ -91,13 +93,7 @@ export class Track {
    * @param seconds Never less than the last fix's.
    * @param value What the track can be coloured by.
    */
-  add(
-    fix: Pick<Fix, "lat" | "lon" | "quality" | "speedMps">,
-    seconds: number,
-    line: number,
-    step: TrackStep,
-    value = fix.speedMps,
-  ): void {
+  add(fix: TrackFix, seconds: number, line: number, step: TrackStep, value: number | null = null): void {
     if (this.points.length === this.capacity) this.thin();
     const last = this.points.at(-1);
     const point = this.spare.pop() ?? new TrackPoint();

@@ -1,4 +1,5 @@
 // The frames that the page's script fills with the map and the charts.
+import { joined } from "../style.js";
 import { type Content, html, type Markup, swatch } from "./markup.js";
 import type { ChartsData, MapData } from "./page-data.js";
 import type { TimeAxis } from "./time-axis.js";
@@ -15,8 +16,14 @@ export function colourings(valueName: string, isByValue: boolean): Markup {
   return html`${choice("quality", "Fix quality", !isByValue)}${choice("value", valueName, isByValue)}`;
 }
 
-/** @param remark Says what is not drawn. */
-export function mapFrame(data: MapData, title: string, controls: Content, remark: string): Markup {
+/** @param remarks They say what is not drawn. */
+export function mapFrame(
+  data: MapData,
+  title: string,
+  controls: Content,
+  remarks: readonly (string | false)[],
+): Markup {
+  const remark = joined(remarks, " ");
   const { baseMap, vessels = [] } = data;
   const severities = new Set(data.marks.map(({ severity }) => severity));
   const toggle =

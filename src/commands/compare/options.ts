@@ -79,6 +79,6 @@ export function againstOf({ against, againstReceiver: receiver }: CompareValues)
   return isReceiver ? { kind: "receiver", receiver: against } : { kind: "log", name: against, receiver };
 }
 
-export function formatOf({ format, output = "" }: CompareValues): (typeof FORMATS)[number] {
+export function formatOf({ format, output = "" }: Pick<CompareValues, "format" | "output">): (typeof FORMATS)[number] {
   return format ?? FORMATS.find((name) => name === formatExtensionOf(output)) ?? "text";
 }

@@ -49,11 +49,8 @@ async function readLogs(
   const sides = new Map<string | null, { recording: Recording; filter: LogFilter; fixes: number }>();
   const add = (id: string | null) => {
     const recording = new Recording();
-    const side = {
-      recording,
-      filter: new LogFilter(filtersOf(id), {}, { epoch: (kept) => recording.epoch(kept) }),
-      fixes: 0,
-    };
+    const filter = new LogFilter(filtersOf(id), {}, { epoch: (kept) => recording.epoch(kept) });
+    const side = { recording, filter, fixes: 0 };
     sides.set(id, side);
     return side;
   };
@@ -123,16 +120,6 @@ function pairsWithin(session: Session, logs: readonly Log[], referenceId: string
   return inputs.map((input) => [input, reference]);
 }
 
-/** The logs of each file that an input stands for: itself, or those in an archive. */
-async function* readInput(
-  session: Session,
-  input: string,
-  receiver: string | undefined,
-  filtersOf: FiltersOf,
-): AsyncGenerator<Log[]> {
-  for await (const source of session.inputs.logs([input])) yield readLogs(session, source, receiver, filtersOf);
-}
-
 async function collected<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
   const all: Item[] = [];
   for await (const item of items) all.push(item);
@@ -147,23 +134,24 @@ export async function* readPairs(session: Session, against: Against, filters: Fi
     against.kind === "receiver" && id?.toUpperCase() === against.receiver.toUpperCase()
       ? { hide: filters.hide }
       : filters;
+  /** The logs of each file that an input stands for: itself, or those in an archive. */
+  async function* readInput(input: string): AsyncGenerator<Log[]> {
+    for await (const source of session.inputs.logs([input])) yield readLogs(session, source, receiver, filtersOf);
+  }
   // Streams may be live, and then cover the same time only if they are read at once. Ctrl-C ends them and the reading
   // of files alike, so files do not wait for them.
-  const isAtOnce = [...inputs, ...(against.kind === "log" ? [against.name] : [])].some(
-    (name) => !session.inputs.isSaved(name),
-  );
+  const isLive = (name: string): boolean => !session.inputs.isSaved(name);
+  const isAtOnce = inputs.some(isLive) || (against.kind === "log" && isLive(against.name));
   const [reference, ...started] = await Promise.all([
     against.kind === "log" ? readReference(session, against.name, against.receiver, filters) : null,
     ...inputs.map((input, index) =>
-      !session.inputs.isSaved(input) || (isAtOnce && index < MAX_FILES_AT_ONCE)
-        ? collected(readInput(session, input, receiver, filtersOf))
-        : null,
+      isLive(input) || (isAtOnce && index < MAX_FILES_AT_ONCE) ? collected(readInput(input)) : null,
     ),
   ]);
   const shared = against.kind === "point" ? against.point : reference;
   if (shared === null && against.kind === "log") return yield null;
   for (const [index, input] of inputs.entries()) {
-    for await (const logs of started[index] ?? readInput(session, input, receiver, filtersOf)) {
+    for await (const logs of started[index] ?? readInput(input)) {
       if (logs.length === 0) yield null;
       else if (against.kind === "receiver") yield* pairsWithin(session, logs, against.receiver);
       else yield* logs.map((log): Pair => shared && [log, shared]);

@@ -1,4 +1,15 @@
 import type { Compared, FixListener, Pairing } from "../../analysis/comparison/compare.js";
+import type { Filters } from "../../analysis/filters/options.js";
+import type { Units } from "../../cli/units.js";
+import type { LeapSchedule } from "../../model/leap-schedule.js";
+import type { CompareValues } from "./options.js";
+
+/** What was asked for, the same for every input and format. */
+export interface Request extends Omit<CompareValues, "units"> {
+  readonly units: Units;
+  readonly filters: Filters;
+  readonly schedule: LeapSchedule;
+}
 
 /** Names one side of a comparison. */
 export interface SideName {

@@ -1,5 +1,4 @@
 import { compare, paired } from "../../analysis/comparison/compare.js";
-import type { Filters } from "../../analysis/filters/options.js";
 import type { Reference as SurveyedPoint } from "../../analysis/stats/types.js";
 import { EXIT, type ExitCode } from "../../cli/exit.js";
 import { chooseFilters } from "../../cli/filter-options.js";
@@ -10,18 +9,18 @@ import { NmeaError } from "../../errors.js";
 import { isStdin } from "../../input/open.js";
 import { againstOf, type CompareValues, formatOf } from "./options.js";
 import { type Log, readPairs, whyNoFix } from "./read.js";
-import { type CompareView, nameOf, type Result } from "./result.js";
-import { hasLag, limitChecks, noMatchCause, spelledLag, spelledLimit, type Terms, warningsAbout } from "./wording.js";
+import { type CompareView, nameOf, type Request, type Result } from "./result.js";
+import { hasLag, limitChecks, noMatchCause, spelledLag, spelledLimit, warningsAbout } from "./wording.js";
 
-async function viewOf(session: Session, options: CompareValues, terms: Terms, { hide }: Filters): Promise<CompareView> {
-  const format = formatOf(options);
-  if (format === "text") return (await import("./text.js")).textView(session, terms);
+async function viewOf(session: Session, request: Request): Promise<CompareView> {
+  const format = formatOf(request);
+  if (format === "text") return (await import("./text.js")).textView(session, request);
   if (format === "json") return (await import("./json.js")).jsonView(session);
   if (format === "csv") return (await import("./csv.js")).csvView(session);
   if (session.isTerminal) {
     throw new NmeaError("an HTML page is too long for a terminal; name a file for it with -o compare.html");
   }
-  return (await import("./html/view.js")).htmlView(session, terms, options, hide);
+  return (await import("./html/view.js")).htmlView(session, request);
 }
 
 function datumWarning(input: Log, reference: Log | SurveyedPoint): string[] {
@@ -32,16 +31,10 @@ function datumWarning(input: Log, reference: Log | SurveyedPoint): string[] {
   ];
 }
 
-function resultOf(
-  input: Log,
-  reference: Log | SurveyedPoint,
-  view: CompareView,
-  { shift }: CompareValues,
-  terms: Terms,
-  filters: Filters,
-): Result {
+function resultOf(input: Log, reference: Log | SurveyedPoint, view: CompareView, request: Request): Result {
+  const { schedule, shift, offset, filters } = request;
   const isLog = "recording" in reference;
-  const pairing = paired(input.recording, isLog ? reference.recording : reference, terms.schedule, shift, terms.arm);
+  const pairing = paired(input.recording, isLog ? reference.recording : reference, schedule, shift, offset);
   const compared = compare(pairing, view.follow?.(pairing, input), filters);
   const { horizontalMeters } = compared.comparison;
   const file = isLog
@@ -51,27 +44,28 @@ function resultOf(
   const side = { file, receiver: isLog ? reference.receiver : null };
   return {
     ...compared,
-    failure: horizontalMeters === null ? (whyNoFix(input) ?? noMatchCause(compared, nameOf(side), terms)) : null,
+    failure: horizontalMeters === null ? (whyNoFix(input) ?? noMatchCause(compared, nameOf(side), request)) : null,
     input: { file: input.file, receiver: input.receiver },
     reference: side,
-    ok: horizontalMeters !== null && limitChecks(compared.comparison, terms).every(({ ok }) => ok),
+    ok: horizontalMeters !== null && limitChecks(compared.comparison, request).every(({ ok }) => ok),
     notices: [
       ...input.notices.map((notice) => `the input: ${notice}`),
       ...(isLog ? reference.notices : []).map((notice) => `the reference: ${notice}`),
     ],
     warnings: [
       ...datumWarning(input, reference),
-      ...warningsAbout(compared, terms),
-      ...(isShiftMissed ? [`--shift auto moved nothing: ${spelledLag(compared, terms)}`] : []),
+      ...warningsAbout(compared, request),
+      ...(isShiftMissed ? [`--shift auto moved nothing: ${spelledLag(compared, request)}`] : []),
     ],
   };
 }
 
-/** @param isText The text names a lag and a failed limit itself. */
-function warnAbout(session: Session, result: Result, terms: Terms, isText: boolean): void {
-  const shownByText = isText
-    ? []
-    : [hasLag(result) && spelledLag(result, terms), !result.ok && spelledLimit(result, terms)];
+function warnAbout(session: Session, result: Result, request: Request): void {
+  // The text names a lag and a failed limit itself.
+  const shownByText =
+    formatOf(request) === "text"
+      ? []
+      : [hasLag(result) && spelledLag(result, request), !result.ok && spelledLimit(result, request)];
   const messages = result.failure !== null ? [result.failure] : [...result.warnings, ...shownByText];
   for (const message of messages) if (message) session.warn(`${nameOf(result.input)}: ${message}`);
 }
@@ -91,21 +85,15 @@ export async function runComparison(session: Session, options: CompareValues): P
     throw new NmeaError("--against lies inside --hide, and the result would show it; leave --hide out");
   }
   await session.start();
-  const terms = {
-    units: new Units(options.units),
-    schedule: session.settings.schedule,
-    maxErrorMeters: options.maxError,
-    minCoveragePercent: options.minCoverage,
-    arm: options.offset,
-  };
-  const view = await viewOf(session, options, terms, filters);
+  const request = { ...options, units: new Units(options.units), filters, schedule: session.settings.schedule };
+  const view = await viewOf(session, request);
   const results: Result[] = [];
   let ok = true;
   for await (const pair of readPairs(session, against, filters)) {
-    const result = pair && resultOf(...pair, view, options, terms, filters);
+    const result = pair && resultOf(...pair, view, request);
     ok &&= result?.ok ?? false;
     if (result === null) continue;
-    warnAbout(session, result, terms, formatOf(options) === "text");
+    warnAbout(session, result, request);
     results.push(result);
   }
   view.end(results, ok && session.outcome.exitCode === EXIT.ok);

@@ -1,11 +1,18 @@
 // The tables that the text and the page share. The first row is the head, and the first column names the rows.
-import { type Comparison, MEASURES } from "../../analysis/comparison/types.js";
-import { percent, type Units } from "../../cli/units.js";
+
+import { type Comparison, type ErrorFigures, MEASURES } from "../../analysis/comparison/types.js";
+import { filledColumns } from "../../cli/drawing.js";
+import { fixed, percent, type Units } from "../../cli/units.js";
 import { grouped } from "../../text/words.js";
 import { nameOf, type Result } from "./result.js";
-import { cell, MEASURE_NAMES, spelledSeconds } from "./wording.js";
+import { MEASURE_NAMES, spelledSeconds } from "./wording.js";
 
 const FIGURES = ["p50", "p68", "p95", "max", "rms", "mean"] as const;
+
+/** A figure without its unit. */
+function cell(figures: ErrorFigures | null, key: keyof ErrorFigures, units: Units, decimals: number): string {
+  return figures === null ? "" : fixed(figures[key] / units.system.short[1], decimals);
+}
 
 export function errorRows(comparison: Comparison, units: Units, decimals: number): string[][] {
   const rows = MEASURES.filter((measure) => comparison[measure] !== null).map((measure) => [
@@ -15,12 +22,9 @@ export function errorRows(comparison: Comparison, units: Units, decimals: number
   return [["", ...FIGURES], ...rows];
 }
 
-/** Without the columns that nothing fills. */
-function filledColumns([head, ...rows]: string[][]): string[][] {
-  return [head, ...rows].map((row) => row.filter((_, column) => rows.some((other) => other[column] !== "")));
-}
-
-export function qualityRows({ qualities }: Comparison, units: Units, decimals: number): string[][] {
+/** Null if no fix states its quality. */
+export function qualityRows({ qualities }: Comparison, units: Units, decimals: number): string[][] | null {
+  if (qualities.every(({ quality }) => quality === null)) return null;
   return filledColumns([
     ["", "fixes", "hor p50", "hor p95", "vert p95", "cross p95", "along p95"],
     ...qualities.map((errors) => [

@@ -3,8 +3,6 @@
 import type { Compared } from "../../analysis/comparison/compare.js";
 import {
   type Comparison,
-  type ErrorFigures,
-  type LeverArm,
   MISSES,
   type Miss,
   type StatedAccuracy,
@@ -13,12 +11,11 @@ import {
 import { FAR_REFERENCE_METERS } from "../../cli/stats-options.js";
 import { spelledSpan } from "../../cli/stats-wording.js";
 import { type Fact, joined } from "../../cli/style.js";
-import { decimalsOfError, fixed, percent, type Units } from "../../cli/units.js";
+import { decimalsOfError, percent, type Units } from "../../cli/units.js";
 import { rolloverWeeks } from "../../model/calendar.js";
-import type { LeapSchedule } from "../../model/leap-schedule.js";
 import { parseUtcTime, secondsShown } from "../../model/utc-time.js";
 import { counted, fixCount, grouped, listed, spelledDuration } from "../../text/words.js";
-import type { Result } from "./result.js";
+import type { Request, Result } from "./result.js";
 
 /** Two antennas on one vehicle may be this far apart. */
 const ANTENNAS_APART_METERS = 5;
@@ -47,23 +44,9 @@ const MISS_WORDS: Readonly<Record<Miss, string>> = {
   "no-time": "without a time",
 };
 
-/** What every format needs to put results into words. */
-export interface Terms {
-  readonly units: Units;
-  readonly schedule: LeapSchedule;
-  readonly maxErrorMeters: number | undefined;
-  readonly minCoveragePercent?: number | undefined;
-  readonly arm?: LeverArm | undefined;
-}
-
 export function decimalsFor(results: readonly Compared[]): number {
   const least = Math.min(...results.map(({ comparison }) => comparison.horizontalMeters?.p50 ?? Infinity));
   return decimalsOfError(least);
-}
-
-/** A figure without its unit, for tables. */
-export function cell(figures: ErrorFigures | null, key: keyof ErrorFigures, units: Units, decimals: number): string {
-  return figures === null ? "" : fixed(figures[key] / units.system.short[1], decimals);
 }
 
 export function spelledSeconds(seconds: number): string {
@@ -92,27 +75,23 @@ export function hasLag({ lag, comparison }: Compared): boolean {
   return lag.kind === "found" && lag.isClear && comparison.shiftSeconds === 0;
 }
 
-function spelledAntenna(aheadMeters: number, { units }: Terms): string {
+function spelledAntenna(aheadMeters: number, { units }: Request): string {
   const size = Math.abs(aheadMeters);
   return `the antenna is ${units.length(size, size < 1 ? 2 : 1)} ${aheadMeters < 0 ? "behind" : "ahead of"} the reference's`;
 }
 
-function lagCause(
-  seconds: number,
-  meters: number | null,
-  { span, referenceSpan }: Comparison,
-  terms: Terms,
-): string | null {
+function lagCause(seconds: number, meters: number | null, sides: Comparison, request: Request): string | null {
+  const { span, referenceSpan } = sides;
   const day = [span, referenceSpan].map((one) => one && parseUtcTime(one.start)?.day).find((one) => one != null);
-  const gpsOffset = terms.schedule.gpsUtcOffset(day ?? Number.POSITIVE_INFINITY);
+  const gpsOffset = request.schedule.gpsUtcOffset(day ?? Number.POSITIVE_INFINITY);
   if (gpsOffset > 0 && Math.abs(Math.abs(seconds) - gpsOffset) < GPS_TIME_SLACK_SECONDS) {
     return `as if ${seconds > 0 ? "the input" : "the reference"} kept GPS time instead of UTC`;
   }
   if (meters === null || meters > ANTENNAS_APART_METERS) return null;
-  return `or ${spelledAntenna(seconds > 0 ? -meters : meters, terms)}`;
+  return `or ${spelledAntenna(seconds > 0 ? -meters : meters, request)}`;
 }
 
-export function spelledLag({ lag, comparison }: Compared, terms: Terms): string {
+export function spelledLag({ lag, comparison }: Compared, request: Request): string {
   const { shiftSeconds, matched } = comparison;
   const shifted = shiftSeconds !== 0 && `${spelledSeconds(shiftSeconds)} was taken off the input's times`;
   if (lag.kind !== "found") {
@@ -124,10 +103,10 @@ export function spelledLag({ lag, comparison }: Compared, terms: Terms): string 
   const stamps = `the stamps are ${spelledDuration(Math.abs(seconds))} ${seconds > 0 ? "late" : "early"}`;
   return joined(
     [
-      isClear ? joined([stamps, lagCause(seconds, equalMeters, comparison, terms)]) : "no clear lag",
+      isClear ? joined([stamps, lagCause(seconds, equalMeters, comparison, request)]) : "no clear lag",
       shifted || (isClear && "--shift auto removes that"),
       aheadMeters !== null &&
-        `one part of the along-track error is the same at any speed, as if ${spelledAntenna(aheadMeters, terms)}`,
+        `one part of the along-track error is the same at any speed, as if ${spelledAntenna(aheadMeters, request)}`,
     ],
     "; ",
   );
@@ -146,10 +125,6 @@ function spelledCoverage({ coveragePercent }: Comparison): string | null {
   return coveragePercent === null ? null : `${percent(coveragePercent)} of the reference's span`;
 }
 
-function spelledArm({ arm }: Terms): string | null {
-  return arm ? `${arm.forward} m forward, ${arm.right} m right and ${arm.up} m up were taken off` : null;
-}
-
 function spelledStated({ statedAccuracy: { horizontal, vertical } }: Comparison): string | null {
   const held = (way: string, stated: StatedAccuracy | null): string | null =>
     stated &&
@@ -159,13 +134,14 @@ function spelledStated({ statedAccuracy: { horizontal, vertical } }: Comparison)
 }
 
 /** How the two sides were matched, for the text and the page. */
-export function comparisonFacts(result: Compared, terms: Terms): Fact[] {
+export function comparisonFacts(result: Compared, request: Request): Fact[] {
   const { comparison } = result;
+  const { offset: arm } = request;
   return [
     ["Matched", spelledMatches(comparison)],
     ["Coverage", spelledCoverage(comparison)],
-    ["Offset", spelledArm(terms)],
-    ["Clock", comparison.referenceSpan && spelledLag(result, terms), hasLag(result) ? "yellow" : undefined],
+    ["Offset", arm ? `${arm.forward} m forward, ${arm.right} m right and ${arm.up} m up were taken off` : null],
+    ["Clock", comparison.referenceSpan && spelledLag(result, request), hasLag(result) ? "yellow" : undefined],
     ["Heights", spelledHeights(result)],
     ["Stated", spelledStated(comparison)],
   ];
@@ -174,30 +150,30 @@ export function comparisonFacts(result: Compared, terms: Terms): Fact[] {
 /** The verdict of each limit that was given. The error is in metres, as the option is. */
 export function limitChecks(
   { horizontalMeters, coveragePercent }: Comparison,
-  { maxErrorMeters, minCoveragePercent }: Terms,
+  { maxError, minCoverage }: Request,
 ): { readonly ok: boolean; readonly words: string }[] {
   const checks = [];
-  if (maxErrorMeters !== undefined && horizontalMeters !== null) {
-    const ok = horizontalMeters.p95 <= maxErrorMeters;
+  if (maxError !== undefined && horizontalMeters !== null) {
+    const ok = horizontalMeters.p95 <= maxError;
     checks.push({
       ok,
-      words: `the horizontal p95 of ${horizontalMeters.p95} m is ${ok ? "within" : "over"} the limit of ${maxErrorMeters} m`,
+      words: `the horizontal p95 of ${horizontalMeters.p95} m is ${ok ? "within" : "over"} the limit of ${maxError} m`,
     });
   }
-  if (minCoveragePercent !== undefined) {
-    const ok = coveragePercent !== null && coveragePercent >= minCoveragePercent;
+  if (minCoverage !== undefined) {
+    const ok = coveragePercent !== null && coveragePercent >= minCoverage;
     const words =
       coveragePercent === null
         ? "--min-coverage cannot be checked, because the reference spans no time"
-        : `the coverage of ${Math.floor(coveragePercent * 100 + 1e-6) / 100}% ${ok ? "meets" : "is under"} the limit of ${minCoveragePercent}%`;
+        : `the coverage of ${Math.floor(coveragePercent * 100 + 1e-6) / 100}% ${ok ? "meets" : "is under"} the limit of ${minCoverage}%`;
     checks.push({ ok, words });
   }
   return checks;
 }
 
 /** The limits that were broken, or else all that were kept. Null without any. */
-export function spelledLimit({ comparison, ok }: Result, terms: Terms): string | null {
-  const checks = limitChecks(comparison, terms).filter((check) => check.ok === ok);
+export function spelledLimit({ comparison, ok }: Result, request: Request): string | null {
+  const checks = limitChecks(comparison, request).filter((check) => check.ok === ok);
   return checks.map(({ words }) => words).join("; ") || null;
 }
 
@@ -207,7 +183,7 @@ function rolloverHint(span: TimeRange, other: TimeRange): string | null {
   return weeks === 0 ? null : `the dates are ${weeks} weeks apart, which --fix-rollover corrects`;
 }
 
-export function noMatchCause(result: Compared, reference: string, terms: Terms): string {
+export function noMatchCause(result: Compared, reference: string, request: Request): string {
   const { span, referenceSpan, unmatchedReasons } = result.comparison;
   if (span === null) return "no fix has a time, so none can be matched with the reference";
   if (referenceSpan === null) return `no fix of ${reference} has a time, so nothing can be matched with it`;
@@ -216,7 +192,7 @@ export function noMatchCause(result: Compared, reference: string, terms: Terms):
       `no time in common: it runs from ${spelledSpan(span)}, and ${reference} from ${spelledSpan(referenceSpan)}`,
       unmatchedReasons["reference-gap"] !== undefined && "the reference has no fix where they overlap",
       rolloverHint(span, referenceSpan),
-      spelledLag(result, terms),
+      spelledLag(result, request),
     ],
     "; ",
   );
@@ -242,7 +218,7 @@ function heightWarning({ comparison, loneGeoid }: Compared, units: Units): strin
 }
 
 /** What could make the figures mislead. */
-export function warningsAbout(outcome: Compared, { units, arm, minCoveragePercent }: Terms): string[] {
+export function warningsAbout(outcome: Compared, { units, offset: arm, minCoverage }: Request): string[] {
   const { comparison, longestStepSeconds, unusedReferenceFixes, undirectedFixes, unlikeHeights, lag } = outcome;
   const isFar = (comparison.horizontalMeters?.p50 ?? 0) > FAR_REFERENCE_METERS && lag.kind !== "found";
   const check =
@@ -250,7 +226,7 @@ export function warningsAbout(outcome: Compared, { units, arm, minCoveragePercen
   return [
     comparison.unmatched > comparison.matched &&
       `the figures leave most fixes out: matched ${spelledMatches(comparison)}`,
-    minCoveragePercent === undefined &&
+    minCoverage === undefined &&
       (comparison.coveragePercent ?? 100) < LOW_COVERAGE_PERCENT &&
       `the figures cover only ${spelledCoverage(comparison)}; --min-coverage sets a limit`,
     undirectedFixes > 0 &&

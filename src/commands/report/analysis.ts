@@ -12,11 +12,13 @@ import type { Reference } from "../../analysis/stats/types.js";
 import { type Policy, Validator } from "../../analysis/validation/validator.js";
 import { MAX_ROWS } from "../../cli/html/rows.js";
 import { graver, STEP, Track, type TrackStep } from "../../cli/html/track.js";
+import type { Units } from "../../cli/units.js";
 import { PlaceCollector } from "../../model/place-collector.js";
 import { combined } from "../../pipeline/read-log.js";
 import type { LogListener, ReadSettings, ReadSummary } from "../../pipeline/types.js";
 import { InstrumentRecorder } from "./instrument-recorder.js";
 import { exactLine, RowRecorder } from "./row-recorder.js";
+import { ReportTimeline } from "./timeline.js";
 import { VesselRecorder } from "./vessel-recorder.js";
 
 const SPEED = CHANNELS.indexOf("speedMps");
@@ -24,7 +26,8 @@ const MAX_FINDINGS = 500;
 const MAX_SCATTER_DOTS = 3000;
 
 export type Results = ReturnType<ReturnType<typeof startAnalysis>["finish"]>;
-export type Checks = Results["checks"];
+/** What each part of the page is made from. */
+export type Report = Results & { readonly units: Units };
 
 /** Gives `rows` the samples that `collector` is about to make, and returns their track. */
 function recordTrack(collector: StatsCollector, rows: RowRecorder): Track {
@@ -112,13 +115,18 @@ export function startAnalysis(
     if (hide !== undefined) for (const { track } of tracks) track.breakAt(hide);
     const [{ stats, collector, track, recorder }, ...otherTracks] = tracks;
     const lines = checks.validation.findings.map(exactLine).sort((a, b) => a - b);
+    const { rows, isThinned, placedRounds } = recorder.finish(mostRows(track, readings), lines);
     return {
+      settings,
       /** Of what the filters kept. */
       summary,
       filterNotices: [...filter.notices()],
       hide,
       stats,
-      ...recorder.finish(mostRows(track, readings), lines),
+      isStanding: stats.accuracy !== null && !stats.movingSeconds,
+      timeline: new ReportTimeline(rows, track),
+      isThinned,
+      placedRounds,
       hasStepSpeeds: collector.hasStepSpeeds,
       satellites: collector.sky.satellites(),
       offsets: collector.offsets(MAX_SCATTER_DOTS),
@@ -132,8 +140,4 @@ export function startAnalysis(
     };
   }
   return { listener: combined(filter.listener, placesListener), finish };
-}
-
-export function holdsData({ summary, places }: Results): boolean {
-  return summary.sentences + summary.fixes + places.waypoints.length + places.routes.length > 0;
 }

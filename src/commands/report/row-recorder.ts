@@ -83,7 +83,7 @@ export class RowRecorder {
   private silentRounds = 0;
   private hasOverflowed = false;
   private overflow: ThinnedSeries<Round> | null = null;
-  private recent: ReportRow[] = [];
+  private readonly recent: ReportRow[] = [];
   private readonly quoted: ReportRow[] = [];
 
   /** @param findingLines Ascending. Their epochs are kept, whatever else is thinned out. */

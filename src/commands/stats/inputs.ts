@@ -1,57 +1,48 @@
 // Several inputs side by side.
+
 import type { Stats } from "../../analysis/stats/types.js";
+import { filledColumns } from "../../cli/drawing.js";
 import { joined, type TextStyle } from "../../cli/style.js";
 import { namedRows } from "../../cli/table.js";
 import { spelledLatency } from "../../cli/timing-wording.js";
 import { decimalsOfError, fixed, percent, roughDuration } from "../../cli/units.js";
 import { grouped } from "../../text/words.js";
 
-type Column = readonly [
-  title: string,
-  value: (stats: Stats, index: number) => number | null | undefined,
-  spell: (value: number) => string,
-];
-
-/** Without the columns that no input has a figure for. */
-function tableOf(files: readonly Stats[], columns: readonly Column[], { colors }: TextStyle): string {
-  const shown = columns.filter(([, value]) => files.some((stats, index) => value(stats, index) != null));
-  const rows = files.map((stats, index) => [
-    joined([stats.file, stats.receiver ?? null], " "),
-    ...shown.map(([, value, spell]) => {
-      const figure = value(stats, index);
-      return figure == null ? "" : spell(figure);
-    }),
-  ]);
-  return shown.length === 0 ? "" : namedRows([["", ...shown.map(([title]) => title)], ...rows], colors);
+function cell(value: number | null | undefined, spell: (value: number) => string): string {
+  return value == null ? "" : spell(value);
 }
 
 /** What each log holds, and then how well each receiver did. */
-export function inputTables(files: readonly Stats[], style: TextStyle): string {
-  const { units } = style;
+export function inputTables(files: readonly Stats[], { units, colors }: TextStyle): string {
   const leastError = files.reduce((least, { accuracy }) => Math.min(least, accuracy?.cep50Meters || least), Infinity);
   const error = (meters: number): string => units.length(meters, decimalsOfError(leastError));
-  const contents: Column[] = [
-    ["duration", (stats) => stats.durationSeconds, roughDuration],
-    ["fixes", (stats) => stats.fixes, grouped],
-    ["fix rate", (stats) => stats.fixRatePercent, percent],
-    ["coverage", (stats) => stats.coveragePercent, percent],
-    ["travel", (stats) => stats.movingDistanceMeters, (meters) => units.distance(meters)],
-    [
-      "problems",
-      // The receivers of one log share its problems.
-      ({ problems }, index) =>
-        problems === null || problems === files[index - 1]?.problems ? null : problems.errors + problems.warnings,
-      grouped,
-    ],
-  ];
-  const performance: Column[] = [
-    ["first fix", (stats) => stats.timeToFirstFixSeconds, roughDuration],
-    ["sats", (stats) => stats.satellitesUsed?.median, grouped],
-    ["HDOP", (stats) => stats.hdop?.median, (hdop) => fixed(hdop, 2)],
-    ["C/N0", (stats) => stats.meanSnrDbHz, (snr) => fixed(snr, 1)],
-    ["CEP50", (stats) => stats.accuracy?.cep50Meters, error],
-    ["CEP95", (stats) => stats.accuracy?.cep95Meters, error],
-    ["latency", (stats) => stats.timing?.latencySeconds?.median, spelledLatency],
-  ];
-  return joined([tableOf(files, contents, style), tableOf(files, performance, style)], "\n");
+  const tableOf = (head: string[], cellsOf: (stats: Stats, index: number) => string[]): string => {
+    const rows = files.map((stats, index) => [
+      joined([stats.file, stats.receiver ?? null], " "),
+      ...cellsOf(stats, index),
+    ]);
+    const shown = filledColumns([["", ...head], ...rows]);
+    return shown[0].length === 1 ? "" : namedRows(shown, colors);
+  };
+  const contents = tableOf(["duration", "fixes", "fix rate", "coverage", "travel", "problems"], (stats, index) => [
+    cell(stats.durationSeconds, roughDuration),
+    grouped(stats.fixes),
+    cell(stats.fixRatePercent, percent),
+    cell(stats.coveragePercent, percent),
+    cell(stats.movingDistanceMeters, (meters) => units.distance(meters)),
+    // The receivers of one log share its problems.
+    stats.problems === null || stats.problems === files[index - 1]?.problems
+      ? ""
+      : grouped(stats.problems.errors + stats.problems.warnings),
+  ]);
+  const performance = tableOf(["first fix", "sats", "HDOP", "C/N0", "CEP50", "CEP95", "latency"], (stats) => [
+    cell(stats.timeToFirstFixSeconds, roughDuration),
+    cell(stats.satellitesUsed?.median, grouped),
+    cell(stats.hdop?.median, (hdop) => fixed(hdop, 2)),
+    cell(stats.meanSnrDbHz, (snr) => fixed(snr, 1)),
+    cell(stats.accuracy?.cep50Meters, error),
+    cell(stats.accuracy?.cep95Meters, error),
+    cell(stats.timing?.latencySeconds?.median, spelledLatency),
+  ]);
+  return joined([contents, performance], "\n");
 }

@@ -10,7 +10,7 @@ import type {
 } from "../../analysis/stats/types.js";
 import { bar, clipped, filled, plainTime } from "../../cli/drawing.js";
 import { readingRemarks, scaleOf, spelledSource, spelledSpread } from "../../cli/quantities.js";
-import { errorDecimals, geometryRows, spelledLines, TRIP_HEAD, tripRow } from "../../cli/stats-wording.js";
+import { errorDecimals, geometryRows, howOften, spelledLines, TRIP_HEAD, tripRow } from "../../cli/stats-wording.js";
 import { facts, joined, type TextStyle, WIDTH } from "../../cli/style.js";
 import { headed, table } from "../../cli/table.js";
 import { fixed, percent, roughDuration, spelledHz } from "../../cli/units.js";
@@ -53,14 +53,14 @@ export function interruptions(stats: Stats, style: TextStyle): string {
   const isOneDay = stats.start?.slice(0, 10) === stats.end?.slice(0, 10);
   const spell = ({ count, totalSeconds, longest }: Interruptions): string | null => {
     if (count === 0) return null;
-    if (longest === null || totalSeconds === null) return count === 1 ? "once" : `${grouped(count)} times`;
+    if (longest === null || totalSeconds === null) return howOften(count);
     const { start, seconds } = longest;
     const lines = spelledLines(longest);
     const time = start !== null && ` from ${plainTime(isOneDay ? start.replace(/.*T/, "") : start)}`;
     const which = joined([roughDuration(seconds), time, lines && ` (${lines})`], "");
     return count === 1
       ? `once, for ${which}`
-      : `${grouped(count)} times, ${roughDuration(totalSeconds)} in all; the longest ${which}`;
+      : `${howOften(count)}, ${roughDuration(totalSeconds)} in all; the longest ${which}`;
   };
   return facts(
     [
@@ -97,7 +97,8 @@ export function extent({ bounds, altitude }: Stats, style: TextStyle): string {
   );
 }
 
-export function accuracy(figures: Accuracy, { fixes }: Stats, style: TextStyle): string {
+export function accuracy({ accuracy: figures, fixes }: Stats, style: TextStyle): string {
+  if (figures === null) return "";
   const decimals = errorDecimals(figures);
   const length = (meters: number): string => style.units.length(meters, decimals);
   const place = ({ lat, lon, altitudeMeters }: Accuracy["mean"]): string =>

@@ -23,7 +23,7 @@ export async function pageOf(input, { units, reference, policy, receiver } = {})
   const settings = await readSettings({ receiver });
   const analysis = startAnalysis(settings, policy, reference);
   const results = analysis.finish(await read(input, analysis.listener, { receiver }));
-  return reportPage(results, settings, new Units(units), { script: "", style: "", licences: "" });
+  return reportPage({ ...results, units: new Units(units) }, { script: "", style: "", licences: "" });
 }
 
 /** One epoch of a drive due north from 59°N 24°E at 36 knots, which is 0.01′ a second. */

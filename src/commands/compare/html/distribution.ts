@@ -1,8 +1,10 @@
 // The cumulative distribution of the errors, as SVG.
-import type { Histogram } from "../../../analysis/histogram.js";
+import { MEASURES } from "../../../analysis/comparison/types.js";
 import { card, html, type Markup, swatch } from "../../../cli/html/markup.js";
 import { decimalsOf, multiples, roundStep } from "../../../cli/html/steps.js";
-import type { Units } from "../../../cli/units.js";
+import { nameOf } from "../result.js";
+import { MEASURE_NAMES } from "../wording.js";
+import { type Page, TONES } from "./drawing.js";
 
 const [WIDTH, HEIGHT] = [480, 300];
 const STEPS = 400;
@@ -12,14 +14,19 @@ const REACH_PERCENT = 99;
 const MOST_P95S = 3;
 const LEAST_REACH_METERS = 0.005;
 
-interface Curve {
-  readonly label: string;
-  readonly tone: string;
-  readonly errors: Histogram;
+/** Of one input, a curve for each measure. Of several, the horizontal one of each. */
+function curvesOf({ results, isAlone }: Page) {
+  const shown = isAlone
+    ? MEASURES.map((measure) => [MEASURE_NAMES[measure].toLowerCase(), results[0].errors[measure]] as const)
+    : results.slice(0, TONES.length).map(({ input, errors }) => [nameOf(input), errors.horizontalMeters] as const);
+  return shown
+    .map(([label, { sizes }], index) => ({ label, tone: TONES[index], errors: sizes }))
+    .filter(({ errors }) => errors.count > 0);
 }
 
-export function distributionSection(title: string, curves: readonly Curve[], units: Units): Markup {
-  const [unit, size] = units.system.short;
+export function distributionSection(page: Page): Markup {
+  const curves = curvesOf(page);
+  const [unit, size] = page.units.system.short;
   const widest = curves.map(({ errors }) =>
     Math.min(errors.percentile(REACH_PERCENT), MOST_P95S * errors.percentile(95)),
   );
@@ -45,7 +52,7 @@ export function distributionSection(title: string, curves: readonly Curve[], uni
   });
   return card(
     "distribution",
-    title,
+    `Cumulative distribution${page.isAlone ? "" : " of the horizontal error"}`,
     html`<svg viewBox="-52 -10 ${WIDTH + 70} ${HEIGHT + 34}" role="img" aria-label="The share of fixes within each error">${columns}${rows}${lines}</svg>
       <div class="keys">${curves.map(({ tone, label }) => swatch(tone, label))}<span>The share of fixes within an error, in ${unit}.</span></div>`,
   );

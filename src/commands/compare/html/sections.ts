@@ -1,26 +1,25 @@
 // The parts of the page that are plain text and tables.
-import { basename } from "node:path";
-import { card, type Figure, factList, figures, html, linkTo, type Markup, table } from "../../../cli/html/markup.js";
+
+import {
+  card,
+  type Figure,
+  factList,
+  figures,
+  html,
+  linkTo,
+  type Markup,
+  notice,
+  pageHeader,
+  table,
+} from "../../../cli/html/markup.js";
 import type { Target } from "../../../cli/html/page-data.js";
 import { spelledSpan } from "../../../cli/stats-wording.js";
 import { percent } from "../../../cli/units.js";
 import { capitalized, fixCount, grouped } from "../../../text/words.js";
-import { nameOf, type Result, type SideName } from "../result.js";
+import { nameOf, type Result } from "../result.js";
 import { errorRows, qualityRows, sideBySideRows } from "../tables.js";
-import {
-  comparisonFacts,
-  hasLag,
-  MEASURE_NAMES,
-  spelledLag,
-  spelledLimit,
-  spelledSeconds,
-  type Terms,
-} from "../wording.js";
-
-/** Without its folders, since a page gets passed on. */
-export function withoutFolders({ file, receiver }: SideName): SideName {
-  return { file: basename(file), receiver };
-}
+import { comparisonFacts, hasLag, MEASURE_NAMES, spelledLag, spelledLimit, spelledSeconds } from "../wording.js";
+import type { Page } from "./drawing.js";
 
 export function titleOf(results: readonly Result[]): string {
   const [{ input, reference }] = results;
@@ -28,15 +27,15 @@ export function titleOf(results: readonly Result[]): string {
   return `${results.length === 1 ? nameOf(input) : `${results.length} logs`} against ${isShared ? nameOf(reference) : reference.receiver}`;
 }
 
-function verdict(results: readonly Result[], ok: boolean, terms: Terms): Markup | null {
-  if (terms.maxErrorMeters === undefined && terms.minCoveragePercent === undefined) return null;
+function verdict(page: Page, ok: boolean): Markup | null {
+  const { results, isAlone, maxError, minCoverage } = page;
+  if (maxError === undefined && minCoverage === undefined) return null;
   const passed = results.filter((result) => result.ok).length;
-  const detail =
-    results.length === 1 ? spelledLimit(results[0], terms) : `${passed} of ${results.length} keep the limits`;
+  const detail = isAlone ? spelledLimit(results[0], page) : `${passed} of ${results.length} keep the limits`;
   return html`<p class="verdict ${ok ? "pass" : "error"}"><b>${ok ? "Passed" : "Failed"}</b> ${detail}</p>`;
 }
 
-function mainFigures({ comparison, lag }: Result, { units }: Terms, decimals: number, worst: Target | null): Figure[] {
+function mainFigures({ results: [{ comparison, lag }], units, decimals }: Page, worst: Target | null): Figure[] {
   const { matched, unmatched, horizontalMeters, shiftSeconds, coveragePercent } = comparison;
   const length = (meters: number): string => units.length(meters, decimals);
   const others = (["verticalMeters", "crossTrackMeters", "alongTrackMeters"] as const).map((measure): Figure => {
@@ -59,54 +58,42 @@ function mainFigures({ comparison, lag }: Result, { units }: Terms, decimals: nu
   ];
 }
 
-function tableOf([head, ...rows]: string[][]): Markup | null {
-  return table(head, rows, true);
+function tableOf(rows: string[][] | null): Markup | null {
+  return rows && table(rows[0], rows.slice(1), true);
 }
 
-/** @param failure Why an input was not read to its end. */
-export function headline(
-  results: readonly Result[],
-  ok: boolean,
-  failure: string | null,
-  terms: Terms,
-  decimals: number,
-  worst: Target | null,
-): Markup {
-  const [first] = results;
-  const isAlone = results.length === 1;
-  const span = isAlone ? first.comparison.span : first.comparison.referenceSpan;
-  const notices = results.flatMap((result) => {
-    const said =
-      result.failure !== null
-        ? [result.failure]
-        : [
-            ...result.notices,
-            ...result.warnings,
-            ...(hasLag(result) ? [spelledLag(result, terms)] : []),
-            ...(isAlone || result.ok ? [] : [spelledLimit(result, terms) ?? ""]),
-          ];
-    return said.map((text) => (isAlone ? capitalized(text) : `${nameOf(result.input)}: ${text}`));
-  });
-  if (failure !== null) notices.unshift("A log could not be read to its end, so the figures may leave fixes out");
-  return html`<header>
-      <div><h1>${titleOf(results)}</h1><p class="aside">${span && spelledSpan(span)}</p></div>
-      ${verdict(results, ok, terms)}
-    </header>
-    ${notices.map((text) => html`<p class="notice warning">${text}.</p>`)}
-    ${isAlone && figures(mainFigures(first, terms, decimals, worst))}`;
+function noticesOf(result: Result, page: Page): string[] {
+  if (result.failure !== null) return [result.failure];
+  const lag = hasLag(result) && spelledLag(result, page);
+  const limit = !page.isAlone && !result.ok && spelledLimit(result, page);
+  return [...result.notices, ...result.warnings, lag, limit].flatMap((text) => text || []);
 }
 
-export function sideBySideSection(results: readonly Result[], { units }: Terms, decimals: number): Markup {
+/** @param isCutOff An input was not read to its end. */
+export function headline(page: Page, ok: boolean, isCutOff: boolean, worst: Target | null): Markup {
+  const { results, isAlone } = page;
+  const span = results[0].comparison[isAlone ? "span" : "referenceSpan"];
+  const notices = results.flatMap((result) =>
+    noticesOf(result, page).map((text) => (isAlone ? capitalized(text) : `${nameOf(result.input)}: ${text}`)),
+  );
+  if (isCutOff) notices.unshift("A log could not be read to its end, so the figures may leave fixes out");
+  return html`${pageHeader(titleOf(results), span && spelledSpan(span), verdict(page, ok))}
+    ${notices.map((text) => notice("warning", `${text}.`))}
+    ${isAlone && figures(mainFigures(page, worst))}`;
+}
+
+export function sideBySideSection({ results, units, decimals }: Page): Markup {
   return card("inputs", `Side by side (${units.system.short[0]})`, tableOf(sideBySideRows(results, units, decimals)));
 }
 
-export function errorSection(result: Result, index: number, isAlone: boolean, terms: Terms, decimals: number): Markup {
-  const { comparison, input } = result;
-  const { units } = terms;
-  const hasQualities = comparison.qualities.some(({ quality }) => quality !== null);
-  return card(`errors-${index + 1}`, `Error${isAlone ? "" : ` of ${nameOf(input)}`} (${units.system.short[0]})`, [
-    tableOf(errorRows(comparison, units, decimals)),
-    hasQualities && tableOf(qualityRows(comparison, units, decimals)),
-    factList(comparisonFacts(result, terms)),
-  ]);
+export function errorSections(page: Page): Markup[] {
+  const { results, isAlone, units, decimals } = page;
+  const matched = results.filter(({ comparison }) => comparison.matched > 0);
+  return matched.map((result, index) =>
+    card(`errors-${index + 1}`, `Error${isAlone ? "" : ` of ${nameOf(result.input)}`} (${units.system.short[0]})`, [
+      tableOf(errorRows(result.comparison, units, decimals)),
+      tableOf(qualityRows(result.comparison, units, decimals)),
+      factList(comparisonFacts(result, page)),
+    ]),
+  );
 }

@@ -2,12 +2,11 @@
 import type { Moment } from "../../../analysis/stats/types.js";
 import { type Extreme, extremesCard, type Markup } from "../../../cli/html/markup.js";
 import { scaleOf } from "../../../cli/quantities.js";
-import { fixed, type Units } from "../../../cli/units.js";
+import { fixed } from "../../../cli/units.js";
 import { type InstrumentQuantity, QUANTITIES } from "../../../model/readings.js";
-import type { Results } from "../analysis.js";
-import { CHART_TITLES } from "../charts-data.js";
-import type { InstrumentCharts } from "../instruments-data.js";
-import type { ReportTimeline } from "../timeline.js";
+import type { Report } from "../analysis.js";
+import { CHART_TITLES } from "./charts.js";
+import type { InstrumentCharts } from "./instruments.js";
 
 /** Those that a skipper asks for. The table of readings links all the others. */
 const READINGS: readonly (readonly [InstrumentQuantity, "min" | "max"])[] = [
@@ -22,7 +21,7 @@ function timeOf({ time, line }: Moment): string {
   return time ?? `line ${line}`;
 }
 
-function trackExtremes({ stats }: Results, timeline: ReportTimeline, units: Units): Extreme[] {
+function trackExtremes({ stats, timeline, units }: Report): Extreme[] {
   const { extremes, maxSpeedMps, altitude, hdop, satellitesUsed } = stats;
   const at = (name: string, value: string, moment: Moment | null, chart: string): Extreme[] => {
     const target = timeline.targetOf(moment, chart);
@@ -44,12 +43,7 @@ function trackExtremes({ stats }: Results, timeline: ReportTimeline, units: Unit
   ].flat();
 }
 
-function readingExtremes(
-  { stats }: Results,
-  timeline: ReportTimeline,
-  charts: InstrumentCharts,
-  units: Units,
-): Extreme[] {
+function readingExtremes({ stats, timeline, units }: Report, charts: InstrumentCharts): Extreme[] {
   return READINGS.flatMap(([quantity, end]) => {
     const figures = stats.instruments?.[quantity];
     const moment = figures?.[`${end}At`];
@@ -66,12 +60,7 @@ function readingExtremes(
   });
 }
 
-export function extremesSection(
-  results: Results,
-  timeline: ReportTimeline,
-  instruments: InstrumentCharts | null,
-  units: Units,
-): Markup | null {
-  const readings = instruments === null ? [] : readingExtremes(results, timeline, instruments, units);
-  return extremesCard("Extremes", [...readings, ...trackExtremes(results, timeline, units)]);
+export function extremesSection(report: Report, instruments: InstrumentCharts | null): Markup | null {
+  const readings = instruments === null ? [] : readingExtremes(report, instruments);
+  return extremesCard("Extremes", [...readings, ...trackExtremes(report)]);
 }

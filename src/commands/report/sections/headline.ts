@@ -1,14 +1,14 @@
 // The top of the page: the verdict, what the reader must know about the input, and the main figures.
 import { basename } from "node:path";
 import type { Stats } from "../../../analysis/stats/types.js";
-import { type Figure, figures, html, linkTo, type Markup } from "../../../cli/html/markup.js";
-import type { Target } from "../../../cli/html/page-data.js";
+import { type Figure, figures, html, linkTo, type Markup, notice, pageHeader } from "../../../cli/html/markup.js";
 import {
-  accuracyOf,
   contentOf,
   errorDecimals,
   holdsOnePosition,
+  howOften,
   lacksFix,
+  NO_SCATTER_CAUSE,
   spelledProblems,
   spelledSpan,
   spelledTrackSource,
@@ -18,19 +18,17 @@ import { joined } from "../../../cli/style.js";
 import { timingWarnings } from "../../../cli/timing-wording.js";
 import { percent, roughDuration, type Units } from "../../../cli/units.js";
 import { datingNotice, noFixCause, skippedNotice } from "../../../pipeline/notices.js";
-import type { ReadSettings } from "../../../pipeline/types.js";
 import { printable } from "../../../text/escape.js";
 import { capitalized, counted, grouped, spelledDuration, spelledRate } from "../../../text/words.js";
-import type { Results } from "../analysis.js";
-import { isStanding } from "../map-data.js";
-import { howOften } from "./findings.js";
+import type { Report } from "../analysis.js";
+import { CHART_TITLES } from "./charts.js";
 
 /** Without its folders, since a page gets passed on. */
 export function titleOf({ file }: Stats): string {
   return basename(file);
 }
 
-function verdict({ checks, stats, summary }: Results): Markup {
+function verdict({ checks, stats, summary }: Report): Markup {
   const { ok } = checks.validation;
   const problems = spelledProblems(stats);
   const tone = !ok ? "error" : problems !== "none" || lacksFix(stats) ? "warning" : "pass";
@@ -39,7 +37,7 @@ function verdict({ checks, stats, summary }: Results): Markup {
   return html`<a class="verdict ${tone}" href="#findings"><b>${word}</b> ${detail}</a>`;
 }
 
-function notices({ summary, stats, otherTracks, filterNotices, checks }: Results, settings: ReadSettings): Markup[] {
+function notices({ summary, stats, otherTracks, filterNotices, checks, settings }: Report): Markup[] {
   const warnings = [
     summary.failure && `the input was not read to its end: ${summary.failure.message}`,
     lacksFix(stats) && noFixCause(summary),
@@ -48,24 +46,15 @@ function notices({ summary, stats, otherTracks, filterNotices, checks }: Results
     ...(stats.timing === null ? [] : timingWarnings(stats.timing)),
     datingNotice(summary, settings),
     summary.foreignDatum !== null && `positions are in the datum "${summary.foreignDatum}", but the map assumes WGS 84`,
-  ].flatMap((text) => (text ? html`<p class="notice warning">${capitalized(text)}.</p>` : []));
+  ].flatMap((text) => (text ? notice("warning", `${capitalized(text)}.`) : []));
   const whose = `The figures and charts are those of receiver ${printable(stats.receiver ?? "")}, which has the most fixes. The map also shows the others.`;
   const notes = [...filterNotices.map((text) => `${capitalized(text)}.`), otherTracks.length > 0 && whose];
-  return [...warnings, ...notes.flatMap((text) => (text ? html`<p class="notice note">${text}</p>` : []))];
+  return [...warnings, ...notes.flatMap((text) => (text ? notice("note", text) : []))];
 }
 
 function fixFigures(stats: Stats): Figure[] {
-  const {
-    durationSeconds,
-    intervalSeconds,
-    fixRatePercent,
-    coveragePercent,
-    fixes,
-    epochs,
-    timeToFirstFixSeconds: wait,
-    receiverTimeToFirstFixSeconds: stated,
-    outages,
-  } = stats;
+  const { durationSeconds, intervalSeconds, fixRatePercent, coveragePercent, fixes, epochs, outages } = stats;
+  const { timeToFirstFixSeconds: wait, receiverTimeToFirstFixSeconds: stated } = stats;
   const own = stated !== null && `${roughDuration(stated)} by the receiver's own count`;
   const lost = outages.count === 0 ? "never lost after that" : `then lost ${howOften(outages.count)}`;
   return [
@@ -82,9 +71,10 @@ function fixFigures(stats: Stats): Figure[] {
   ];
 }
 
-function travelFigures(stats: Stats, units: Units, fastest: Target | null): Figure[] {
+function travelFigures({ stats, timeline, units }: Report): Figure[] {
   const { fixes, movingSeconds, movingSpeedMps, maxSpeedMps, altitude } = stats;
   const distance = travelMeters(stats);
+  const fastest = timeline.targetOf(stats.extremes.maxSpeed, CHART_TITLES.speedMps);
   const moving = movingSeconds ? `moving for ${spelledDuration(movingSeconds)}` : "from fix to fix";
   const mean = movingSpeedMps === null ? "" : `${units.speed(movingSpeedMps)} on average`;
   return [
@@ -98,11 +88,7 @@ function travelFigures(stats: Stats, units: Units, fastest: Target | null): Figu
 
 function accuracyFigures({ accuracy }: Stats, units: Units): Figure[] {
   if (accuracy === null) return [];
-  if (holdsOnePosition(accuracy)) {
-    const [label, text] = accuracyOf(accuracy, { units });
-    const [none, why = ""] = text?.split(": ") ?? [];
-    return [[label, none, why]];
-  }
+  if (holdsOnePosition(accuracy)) return [["Scatter", "none", NO_SCATTER_CAUSE]];
   const length = (meters: number): string => units.length(meters, errorDecimals(accuracy));
   return [
     ["CEP50", length(accuracy.cep50Meters), `about the ${accuracy.about}`],
@@ -124,19 +110,15 @@ function sourceFigures(stats: Stats): Figure[] {
   ];
 }
 
-export function headline(results: Results, settings: ReadSettings, units: Units, fastest: Target | null): Markup {
-  const { stats } = results;
+export function headline(report: Report): Markup {
+  const { stats, units } = report;
   const shown = [
     ...fixFigures(stats),
-    ...(isStanding(results) ? [] : travelFigures(stats, units, fastest)),
+    ...(report.isStanding ? [] : travelFigures(report)),
     ...accuracyFigures(stats, units),
     satelliteFigure(stats),
     ...sourceFigures(stats),
   ];
-  return html`<header>
-      <div><h1>${titleOf(stats)}</h1><p class="aside">${joined([spelledSpan(stats), contentOf(stats, null)], " · ")}</p></div>
-      ${verdict(results)}
-    </header>
-    ${notices(results, settings)}
-    ${figures(shown)}`;
+  const subtitle = joined([spelledSpan(stats), contentOf(stats)], " · ");
+  return html`${pageHeader(titleOf(stats), subtitle, verdict(report))}${notices(report)}${figures(shown)}`;
 }

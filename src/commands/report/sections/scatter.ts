@@ -5,7 +5,7 @@ import { decimalsOf, multiples, roundStep } from "../../../cli/html/steps.js";
 import { errorDecimals, holdsOnePosition } from "../../../cli/stats-wording.js";
 import type { Units } from "../../../cli/units.js";
 import { fixCount, grouped } from "../../../text/words.js";
-import type { Results } from "../analysis.js";
+import type { Report } from "../analysis.js";
 
 const HALF_SIDE = 180;
 /** A wild fix must not shrink the circles to a dot. */
@@ -24,7 +24,7 @@ function grid(reachMeters: number, units: Units): Markup[] {
   });
 }
 
-function plot(accuracy: Accuracy, { offsets, stats }: Results, units: Units): Markup {
+function plot(accuracy: Accuracy, { offsets, stats, units }: Report): Markup {
   const { cep50Meters, cep95Meters, about } = accuracy;
   const extent = ([east, north]: Offset): number => Math.max(Math.abs(east), Math.abs(north));
   const widest = Math.min(Math.max(cep95Meters, ...offsets.map(extent)), MOST_CEP95_RADII * cep95Meters);
@@ -60,12 +60,12 @@ function figures(accuracy: Accuracy, fixes: number, units: Units): Markup {
     ${accuracy.reference === null && html`This tells precision. For accuracy, give the true position with <code>--reference</code>.`}</p>`;
 }
 
-export function scatterSection(results: Results, units: Units): Markup | null {
-  const { accuracy, fixes } = results.stats;
+export function scatterSection(report: Report): Markup | null {
+  const { accuracy, fixes } = report.stats;
   if (accuracy === null || holdsOnePosition(accuracy)) return null;
   return card(
     "scatter",
     accuracy.about === "mean" ? "Scatter about the mean" : "Accuracy",
-    html`<div class="row"><div>${plot(accuracy, results, units)}</div><div>${figures(accuracy, fixes, units)}</div></div>`,
+    html`<div class="row"><div>${plot(accuracy, report)}</div><div>${figures(accuracy, fixes, report.units)}</div></div>`,
   );
 }

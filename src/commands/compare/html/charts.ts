@@ -1,14 +1,15 @@
 import { MEASURES } from "../../../analysis/comparison/types.js";
-import type { Sample, Value } from "../../../analysis/stats/series.js";
+import type { Sample } from "../../../analysis/stats/series.js";
 import { rowPositions } from "../../../cli/html/map-data.js";
+import type { Extreme } from "../../../cli/html/markup.js";
 import type { Chart, ChartsData, Shade } from "../../../cli/html/page-data.js";
 import { cellsOf, hasValue, MAX_ROWS } from "../../../cli/html/rows.js";
+import { nearestIndex } from "../../../cli/html/search.js";
 import { TimeAxis } from "../../../cli/html/time-axis.js";
-import type { Units } from "../../../cli/units.js";
 import { toMicroseconds } from "../../../model/utc-time.js";
 import { rounded } from "../../../text/words.js";
 import { MEASURE_NAMES } from "../wording.js";
-import type { DrawnInput } from "./drawing.js";
+import type { Page } from "./drawing.js";
 
 const SIGNS = ["", ", + is above", ", + is right", ", + is ahead"];
 
@@ -48,7 +49,7 @@ export interface TimeCharts {
   readonly samples: readonly (readonly Sample[])[];
 }
 
-export function timeChartsOf(drawings: readonly DrawnInput[], units: Units, decimals: number): TimeCharts {
+export function timeChartsOf({ drawings, units, decimals }: Page): TimeCharts {
   const samples = drawings.map(({ errors }) => errors.kept(MAX_ROWS));
   const seconds = timesOf(samples);
   const [origin = 0] = seconds;
@@ -61,17 +62,12 @@ export function timeChartsOf(drawings: readonly DrawnInput[], units: Units, deci
   if (seconds.length < 2) return { axis, origin, charts: null, samples };
   const [unit, size] = units.system.short;
   const charts = MEASURES.flatMap((_, channel): Chart[] => {
-    const [own, ...others] = lines.map((line, index) => ({
-      tone: drawings[index].tone,
-      values: cellsOf(
-        line.map((entry): Value => (entry === null ? null : entry?.values[channel])),
-        (meters) => rounded(meters / size, decimals),
-      ),
-    }));
-    if (![own, ...others].some(hasValue)) return [];
-    return [
-      { title: chartTitle(channel), unit, decimals, startsAtZero: channel === 0, isCount: false, ...own, others },
-    ];
+    const [own, ...others] = lines.map((line, index) => {
+      const column = line.map((entry) => (entry === null ? null : entry?.values[channel]));
+      return { tone: drawings[index].tone, values: cellsOf(column, (meters) => rounded(meters / size, decimals)) };
+    });
+    const chart = { title: chartTitle(channel), unit, decimals, startsAtZero: channel === 0, isCount: false };
+    return [own, ...others].some(hasValue) ? [{ ...chart, ...own, others }] : [];
   });
   const shades = times.flatMap((time, index): Shade[] =>
     time === null ? [[axis.places[index - 1], axis.places[index + 1], "gap"]] : [],
@@ -80,10 +76,27 @@ export function timeChartsOf(drawings: readonly DrawnInput[], units: Units, deci
     (time, row) => lines.map((line) => line[row]).find((entry) => entry) ?? { seconds: time, lat: null, lon: null },
   );
   const isThinned = drawings.some(({ errors }, index) => samples[index].length < errors.count);
-  return {
-    axis,
-    origin,
-    samples,
-    charts: { ...axis.data(), ...rowPositions(track, fixes), isThinned, shades, charts },
-  };
+  const rows = { ...axis.data(), ...rowPositions(track, fixes), isThinned, shades };
+  return { axis, origin, samples, charts: { ...rows, charts } };
+}
+
+/** When and where each input was furthest off. Of one input, by each measure; of several, horizontally. */
+export function worstErrors({ drawings, units, decimals }: Page, { samples, axis, origin }: TimeCharts): Extreme[] {
+  const isAlone = drawings.length === 1;
+  return drawings.flatMap(({ label, pairing }, index) =>
+    MEASURES.slice(0, isAlone ? undefined : 1).flatMap((measure, channel) => {
+      const sizeOf = ({ values }: Sample): number => Math.abs(values[channel] ?? 0);
+      const worst = samples[index].reduce((most, sample) => (sizeOf(sample) > sizeOf(most) ? sample : most));
+      const { seconds, lat, lon } = worst;
+      if (sizeOf(worst) === 0 || lat === null || lon === null) return [];
+      const row = nearestIndex(axis.places, axis.placeOf(seconds - origin));
+      return {
+        name: isAlone ? MEASURE_NAMES[measure] : label,
+        value: units.length(sizeOf(worst), decimals),
+        time: String(pairing.input.scale.timeAt(seconds)),
+        position: { lat, lon },
+        target: { seconds: axis.places[row], chart: chartTitle(channel) },
+      };
+    }),
+  );
 }

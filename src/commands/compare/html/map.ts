@@ -1,22 +1,17 @@
 import { linesOf, mapOf, placed } from "../../../cli/html/map-data.js";
+import type { Markup } from "../../../cli/html/markup.js";
 import type { MapData } from "../../../cli/html/page-data.js";
-import type { TileValues } from "../../../cli/html/tile-options.js";
-import type { Units } from "../../../cli/units.js";
-import { rounded } from "../../../text/words.js";
-import type { TimeCharts } from "./charts-data.js";
-import type { DrawnInput } from "./drawing.js";
+import { colourings, mapFrame } from "../../../cli/html/views.js";
+import { fixCount, rounded } from "../../../text/words.js";
+import type { TimeCharts } from "./charts.js";
+import { type Page, TONES } from "./drawing.js";
 
 /** Wider than an input's line, so that it shows where that covers it. */
 const REFERENCE_WIDTH = 9;
 const INPUT_WIDTH = 2.5;
 
-export function mapData(
-  drawings: readonly DrawnInput[],
-  { axis, origin }: TimeCharts,
-  units: Units,
-  decimals: number,
-  tiles: TileValues,
-): MapData {
+export function mapData(page: Page, { axis, origin }: TimeCharts): MapData {
+  const { drawings, units, decimals } = page;
   const [{ track, tone, label, pairing, referenceTrack }, ...others] = drawings;
   const { points } = track;
   const [unit, size] = units.system.short;
@@ -37,10 +32,22 @@ export function mapData(
       : [[placed(point, nearLon)]];
   const width = drawn.isStanding && point === null ? INPUT_WIDTH : REFERENCE_WIDTH;
   return {
-    ...mapOf(track, drawn, units, tiles),
+    ...mapOf(track, drawn, units, page),
     otherTracks: [
       { label: "reference", tone: "unstated", width, lines },
       ...others.map(({ label, tone, track }) => ({ label, tone, width: INPUT_WIDTH, lines: linesOf(track, nearLon) })),
     ],
   };
+}
+
+export function mapSection({ drawings, results, isAlone, units }: Page, data: MapData): Markup {
+  const errors = drawings.flatMap(({ track, referenceTrack }) => [track.errorMeters, referenceTrack?.errorMeters ?? 0]);
+  const errorMeters = Math.max(...errors);
+  const leftOut = drawings.reduce((sum, drawing) => sum + drawing.leftOut, 0);
+  return mapFrame(data, "Tracks", isAlone && colourings("Horizontal error", true), [
+    "Only matched fixes are drawn.",
+    results.length > TONES.length && `Only the first ${TONES.length} inputs are drawn.`,
+    errorMeters > 0 && `The lines are thinned, to within ${units.length(Math.ceil(errorMeters * 10) / 10)}.`,
+    leftOut > 0 && `Counted but not drawn: ${fixCount(leftOut)} whose time is missing, repeats or steps back.`,
+  ]);
 }
