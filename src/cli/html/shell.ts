@@ -9,6 +9,7 @@ import { safeJson } from "../../text/escape.js";
 import { originOf } from "./base-map.js";
 import { type Content, html, Markup } from "./markup.js";
 import type { PageData } from "./page-data.js";
+import { themeStyle } from "./theme.js";
 
 /** What the build makes of `page/`. */
 export interface Assets {
@@ -23,7 +24,7 @@ export function readAssets(): Assets {
     const path = join(__dirname, "html", name);
     return attempt(`nmea is incomplete, so install it again: cannot read ${path}`, () => readFileSync(path, "utf8"));
   };
-  return { script: read("page.js"), style: read("page.css"), licences: read("licences.txt") };
+  return { script: read("page.js"), style: themeStyle() + read("page.css"), licences: read("licences.txt") };
 }
 
 /** Only this script and these styles may run, and only the base map's tiles may be fetched. */

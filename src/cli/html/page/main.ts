@@ -1,8 +1,6 @@
 // The script of the page. It adds the map and the charts; all else is plain HTML and SVG.
 import "leaflet/dist/leaflet.css";
 import "uplot/dist/uPlot.min.css";
-import "./styles/theme.css";
-import "./styles/tones.css";
 import "./styles/layout.css";
 import "./styles/lists.css";
 import "./styles/map.css";

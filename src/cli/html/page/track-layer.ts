@@ -6,7 +6,7 @@ import { color, element } from "./dom.js";
 
 const VALUE_BANDS = 7;
 
-/** A way to colour the track. Tones name colours in the style sheet. */
+/** A way to colour the track. Tones name colours of the theme. */
 interface Colouring {
   toneAt(index: number): string;
   readonly keys: readonly HTMLElement[];
