@@ -22,7 +22,7 @@ const READINGS = Object.keys(QUANTITIES) as InstrumentQuantity[];
 const KEYS = [
   ...(["altitudeMeters", "geoidMeters", "speedMps", "courseDeg", "hdop", "vdop", "pdop"] as const),
   ...(["horizontalErrorMeters", "verticalErrorMeters", "meanSnrDbHz", "dgpsAgeSeconds"] as const),
-  ...(["satellitesUsed", "satellitesInView"] as const),
+  ...(["satellitesUsed", "satellitesInView", "ellipsoidHeightMeters"] as const),
   ...READINGS,
 ];
 const ANGLES = new Set<string>(["courseDeg", ...READINGS.filter(isCircular)]);

@@ -25,6 +25,11 @@ it("passes through north, the antimeridian and a leap second that the log does n
   expect(at("2016-12-31T23:59:59Z")).toMatchObject({ altitudeMeters: 10, quality: "rtk-fixed", vdop: null });
 });
 
+it("keeps a height above the ellipsoid that comes without a geoid", async () => {
+  const at = await interpolating("time,lat,lon,ellipsoid_m", "10:15:00,59.0,24.0,48", "10:15:01,59.0,24.0,50");
+  expect(at("10:15:00.5")).toMatchObject({ ellipsoidHeightMeters: 49, altitudeMeters: null });
+});
+
 it("gives nothing in a gap or outside the track, and matches times of day where a date is missing", async () => {
   const at = await interpolating(...["00", "01", "02", "03", "40", "41", "42"].map((second) => gga(`1015${second}`)));
   expect(at("2025-06-14T10:15:01.5Z")).toMatchObject({ altitudeMeters: 31.4, receiver: "GP" });
