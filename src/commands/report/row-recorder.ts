@@ -209,6 +209,7 @@ export class RowRecorder {
 }
 
 function holdsOneOf({ line, nextLine }: ReportRow, lines: readonly number[]): boolean {
-  const last = lines[indexAt(lines, nextLine - 1)];
-  return last >= line && last < nextLine;
+  const index = indexAt(lines, line);
+  const first = lines[index] < line ? lines[index + 1] : lines[index];
+  return first < nextLine;
 }

@@ -8,12 +8,14 @@ const REFERENCE = drive(varying, SECONDS);
 
 describe("the lag", () => {
   it("is found and removed up to a minute either way", async () => {
+    const minute = range(0, 60);
+    const reference = drive(varying, minute);
     await fc.assert(
       fc.asyncProperty(fc.integer({ min: -60_000, max: 60_000 }), async (milliseconds) => {
         const late = milliseconds / 1000;
-        const result = await compared(drive(varying, SECONDS, { late }), REFERENCE, "auto");
+        const result = await compared(drive(varying, minute, { late }), reference, "auto");
         expect(result).toMatchObject({
-          matched: 180,
+          matched: 60,
           lagSeconds: expect.closeTo(late, 2.5),
           shiftSeconds: result.lagSeconds,
         });

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { displaced, drive, range, straight } from "../../analysis/comparison/support.js";
+import { displaced, drive, HOME, range, straight } from "../../analysis/comparison/support.js";
 import { folderWith, nmea } from "../../support/cli.js";
 import { dataOf, targetOf, textOf } from "../report/support.js";
 
@@ -35,10 +35,18 @@ describe("the page of a comparison", () => {
     expect(new Set(charts.charts[0].others[0].values.slice(1, -2))).toEqual(new Set([3, ""]));
   });
 
+  it("names the input that it draws where the other has no match, and no folder in saying so", () => {
+    const inputs = { "a.nmea": beside(1, range(500, 510)), "b.nmea": beside(3, range(0, 10)) };
+    const page = pageOf(drive(straight(), range(0, 10)), inputs);
+    expect(dataOf(page).map.track.qualities).toMatchObject([{ label: "b.nmea" }]);
+    expect(textOf(page, "extremes")).toContain("b.nmea 3.00 m");
+  });
+
   it("keeps a peak of one fix when a long log is thinned", () => {
-    const way = (second) => displaced(straight(), { right: second === 1234 ? -40 : 1 })(second);
-    const seconds = range(0, 5000);
-    const { charts } = dataOf(pageOf(drive(straight(), seconds), { "a.nmea": drive(way, seconds) }));
+    const walk = straight(HOME, 60, 1);
+    const way = (second) => displaced(walk, { right: second === 1234 ? -40 : 1 })(second);
+    const [reference, input] = [walk, way].map((one) => drive(one, range(0, 4200), { isDated: false }));
+    const { charts } = dataOf(pageOf(reference, { "a.nmea": input }));
     expect(charts.seconds.length).toBeLessThan(4100);
     expect([Math.max(...charts.charts[0].values), Math.min(...charts.charts[2].values)]).toEqual([40, -40]);
   });

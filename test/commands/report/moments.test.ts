@@ -5,7 +5,7 @@ import { clockOfRow } from "../../../src/cli/html/clock-ticks.js";
 import { positionReport, sentences } from "../../support/ais.js";
 import { folderWith, nmea, ROOT } from "../../support/cli.js";
 import { clock, gga, log, rmc, stamped } from "../../support/logs.js";
-import { dataOf, driving, pageOf, seconds, targetOf, textOf } from "./support.js";
+import { builtPageOf, dataOf, driving, pageOf, seconds, targetOf, textOf } from "./support.js";
 
 const sample = (name) => [readFileSync(`${ROOT}/samples/${name}`)];
 const valuesOf = ({ charts }, title) => charts.find((chart) => chart.title === title).values;
@@ -47,10 +47,10 @@ describe("a thinned chart", () => {
     `SDDPT,${second === 6007 ? 1.4 : wobble(second, 53).toFixed(1)},0`,
     `HEHDT,${(350 + 7 * second) % 360},T`,
   ]);
-  const page = pageOf(log(lines));
+  const page = builtPageOf(log(lines));
+  const data = dataOf(page);
 
-  it("has in each row the time, the position and the values of one fix", async () => {
-    const data = dataOf(await page);
+  it("has in each row the time, the position and the values of one fix", () => {
     expect(data.charts.seconds.length).toBeLessThan(4100);
     for (const second of data.charts.seconds.filter((place) => place !== 4321 && place !== 6007)) {
       const shown = shownAt(data, second);
@@ -64,29 +64,37 @@ describe("a thinned chart", () => {
     }
   });
 
-  it("keeps the rows that links lead to", async () => {
-    const [text, data] = [await page, dataOf(await page)];
-    expect(shownAt(data, targetOf(text, "1.4").seconds)).toMatchObject({
+  it("keeps the rows that links lead to", () => {
+    expect(shownAt(data, targetOf(page, "1.4").seconds)).toMatchObject({
       lat: latAt(6007),
       "Depth below transducer": 1.4,
     });
-    expect(shownAt(data, targetOf(text, `Line ${4 * 4321 + 2}`).seconds)).toMatchObject({
+    expect(shownAt(data, targetOf(page, `Line ${4 * 4321 + 2}`).seconds)).toMatchObject({
       lat: latAt(4321),
       Altitude: null,
     });
-    expect(textOf(text, "extremes")).toContain(
+    expect(textOf(page, "extremes")).toContain(
       "Least depth below transducer 1.4 m 2025-06-14 11:55:07 60.00117°N 24.00000°E",
     );
   });
 });
 
-it("readings stay in their place through a long silence of the GPS", async () => {
+it("a thinned chart keeps the row of each finding, also of one in its epoch's last sentence", () => {
+  const damaged = [1001, 2002, 3003];
+  const epoch = (second) => [driving(second), damaged.includes(second) ? "$GPTXT,01,01,02,hello*00" : []];
+  const { map, charts } = dataOf(builtPageOf(log(seconds(0, 4200).map(epoch))));
+  expect(charts.isThinned).toBe(true);
+  expect(map.marks.map((mark) => mark.seconds)).toEqual(damaged);
+  expect(charts.seconds).toEqual(expect.arrayContaining(damaged));
+});
+
+it("readings stay in their place through a long silence of the GPS", () => {
   const depth = (second) => `SDDPT,${second === 7000 ? 2 : 30 + (second % 7)},0`;
   const lines = seconds(0, 25_000).map((second) => [
     second < 20 || second >= 24_980 ? driving(second)[0] : [],
     depth(second),
   ]);
-  const page = await pageOf(log(lines));
+  const page = builtPageOf(log(lines));
   const data = dataOf(page);
   const row = valuesOf(data.instruments, "Depth below transducer").indexOf(2);
   expect(data.instruments).toMatchObject({ axis: "track", isPartial: false });

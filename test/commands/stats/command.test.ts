@@ -52,6 +52,7 @@ test("the sample trip shows what its simulator put in it", () => {
   expect(stdout).toContain("the first after 27 s");
   expect(stdout).toMatch(/Fix lost +once, for 14 s from/);
   expect(stdout).toMatch(/Speed +[▁-█ ]{40} {2}0\.0 to/);
+  expect(widest(stdout)).toBeLessThanOrEqual(80);
   for (const system of ["GPS", "GLONASS", "Galileo", "BeiDou"])
     expect(stdout).toMatch(new RegExp(`\n  ${system} +\\d+`));
 });
@@ -106,7 +107,6 @@ test("tables fit 80 columns, whatever the names", () => {
   const { stdout } = nmea(["stats", "--units", "imperial", "--reference", "-45.5,-170.25,4000", "."], { cwd });
   expect(widest(stdout)).toBeLessThanOrEqual(80);
   expect(stdout).toContain("and 22 more");
-  expect(widest(nmea(["stats", "samples"]).stdout)).toBeLessThanOrEqual(80);
 });
 
 test.runIf(process.platform !== "win32")("a file's name cannot drive the terminal", () => {
@@ -115,11 +115,20 @@ test.runIf(process.platform !== "win32")("a file's name cannot drive the termina
   expect(stdout).toContain("a\\x1B[2J.nmea");
 });
 
-test("colour changes nothing but the colour", () => {
-  const args = ["stats", "samples"];
-  const coloured = nmea(args, { env: { FORCE_COLOR: "1" } }).stdout;
-  expect(coloured).toContain("\x1b[32m");
-  expect(stripVTControlCharacters(coloured)).toBe(nmea(args).stdout);
+describe("the samples, which between them have every section", () => {
+  const names = ["boat.nmea", "damaged.nmea", "drive.ubx", "late.nmea", "standing.nmea"];
+  const args = ["stats", ...names.map((name) => `samples/${name}`)];
+  const plain = nmea(args).stdout;
+
+  test("fit 80 columns", () => {
+    expect(widest(plain)).toBeLessThanOrEqual(80);
+  });
+
+  test("differ in colour by nothing but the colour", () => {
+    const coloured = nmea(args, { env: { FORCE_COLOR: "1" } }).stdout;
+    expect(coloured).toContain("\x1b[32m");
+    expect(stripVTControlCharacters(coloured)).toBe(plain);
+  });
 });
 
 describe("a log without a fix", () => {
@@ -171,7 +180,7 @@ describe("--reference", () => {
 });
 
 test("a live input that --duration ends is summed up", async () => {
-  const run = startNmea(["stats", "--duration", "2s", "--format", "json"]);
+  const run = startNmea(["stats", "--duration", "1s", "--format", "json"]);
   run.child.stdin.write(drive());
   await until(() => run.stdout.endsWith("}\n"));
   expect([await run.exited, JSON.parse(run.stdout).files[0].fixes]).toEqual([0, 101]);

@@ -81,8 +81,8 @@ export function timeChartsOf({ drawings, units, decimals }: Page): TimeCharts {
 }
 
 /** When and where each input was furthest off. Of one input, by each measure; of several, horizontally. */
-export function worstErrors({ drawings, units, decimals }: Page, { samples, axis, origin }: TimeCharts): Extreme[] {
-  const isAlone = drawings.length === 1;
+export function worstErrors(page: Page, { samples, axis, origin }: TimeCharts): Extreme[] {
+  const { drawings, isAlone, units, decimals } = page;
   return drawings.flatMap(({ label, pairing }, index) =>
     MEASURES.slice(0, isAlone ? undefined : 1).flatMap((measure, channel) => {
       const sizeOf = ({ values }: Sample): number => Math.abs(values[channel] ?? 0);

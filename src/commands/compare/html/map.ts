@@ -21,7 +21,7 @@ export function mapData(page: Page, { axis, origin }: TimeCharts): MapData {
     valueScale: { name: "error", unit, decimals },
     isStanding: !pairing.reference.hasMoved,
     // Alone, an input is coloured by its error or its quality; among others, it has its own colour.
-    ...(others.length > 0 && { quality: points.map(() => 0), qualities: [{ tone, label }] }),
+    ...(!page.isAlone && { quality: points.map(() => 0), qualities: [{ tone, label }] }),
   };
   const nearLon = points[0].lon;
   const place = referenceTrack === null ? pairing.reference.positionAt(0) : null;

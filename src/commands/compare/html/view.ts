@@ -4,7 +4,7 @@ import { cardRow, extremesCard, swatch } from "../../../cli/html/markup.js";
 import { type Assets, readAssets, wholePage } from "../../../cli/html/shell.js";
 import { chartsFrame, viewsRow } from "../../../cli/html/views.js";
 import type { Session } from "../../../cli/session.js";
-import { type CompareView, nameOf, type Request, type SideName } from "../result.js";
+import { type CompareView, nameOf, type Request, type Result, type SideName } from "../result.js";
 import { decimalsFor } from "../wording.js";
 import { chartTitle, timeChartsOf, worstErrors } from "./charts.js";
 import { distributionSection } from "./distribution.js";
@@ -15,6 +15,12 @@ import { errorSections, headline, sideBySideSection, titleOf } from "./sections.
 /** Without its folders, since a page gets passed on. */
 function withoutFolders({ file, receiver }: SideName): SideName {
   return { file: basename(file), receiver };
+}
+
+function shareable(result: Result): Result {
+  const [input, reference] = [result.input, result.reference].map(withoutFolders);
+  const failure = result.failure?.replaceAll(result.reference.file, () => reference.file) ?? null;
+  return { ...result, input, reference, failure };
 }
 
 function comparisonPage(page: Page, ok: boolean, isCutOff: boolean, assets: Assets): string {
@@ -51,11 +57,7 @@ export function htmlView(session: Session, request: Request): CompareView {
     },
     end(all, ok) {
       if (all.every(({ comparison }) => comparison.matched === 0)) return;
-      const results = all.map((one) => ({
-        ...one,
-        input: withoutFolders(one.input),
-        reference: withoutFolders(one.reference),
-      }));
+      const results = all.map(shareable);
       const drawings = followed.filter(({ track }) => track.points.length > 0);
       const page = { ...request, results, drawings, isAlone: all.length === 1, decimals: decimalsFor(all) };
       session.print(comparisonPage(page, ok, session.outcome.lastFailure !== null, assets));
