@@ -50,18 +50,18 @@ const logs = fc
   .record({ stretches: fc.array(stretch, { minLength: 1, maxLength: 8 }), hasSecondReceiver: mostly(false, true) })
   .map(logOf);
 
-test("stats agrees with itself and with validate", async () => {
-  const holds = async (bytes) => {
-    const { counts } = await validate([bytes]);
-    expect(disagreements(await summarize([bytes]), counts), String(bytes)).toEqual([]);
-    for (const own of await summarize([bytes], { receiver: "all" })) expect(disagreements(own, counts)).toEqual([]);
-  };
-  await fc.assert(fc.asyncProperty(logs, holds), { seed: 13, numRuns: 300 });
-});
+/** Returns the stats of each receiver. */
+async function checked(bytes) {
+  const { counts } = await validate([bytes]);
+  const each = await summarize([bytes], { receiver: "all" });
+  for (const stats of [await summarize([bytes]), ...each])
+    expect(disagreements(stats, counts), String(bytes)).toEqual([]);
+  return each;
+}
 
-test("a total agrees with itself and with its logs", async () => {
+test("stats agrees with itself and with validate, and a total with itself and with its logs", async () => {
   const holds = async (several) => {
-    const each = await Promise.all(several.map((bytes) => summarize([bytes], { receiver: "all" })));
+    const each = await Promise.all(several.map(checked));
     const total = totalOf(each);
     expect(travelDisagreements(total)).toEqual([]);
     expect(total.sentences).toBe(each.reduce((sum, [{ sentences }]) => sum + sentences, 0));

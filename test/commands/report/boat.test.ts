@@ -4,13 +4,13 @@ import { withChecksum } from "../../../src/protocols/nmea/checksum.js";
 import { positionReport, sentences, voyageReport } from "../../support/ais.js";
 import { clock, gga, log } from "../../support/logs.js";
 import { meters } from "../../support/stats.js";
-import { builtPageOf, dataOf, driving, pageOf, seconds, textOf } from "./support.js";
+import { dataOf, driving, pageOf, seconds, textOf } from "./support.js";
 
 const depth = (value) => `SDDPT,${value},0`;
 
 /** With the rows that they are drawn on. */
-function instrumentsOf(lines) {
-  const { charts, instruments } = dataOf(builtPageOf(log(lines)));
+async function instrumentsOf(lines, options) {
+  const { charts, instruments } = dataOf(await pageOf(log(lines), options));
   return { ...(instruments.rows ?? charts), ...instruments };
 }
 
@@ -18,27 +18,29 @@ function instrumentsOf(lines) {
 const placesOf = ({ seconds, charts }, value) => seconds.filter((_, index) => charts[0].values[index] === value);
 
 describe("the instruments' charts", () => {
-  it("share the track's axis, and keep a shoal of one reading when thinned", () => {
-    const data = instrumentsOf(seconds(0, 5000).map((second) => [driving(second), depth(second === 3003 ? 2 : 30)]));
+  it("share the track's axis, and keep a shoal of one reading when thinned", async () => {
+    const data = await instrumentsOf(
+      seconds(0, 4100).map((second) => [driving(second), depth(second === 3003 ? 2 : 30)]),
+    );
     expect(data).toMatchObject({ axis: "track", isThinned: true, isPartial: false });
     expect(data.seconds.length).toBeLessThan(4000);
     expect(placesOf(data, 2)).toEqual([3003]);
   });
 
-  it("go on while the GPS is silent, and break while the logger is off", () => {
+  it("go on while the GPS is silent, and break while the logger is off", async () => {
     const lines = seconds(0, 300).map((second) => {
       if (second >= 200 && second < 260) return [];
       return [second >= 50 && second < 150 ? [] : driving(second), depth(second === 100 ? 2 : 30)];
     });
-    const data = instrumentsOf(lines);
+    const data = await instrumentsOf(lines);
     expect(placesOf(data, 2)).toEqual([expect.closeTo(100, -1)]);
     expect(placesOf(data, 30).filter((place) => place > 201 && place < 259)).toEqual([]);
     expect(placesOf(data, null)).toContainEqual(expect.closeTo(230, -1));
   });
 
-  it("take the logger's times where there is no position", () => {
+  it("take the logger's times where there is no position", async () => {
     const lines = seconds(0, 5).map((second) => `2025-06-14T10:15:0${2 * second}Z ${withChecksum(depth(second + 1))}`);
-    expect(instrumentsOf(lines)).toMatchObject({ axis: "own-times", seconds: [0, 2, 4, 6, 8] });
+    expect(await instrumentsOf(lines)).toMatchObject({ axis: "own-times", seconds: [0, 2, 4, 6, 8] });
   });
 
   it("are by line where there is no time, in the reader's units, and no fix is missed", async () => {
@@ -53,15 +55,15 @@ describe("the instruments' charts", () => {
     expect(textOf(page)).not.toMatch(/no fix/i);
   });
 
-  it("give two compasses a line each", () => {
-    const { charts } = instrumentsOf(["HCHDM,182,M", "IIHDM,186,M", "HCHDM,183,M"]);
+  it("give two compasses a line each", async () => {
+    const { charts } = await instrumentsOf(["HCHDM,182,M", "IIHDM,186,M", "HCHDM,183,M"]);
     expect(charts).toMatchObject([
       { label: "HCHDM", values: [182, 183], others: [{ label: expect.stringMatching(/^IIHDM/), values: [186, null] }] },
     ]);
   });
 
-  it("draw a heading through north as one line", () => {
-    const { charts } = instrumentsOf([350, 359, 1, 10].map((heading) => `HEHDT,${heading},T`));
+  it("draw a heading through north as one line", async () => {
+    const { charts } = await instrumentsOf([350, 359, 1, 10].map((heading) => `HEHDT,${heading},T`));
     expect(charts).toMatchObject([{ isDirection: true, isDotted: false, values: [350, 359, 361, 370] }]);
   });
 });
@@ -76,13 +78,13 @@ describe("vessels", () => {
     expect(page).not.toContain("<B>");
   });
 
-  it("are bounded in number and in points, keep their ends, and the page says so", () => {
+  it("are bounded in number and in points, keep their ends, and the page says so", async () => {
     const report = (mmsi, step) => sentences(positionReport({ mmsi, lat: 50 + step / 1e4 })).join("");
     const text = [
       ...seconds(0, 20_002).map((step) => report(999000000, step)),
       ...seconds(1, MAX_VESSELS + 5).map((index) => report(999000000 + index, 0)),
     ].join("");
-    const page = builtPageOf(text);
+    const page = await pageOf(text);
     const { vessels } = dataOf(page).map;
     expect(vessels).toHaveLength(MAX_VESSELS);
     expect(vessels.flatMap(({ lines }) => lines[0]).length).toBeLessThan(20_000);

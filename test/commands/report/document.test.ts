@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { clock, gga, log, rmc } from "../../support/logs.js";
-import { builtPageOf, dataOf, driving, LINES_WITH_MARKUP, lost, pageOf, seconds, textOf } from "./support.js";
+import { dataOf, driving, LINES_WITH_MARKUP, lost, pageOf, seconds, textOf } from "./support.js";
 
 const drive = (from, to) => seconds(from, to).map((second) => driving(second));
 const chartOf = (page, title) => dataOf(page).charts.charts.find((chart) => chart.title === title);
@@ -57,10 +57,10 @@ describe("the map and the charts", () => {
     expect(page).toMatch(/data-target="{&quot;seconds&quot;:5}">Line 13</);
   });
 
-  it("keep a peak of one epoch and an outage of one when a long log is thinned", () => {
+  it("keep a peak of one epoch and an outage of one when a long log is thinned", async () => {
     const epoch = (second) =>
       (second === 15_001 ? lost(second) : driving(second, { alt: second === 7777 ? "812.5" : "31.4" }))[1];
-    const page = builtPageOf(log(seconds(0, 19_000).map(epoch)));
+    const page = await pageOf(log(seconds(0, 19_000).map(epoch)));
     const { map, charts } = dataOf(page);
     expect(Math.max(...chartOf(page, "Altitude").values)).toBe(812.5);
     expect(charts.shades).toEqual([[15_000, 15_002, "outage"]]);
@@ -68,8 +68,10 @@ describe("the map and the charts", () => {
     expect(textOf(page, "track")).toContain("of 18,999 fixes, to within");
   });
 
-  it("stay small when the fix is lost at every other epoch", () => {
-    const page = builtPageOf(log(seconds(0, 37_000).map((second) => (second % 2 ? lost(second) : driving(second))[0])));
+  it("stay small when the fix is lost at every other epoch", async () => {
+    const page = await pageOf(
+      log(seconds(0, 37_000).map((second) => (second % 2 ? lost(second) : driving(second))[0])),
+    );
     expect(page.length).toBeLessThan(2e6);
     expect(textOf(page, "findings")).toMatch(/fix-lost 18,500 times .* 18,000 more/);
   });

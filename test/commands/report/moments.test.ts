@@ -5,7 +5,7 @@ import { clockOfRow } from "../../../src/cli/html/clock-ticks.js";
 import { positionReport, sentences } from "../../support/ais.js";
 import { folderWith, nmea, ROOT } from "../../support/cli.js";
 import { clock, gga, log, rmc, stamped } from "../../support/logs.js";
-import { builtPageOf, dataOf, driving, pageOf, seconds, targetOf, textOf } from "./support.js";
+import { dataOf, driving, pageOf, seconds, targetOf, textOf } from "./support.js";
 
 const sample = (name) => [readFileSync(`${ROOT}/samples/${name}`)];
 const valuesOf = ({ charts }, title) => charts.find((chart) => chart.title === title).values;
@@ -40,14 +40,14 @@ describe("a missing value", () => {
   });
 });
 
-describe("a thinned chart", () => {
+describe("a thinned chart", async () => {
   const wobble = (second, prime) => 10 + ((second * prime) % 701) / 10;
-  const lines = seconds(0, 9000).map((second) => [
+  const lines = seconds(0, 6100).map((second) => [
     driving(second, { alt: second === 4321 ? "nan" : wobble(second, 37).toFixed(1) }),
     `SDDPT,${second === 6007 ? 1.4 : wobble(second, 53).toFixed(1)},0`,
     `HEHDT,${(350 + 7 * second) % 360},T`,
   ]);
-  const page = builtPageOf(log(lines));
+  const page = await pageOf(log(lines));
   const data = dataOf(page);
 
   it("has in each row the time, the position and the values of one fix", () => {
@@ -79,22 +79,22 @@ describe("a thinned chart", () => {
   });
 });
 
-it("a thinned chart keeps the row of each finding, also of one in its epoch's last sentence", () => {
+it("a thinned chart keeps the row of each finding, also of one in its epoch's last sentence", async () => {
   const damaged = [1001, 2002, 3003];
   const epoch = (second) => [driving(second), damaged.includes(second) ? "$GPTXT,01,01,02,hello*00" : []];
-  const { map, charts } = dataOf(builtPageOf(log(seconds(0, 4200).map(epoch))));
+  const { map, charts } = dataOf(await pageOf(log(seconds(0, 4200).map(epoch))));
   expect(charts.isThinned).toBe(true);
   expect(map.marks.map((mark) => mark.seconds)).toEqual(damaged);
   expect(charts.seconds).toEqual(expect.arrayContaining(damaged));
 });
 
-it("readings stay in their place through a long silence of the GPS", () => {
+it("readings stay in their place through a long silence of the GPS", async () => {
   const depth = (second) => `SDDPT,${second === 7000 ? 2 : 30 + (second % 7)},0`;
-  const lines = seconds(0, 25_000).map((second) => [
-    second < 20 || second >= 24_980 ? driving(second)[0] : [],
+  const lines = seconds(0, 21_000).map((second) => [
+    second < 20 || second >= 20_980 ? driving(second)[0] : [],
     depth(second),
   ]);
-  const page = builtPageOf(log(lines));
+  const page = await pageOf(log(lines));
   const data = dataOf(page);
   const row = valuesOf(data.instruments, "Depth below transducer").indexOf(2);
   expect(data.instruments).toMatchObject({ axis: "track", isPartial: false });

@@ -2,7 +2,6 @@ import { Units } from "../../../src/cli/units.js";
 import { startAnalysis } from "../../../src/commands/report/analysis.js";
 import { reportPage } from "../../../src/commands/report/document.js";
 import { readSettings } from "../../../src/pipeline/settings.js";
-import { nmea } from "../../support/cli.js";
 import { clock, gga, read, rmc } from "../../support/logs.js";
 
 export const dataOf = (page) => JSON.parse(/<script type="application\/json" id="data">(.*?)<\/script>/.exec(page)[1]);
@@ -26,9 +25,6 @@ export async function pageOf(input, { units, reference, policy, receiver } = {})
   const results = analysis.finish(await read(input, analysis.listener, { receiver }));
   return reportPage({ ...results, units: new Units(units) }, { script: "", style: "", licences: "" });
 }
-
-/** For a long log, which the built command reads several times as fast as the test runner's modules do. */
-export const builtPageOf = (input) => nmea(["report"], { input }).stdout;
 
 /** One epoch of a drive due north from 59°N 24°E at 36 knots, which is 0.01′ a second. */
 export function driving(second, { time = clock(second), alt = "31.4", quality = 1 } = {}) {
