@@ -1,7 +1,7 @@
 // How the mouse, fingers, keys and buttons move the charts' cursor and range.
 import type uPlot from "uplot";
 import { indexAt } from "../search.js";
-import type { PageView, Range } from "./shared.js";
+import type { PageView, Range } from "./page-view.js";
 
 const SHIFT_STEPS = 10;
 /** A click this near the held cursor releases it. */

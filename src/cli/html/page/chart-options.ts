@@ -4,7 +4,7 @@ import { type AxisTick, clockTicks } from "../clock-ticks.js";
 import type { Chart, Mark, Rows } from "../page-data.js";
 import { decimalsOf, multiples, roundStep } from "../steps.js";
 import { color } from "./dom.js";
-import type { PageView } from "./shared.js";
+import type { PageView } from "./page-view.js";
 
 const HEIGHT_OF_ALL_PLOTS = 360;
 const TILE_HEIGHT = 96;

@@ -4,7 +4,7 @@ import type { Cell, Chart, Mark } from "../page-data.js";
 import { followButtons, followFingers, followKeys, followMouse } from "./chart-controls.js";
 import { type ChartLayout, chartOptions, linesOf, spelledValue } from "./chart-options.js";
 import { byId, element, onResize, onThemeChange } from "./dom.js";
-import type { PageView } from "./shared.js";
+import type { PageView } from "./page-view.js";
 import { key } from "./track-layer.js";
 
 const OFF_CHART = -10;

@@ -1,7 +1,7 @@
 // Links from the text to a moment, a trip or a vessel.
 import type { Target } from "../page-data.js";
 import { byId } from "./dom.js";
-import type { PageView } from "./shared.js";
+import type { PageView } from "./page-view.js";
 
 /** A link to a moment shows this share of the log around it, or this many rows if that is more. */
 const SHOWN_SHARE = 1 / 10;

@@ -11,8 +11,8 @@ import { showCharts } from "./charts.js";
 import { byId } from "./dom.js";
 import { followLinks } from "./links.js";
 import { showMap } from "./map.js";
+import { PageView } from "./page-view.js";
 import { preparePrinting } from "./print.js";
-import { PageView } from "./shared.js";
 
 const { map, charts, instruments }: PageData = JSON.parse(byId("data").textContent);
 const view = charts && new PageView(charts);

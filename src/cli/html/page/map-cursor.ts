@@ -5,7 +5,7 @@ import type { MapData, TrackData } from "../page-data.js";
 import { indexAt, nearestIndex } from "../search.js";
 import { byId } from "./dom.js";
 import { pin } from "./markers.js";
-import type { PageView } from "./shared.js";
+import type { PageView } from "./page-view.js";
 
 const REACH_PIXELS = 30;
 const DECIMALS = 6;

@@ -18,8 +18,8 @@ import { addFindings } from "./finding-layer.js";
 import { addGraticule } from "./graticule.js";
 import { addCursor } from "./map-cursor.js";
 import { keepLabelsInside, markers } from "./markers.js";
+import type { PageView } from "./page-view.js";
 import { addScale } from "./scale.js";
-import type { PageView } from "./shared.js";
 import { byQuality, byValue, otherTrackLayer, trackLayer } from "./track-layer.js";
 import { addVessels } from "./vessel-layer.js";
 

@@ -44,7 +44,7 @@ const AXIS_REMARKS = {
 };
 
 /** The readings on an axis: the track's, else that of the logger's stamps, else that of their lines. */
-interface Placed extends Pick<InstrumentsData, "axis" | "isPartial" | "rows"> {
+interface ReadingsOnAxis extends Pick<InstrumentsData, "axis" | "isPartial" | "rows"> {
   readonly samples: readonly Sample[];
 }
 
@@ -66,7 +66,7 @@ function byOwnTimes(samples: readonly Sample[]): Sample[] | null {
   return withBreaks(timed, (before, after) => after.seconds - before.seconds > longest);
 }
 
-function placed({ readings: { byLine }, placedRounds, timeline }: Report): Placed {
+function readingsOnAxis({ readings: { byLine }, placedRounds, timeline }: Report): ReadingsOnAxis {
   if (timeline.hasLength && placedRounds >= LEAST_SHARE * byLine.count) {
     const isPartial = placedRounds < byLine.count;
     return { axis: "track", isPartial, rows: null, samples: timeline.rows };
@@ -136,7 +136,7 @@ export function instrumentChartsOf(report: Report): InstrumentCharts | null {
   const { instruments: figures } = report.stats;
   if (figures === null) return null;
   const instrumentsOf = (quantity: InstrumentQuantity): Instrument[] => report.readings.instruments.get(quantity) ?? [];
-  const { axis, isPartial, samples, rows } = placed(report);
+  const { axis, isPartial, samples, rows } = readingsOnAxis(report);
   const places = rows?.seconds ?? report.timeline.axis.places;
   const charts = byQuantity(figures)
     .map((entry) => chartOf(entry, instrumentsOf(entry[0]), samples, report.units))

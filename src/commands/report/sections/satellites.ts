@@ -21,7 +21,7 @@ const SMALLEST = { pitch: 20, height: 44 };
 /** More than are in orbit. A corrupt log can name thousands. */
 const MAX_SATELLITES = 200;
 
-function placed({ elevationDeg, azimuthDeg }: Omit<SkyPoint, "startsPass">): PlotPoint {
+function plotPointOf({ elevationDeg, azimuthDeg }: Omit<SkyPoint, "startsPass">): PlotPoint {
   const radius = HORIZON * (1 - Math.max(0, elevationDeg) / 90);
   const angle = (azimuthDeg * Math.PI) / 180;
   return [radius * Math.sin(angle), -radius * Math.cos(angle)];
@@ -37,7 +37,7 @@ function classOf(satellite: Satellite): string {
 
 function trail(satellite: Satellite): Markup {
   const moves = satellite.trail.map((point, index) => {
-    const [x, y] = placed(point);
+    const [x, y] = plotPointOf(point);
     return html`${index === 0 || point.startsPass ? "M" : "L"}${x} ${y}`;
   });
   return html`<path class="trail ${toneOf(satellite)}" d="${moves}h0"><title>${satellite.name}</title></path>`;
@@ -59,11 +59,11 @@ function grid(): Markup {
     (angle) => html`<path class="grid" d="M0 -${HORIZON}V${HORIZON}" transform="rotate(${angle})"/>`,
   );
   const rings = [30, 60].map((elevationDeg) => {
-    const radius = -placed({ elevationDeg, azimuthDeg: 0 })[1];
+    const radius = -plotPointOf({ elevationDeg, azimuthDeg: 0 })[1];
     return html`<circle class="grid" r="${radius}"/><text x="13" y="${-radius - 7}">${elevationDeg}&#176;</text>`;
   });
   const points = [..."NESW"].map((letter, index) => {
-    const [x, y] = placed({ elevationDeg: 0, azimuthDeg: 90 * index });
+    const [x, y] = plotPointOf({ elevationDeg: 0, azimuthDeg: 90 * index });
     return html`<text x="${x * 1.1}" y="${y * 1.1}">${letter}</text>`;
   });
   return html`<circle class="disc" r="${HORIZON}"/>${spokes}${rings}${points}`;
@@ -76,7 +76,7 @@ function skySection(satellites: readonly Satellite[]): Markup | null {
   const unplaced = satellites.filter(({ trail }) => trail.length === 0).map(({ name }) => name);
   const dotted = shown.toSorted((a, b) => b.seenAt - a.seenAt).slice(0, MAX_DOTS);
   const places = spread(
-    dotted.map((satellite) => placed(lastOf(satellite))),
+    dotted.map((satellite) => plotPointOf(lastOf(satellite))),
     2 * DOT_RADIUS,
   );
   return card(

@@ -2,7 +2,7 @@ import type { Rows } from "../page-data.js";
 import { indexAt, nearestIndex } from "../search.js";
 
 /** A value that any view can set and all of them follow. */
-export class Shared<Value> {
+class Shared<Value> {
   private readonly followers: ((value: Value) => void)[] = [];
 
   constructor(public value: Value) {}
