@@ -73,11 +73,11 @@ export class XmlStream {
   private written = 0;
   /** From an `&` at the end of the text so far, which may yet become an entity. */
   private held = "";
-  /** Positions: where the last tag ended, and the last `<`. */
+  /** In characters written: where the last tag ended, and where the last `<` stands. */
   private tagEnd = 0;
   private lastMarkup = 0;
   private hasEnded = false;
-  /** Stays set if `push` throws. */
+  /** Stays set if `push` throws, so that `end` reports no second fault. */
   private hasFailed = false;
 
   constructor(

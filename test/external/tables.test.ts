@@ -3,10 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { layoutOf } from "../../src/commands/decode/table/columns.js";
-import { messageCells } from "../../src/commands/decode/table/message-rows.js";
 import { tableTypeOf } from "../../src/commands/decode/table/table-type.js";
 import { SENTENCE_DEFINITIONS } from "../../src/protocols/nmea/registry.js";
-import { isMessageRecord } from "../../src/protocols/ubx/record.js";
+import { isMessageRecord, messageValues } from "../../src/protocols/ubx/record.js";
 import { SHARED } from "../support/cli.js";
 import { read } from "../support/logs.js";
 import { needs } from "../support/needs.js";
@@ -26,7 +25,7 @@ test("no real record needs a column, or a kind of column, that its definition do
     const { type, isKnown } = next.address;
     if (!isKnown) return;
     if (!shapes.has(type)) shapes.set(type, shapeOf(type));
-    shapes.get(type).add(isMessageRecord(next) ? messageCells(next) : next.data);
+    shapes.get(type).add(isMessageRecord(next) ? messageValues(next) : next.data);
   };
   for (const folder of FOLDERS) {
     const names = readdirSync(join(SHARED, folder)).filter((name) => /\.(log|gz|aivdm)$/.test(name));

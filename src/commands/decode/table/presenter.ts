@@ -2,11 +2,11 @@ import { refuseTerminal } from "../../../cli/binary-output.js";
 import type { Session } from "../../../cli/session.js";
 import { datingNotice } from "../../../pipeline/notices.js";
 import { rawFields } from "../../../protocols/nmea/sentence.js";
+import { messageValues } from "../../../protocols/ubx/record.js";
 import { counted } from "../../../text/words.js";
 import type { InputView, Presenter } from "../view.js";
 import { FILE_COLUMN, numberedFields, TYPE_COLUMN } from "./columns.js";
 import { EpochTimes } from "./epoch-times.js";
-import { messageCells } from "./message-rows.js";
 import { needsOneType } from "./needs-type.js";
 import { StoredSentences } from "./stored-sentences.js";
 import { loadWriter, Table, type TableFormat } from "./table.js";
@@ -24,7 +24,7 @@ function tableView(session: Session, table: Table, name: string): InputView {
       const isStored = times.hasBacklog && stored.add(parsed);
       times.add(parsed, isStored ? null : (parsed.data ?? numberedFields(rawFields(parsed.frame))));
     },
-    message: (record) => times.add(record, messageCells(record)),
+    message: (record) => times.add(record, Object.assign(messageValues(record), { offset: record.offset })),
     afterChunk(isLive) {
       times.afterChunk();
       if (isLive) table.start();

@@ -1,8 +1,9 @@
 import type { SentenceDefinition } from "../../../protocols/nmea/definition.js";
 import { FieldKinds } from "../../../protocols/nmea/field-kinds.js";
 import { SENTENCE_DEFINITIONS } from "../../../protocols/nmea/registry.js";
+import type { MessageFields } from "../../../protocols/ubx/fields.js";
 import { messageDefinitions } from "../../../protocols/ubx/registry.js";
-import { messageKinds } from "./message-rows.js";
+import type { Kinds } from "../../../protocols/value-kinds.js";
 import { Shape } from "./shape.js";
 
 /** What is known of a table's type before the log is read. */
@@ -14,10 +15,18 @@ export interface TableType {
   readonly isFamily: boolean;
 }
 
+function kindsOf(fields: MessageFields): Kinds {
+  return Object.fromEntries(Object.entries(fields).map(([name, { kind }]) => [name, kind]));
+}
+
+/** Any type may come in a version that is not decoded, so each has a `payload`. */
 function messageType(name: string): TableType {
   const named = messageDefinitions().filter(({ type }) => type === name || type.startsWith(`${name}-`));
   const shape = new Shape();
-  for (const definition of named.length === 0 ? [undefined] : named) shape.declare(messageKinds(definition));
+  for (const { fields, group } of named.length === 0 ? [{ fields: {}, group: undefined }] : named) {
+    const groups: Kinds = group ? { [group.name]: [kindsOf(group.fields)] } : {};
+    shape.declare({ offset: "integer", ...kindsOf(fields), ...groups, payload: "text" });
+  }
   return { shape, isComplete: true, isFamily: name.split("-").length < 3 };
 }
 

@@ -7,25 +7,18 @@ export const SPOOFING_STATES = ["unknown", "ok", "indicated", "affirmed"] as con
 const ANTENNA_STATES = ["starting", "unknown", "ok", "short", "open"] as const;
 const ANTENNA_POWER = ["off", "on", "unknown"] as const;
 
-/** The gravest of the states, which `meanings` lists first. With none of them, the receiver does not know. */
-function observeAlarm(
-  alarm: Alarm,
-  meanings: Readonly<Record<string, string | null>>,
-  states: readonly (string | null)[],
-): Observation[] {
-  for (const state in meanings) {
-    if (states.includes(state)) return [{ kind: "alarm", alarm, condition: meanings[state] }];
-  }
-  return [];
+/** What each state of a monitor means, the gravest first. In any other state, the receiver does not know. */
+const CONDITIONS: Readonly<Record<Alarm, Readonly<Record<string, string | null>>>> = {
+  interference: { critical: "jamming that has cost the fix", warning: "jamming", ok: null },
+  spoofing: { affirmed: "several signs of spoofing", indicated: "a sign of spoofing", ok: null },
+  "antenna-fault": { short: "a short circuit at the antenna", open: "an open circuit at the antenna", ok: null },
+};
+
+/** Tells the gravest of the states. */
+export function observeAlarm(alarm: Alarm, ...states: (string | null)[]): Observation[] {
+  const gravest = Object.keys(CONDITIONS[alarm]).find((state) => states.includes(state));
+  return gravest === undefined ? [] : [{ kind: "alarm", alarm, condition: CONDITIONS[alarm][gravest] }];
 }
-
-const JAMMING = { critical: "jamming that has cost the fix", warning: "jamming", ok: null };
-const SPOOFING = { affirmed: "several signs of spoofing", indicated: "a sign of spoofing", ok: null };
-const ANTENNA = { short: "a short circuit at the antenna", open: "an open circuit at the antenna", ok: null };
-
-const observeJamming = (states: readonly (string | null)[]) => observeAlarm("interference", JAMMING, states);
-const observeAntenna = (states: readonly (string | null)[]) => observeAlarm("antenna-fault", ANTENNA, states);
-export const observeSpoofing = (state: string | null) => observeAlarm("spoofing", SPOOFING, [state]);
 
 /** A field that has moved between versions of a message. */
 function either<Value extends number | string | boolean | null>(
@@ -62,8 +55,9 @@ const RF_GROUP: Group = {
   count: blockCount.read,
 };
 
+/** Its MON-HW lists eight more pins before the jamming indicator. */
+const isUblox6 = ({ length }: Payload): boolean => length === 68;
 const isFirstVersion = (payload: Payload): boolean => byteAt(payload, 0) === 1;
-
 const frequency = number(0, U4, "centre frequency", "kHz");
 
 export const healthMessages = (): MessageDefinition[] => [
@@ -79,7 +73,10 @@ export const healthMessages = (): MessageDefinition[] => [
     topic: "health",
     observe(_, payload) {
       const blocks = blocksOf(RF_GROUP, payload);
-      return [...observeJamming(blocks.map(RF.jamming.read)), ...observeAntenna(blocks.map(RF.antenna.read))];
+      return [
+        ...observeAlarm("interference", ...blocks.map(RF.jamming.read)),
+        ...observeAlarm("antenna-fault", ...blocks.map(RF.antenna.read)),
+      ];
     },
   }),
   defineMessage({
@@ -93,17 +90,12 @@ export const healthMessages = (): MessageDefinition[] => [
       antenna: choice(20, "antenna", ANTENNA_STATES),
       antennaPower: choice(21, "antenna power", ANTENNA_POWER),
       jamming: choice(22, "jamming", JAMMING_STATES, 2, 2),
-      // u-blox 6 lists eight more pins before it.
-      jammingIndicator: either(
-        ({ length }) => length === 68,
-        number(53, U1, ""),
-        number(45, U1, "CW jamming, 0 to 255"),
-      ),
+      jammingIndicator: either(isUblox6, number(53, U1, ""), number(45, U1, "CW jamming, 0 to 255")),
     },
     topic: "health",
     observe: (fields, payload) => [
-      ...observeJamming([fields.jamming.read(payload)]),
-      ...observeAntenna([fields.antenna.read(payload)]),
+      ...observeAlarm("interference", fields.jamming.read(payload)),
+      ...observeAlarm("antenna-fault", fields.antenna.read(payload)),
     ],
   }),
   defineMessage({
@@ -148,8 +140,8 @@ export const healthMessages = (): MessageDefinition[] => [
     },
     topic: "health",
     observe: (fields, payload) => [
-      ...observeJamming([fields.jamming.read(payload)]),
-      ...observeSpoofing(fields.spoofing.read(payload)),
+      ...observeAlarm("interference", fields.jamming.read(payload)),
+      ...observeAlarm("spoofing", fields.spoofing.read(payload)),
     ],
   }),
 ];

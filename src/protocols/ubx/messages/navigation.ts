@@ -3,7 +3,7 @@
 import { defineMessage, type MessageDefinition } from "../definition.js";
 import { choice, flag, I4, number, precise, U2, U4, when } from "../fields.js";
 import { CARRIER_SOLUTIONS } from "../solution.js";
-import { observeSpoofing, SPOOFING_STATES } from "./health.js";
+import { observeAlarm, SPOOFING_STATES } from "./health.js";
 import { dop, readStatus, statusFields, timeOfWeek } from "./shared.js";
 
 const hasCarrierSolution = flag(6, 1, "");
@@ -36,7 +36,7 @@ export const navigationMessages = (): MessageDefinition[] => [
     },
     topic: "health",
     observe(fields, payload) {
-      const observations = observeSpoofing(fields.spoofing.read(payload));
+      const observations = observeAlarm("spoofing", fields.spoofing.read(payload));
       const seconds = fields.timeToFirstFixSeconds.read(payload);
       // It is 0 until there has been a fix.
       if (seconds > 0) observations.push({ kind: "first-fix", seconds });
