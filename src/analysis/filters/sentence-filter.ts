@@ -58,7 +58,9 @@ class SentenceFilter {
     if (definition === null || data === null || isDamaged || ROUNDED_TYPES.includes(type)) return false;
     if (type === "VDM" || type === "VDO") return this.admitsAis(record);
     if (positionsIn(data).length > 0) return !this.hiddenNames.has(origin);
-    return PLAIN_TYPES.has(type) || (definition.topics?.every((topic) => PLAIN_TOPICS.includes(topic)) ?? false);
+    // A type with no topic, such as TXT or APB, is not known to be plain.
+    const { topics = [] } = definition;
+    return PLAIN_TYPES.has(type) || (topics.length > 0 && topics.every((topic) => PLAIN_TOPICS.includes(topic)));
   }
 
   /** Only the last part of a message is decoded, so those in several parts pass by their type alone. */
