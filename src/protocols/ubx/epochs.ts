@@ -63,7 +63,8 @@ export class EpochCollector {
     const { solution } = this;
     if (solution === null) return;
     this.members.push(definition);
-    record.solution = solution;
+    // Records that wait in the pipeline would keep their solutions in memory, which only a table of them needs.
+    if (this.options.topics === "all") record.solution = solution;
     this.hasPosition ||= definition.hasPosition === true;
     definition.contribute?.(definition.fields, record, solution);
     record.problem = solution.problem;

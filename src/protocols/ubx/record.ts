@@ -21,7 +21,7 @@ export class MessageRecord implements LogRecord, Payload {
   definition: MessageDefinition | null = null;
   /** What is wrong in the payload. */
   problem: string | null = null;
-  /** Of the epoch whose time of week it has. */
+  /** Of the epoch whose time of week it has, where all topics are asked for. */
   solution: Solution | null = null;
   readonly line: number;
   readonly column: number;
