@@ -143,7 +143,8 @@ export class Validator implements LogListener {
     this.audit?.record(record);
     for (let index = 0; index < observations.length; index++) {
       const observation = observations[index];
-      if (observation.kind === "alarm" || observation.kind === "datum")
+      const { kind } = observation;
+      if (kind === "alarm" || kind === "datum")
         for (const watcher of this.watchers) watcher.observation?.(observation, record);
     }
     if (!isSentenceRecord(record)) return;
