@@ -22,10 +22,11 @@ import { BIN } from "./jobs.js";
 
 export const FOLDER = join(tmpdir(), "nmea-bench");
 export const LOG_NAMES = ["track", "sky"] as const;
-/** `ubx` and `ais` are for the jobs that can read them. */
-export type LogName = (typeof LOG_NAMES)[number] | "ubx" | "ais";
+/** `stamped`, `ubx` and `ais` are for the jobs that can read them. */
+export type LogName = (typeof LOG_NAMES)[number] | "stamped" | "ubx" | "ais";
 
 const BLOCK_BYTES = 2 ** 20;
+const START_TIME = "2025-03-01T00:00:00Z";
 
 /** Every lap turns by the same angle and climbs as much as it falls, so that a drive of weeks stays in one region. */
 function* laps(): Generator<Stage> {
@@ -40,8 +41,8 @@ function* laps(): Generator<Stage> {
 
 function scenarioOf(name: LogName): Scenario {
   const start = { ...PARKED, speedMps: 80 / 3.6 };
-  const track = { seed: 8, startTime: "2025-03-01T00:00:00Z", start, stages: laps() };
-  if (name === "track") return { ...track, systems: [GPS], types: ["RMC", "VTG", "GGA", "GSA"] };
+  const track = { seed: 8, startTime: START_TIME, start, stages: laps() };
+  if (name === "track" || name === "stamped") return { ...track, systems: [GPS], types: ["RMC", "VTG", "GGA", "GSA"] };
   // With 32 satellites each, every system fills three GSV.
   const systems = [GPS, GLONASS, GALILEO, BEIDOU].map((system) => ({ ...system, planes: 4, perPlane: 8 }));
   if (name === "ubx")
@@ -49,11 +50,19 @@ function scenarioOf(name: LogName): Scenario {
   return { ...track, systems, types: ["RMC", "VTG", "GGA", "GSA", "GSV"] };
 }
 
+function* epochsOf(name: LogName): Generator<string> {
+  let ms = Date.parse(START_TIME);
+  for (const epoch of name === "ais" ? aisMessages() : simulate(scenarioOf(name))) {
+    yield name === "stamped" ? epoch.replace(/\$/g, (_, at) => `${new Date(ms + at).toISOString()} $`) : epoch;
+    ms += 1000;
+  }
+}
+
 /** Whole epochs, about a block at a time. */
 function* blocksOf(name: LogName, bytes: number): Generator<string> {
   let block = "";
   let left = bytes;
-  for (const epoch of name === "ais" ? aisMessages() : simulate(scenarioOf(name))) {
+  for (const epoch of epochsOf(name)) {
     left -= epoch.length;
     if (left < 0) break;
     block += epoch;

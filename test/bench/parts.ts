@@ -77,6 +77,7 @@ async function* pairs({ megabytes, runs }: Plan): AsyncGenerator<string> {
   const copies = copiesOf(small, MANY_FILES);
   const all: (readonly [input: string, log: string, ours: Job, peer: Job])[] = [
     [`track, ${megabytes} MB`, benchLog("track", megabytes), OUR_DECODE, GPSDECODE],
+    [`stamped, ${half} MB`, benchLog("stamped", half), OUR_GPX, GPSDECODE],
     [`ais, ${half} MB`, benchLog("ais", half), OUR_AIS_DECODE, GPSDECODE_AIS],
     [`ubx, ${half} MB`, benchLog("ubx", half), OUR_CSV, GPSDECODE_UBX],
     [`the GPX of ${tenth} MB of track`, converted(small, "gpx"), OUR_CSV, GPSBABEL_CSV],
