@@ -7,7 +7,7 @@ import { dataOf, isSentenceRecord, type SentenceRecord } from "../../protocols/n
 import type { Area } from "./area.js";
 
 /** A sentence on these topics alone holds no position but its `lat` and `lon`. */
-const PLAIN_TOPICS: readonly Topic[] = ["fix", "sky", "errors", "instruments", "clock", "health"];
+const PLAIN_TOPICS: readonly Topic[] = ["fix", "sky", "errors", "instruments", "water", "clock", "health"];
 /** Further types with no position, no bearing to one and no free text. */
 const PLAIN_TYPES = new Set(
   "ACK ALM GBS GRS HBT MSS RPM STN VLW VPW PGRMT PGRMV PGRMZ PMGNST PMTK001 PSRFEPE".split(" "),
