@@ -277,7 +277,7 @@ export class EpochBuilder implements EpochLink {
     this.hasNoSolution = false;
     if (fix.mode !== "3d") fix.mode = mode ?? fix.mode;
     const used = isSupplement ? this.sets.supplementUsed : this.sets.used;
-    for (const id of satelliteIds) used.add(satelliteKey(system, id));
+    for (let index = 0; index < satelliteIds.length; index++) used.add(satelliteKey(system, satelliteIds[index]));
     this.solutionHdop ??= this.knownHdop(hdop);
     fix.vdop ??= knownDop(vdop);
     fix.pdop ??= knownDop(pdop);
@@ -298,7 +298,8 @@ export class EpochBuilder implements EpochLink {
   private addSky({ system, declaredCount, satellites }: SkyObservation): void {
     // The declared count covers a set that is spread over epochs.
     this.declaredInView = Math.max(this.declaredInView, declaredCount ?? 0);
-    for (const { id, snrDbHz } of satellites) {
+    for (let index = 0; index < satellites.length; index++) {
+      const { id, snrDbHz } = satellites[index];
       this.sets.inView.add(satelliteKey(system, id));
       if (snrDbHz === null || snrDbHz <= 0 || snrDbHz > MAX_SNR_DB_HZ) continue;
       this.snrSum += snrDbHz;

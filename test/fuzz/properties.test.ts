@@ -76,5 +76,5 @@ test("damaging one line changes no other epoch", async () => {
     const fixes = await fixesOf(EPOCHS.with(index, lines.with(line, damage(lines[line])).join("\r\n")));
     expect(fixes.filter(({ time }) => time !== clean[index].time)).toEqual(clean.toSpliced(index, 1));
   });
-  await fc.assert(property, { seed: 183, numRuns: 400 });
+  await fc.assert(property, { seed: 183, numRuns: 1000 });
 });

@@ -89,7 +89,7 @@ test.each([
       const fixes = values.map((value) => ({ ...createFix(0, 0), ...value }));
       expect((await thereAndBack(format, options, fixes)).map(shown)).toEqual(fixes.map(shown));
     }),
-    { seed: 183, numRuns: 40 },
+    { seed: 183, numRuns: 150 },
   );
 });
 
@@ -126,6 +126,6 @@ test("NMEA to GPX to KML to CSV keeps every time and position", async () => {
       const cells = rows({ stdout: Buffer.concat(chunks).toString() }).map((row) => row.split(","));
       expect(cells.map(([time, lat, lon]) => [Date.parse(time), Number(lat), Number(lon)])).toEqual(expected);
     }),
-    { seed: 14, numRuns: 30 },
+    { seed: 14, numRuns: 100 },
   );
 });

@@ -4,6 +4,7 @@ import type { AddressList } from "../address-list.js";
 import { COMMA, isDigit, isUpperCase } from "./ascii.js";
 import type { SentenceDefinition } from "./definition.js";
 import type { Frame } from "./frame.js";
+import { SCAN_BUFFER, SCAN_WORDS } from "./scan-buffer.js";
 
 const MAX_ADDRESS_BYTES = 20;
 const SLOT_BITS = 10;
@@ -83,11 +84,11 @@ export class AddressBook {
 
   /** A short cut for an address of five characters that has been seen before; null says nothing. */
   findCommon(frame: Frame): SentenceAddress | null {
-    const { bytes, bodyStart } = frame;
-    if (frame.bodyEnd <= bodyStart + 5 || bytes[bodyStart + 5] !== COMMA) return null;
-    const word = frame.wordAt(bodyStart + 1);
+    const { bodyStart } = frame;
+    if (frame.bodyEnd <= bodyStart + 5 || SCAN_BUFFER[bodyStart + 5] !== COMMA) return null;
+    const word = SCAN_WORDS.getInt32(bodyStart + 1, true);
     const known = this.common[slotOf(word)];
-    return known !== null && known.word === word && known.first === bytes[bodyStart] ? known.address : null;
+    return known !== null && known.word === word && known.first === SCAN_BUFFER[bodyStart] ? known.address : null;
   }
 
   find(frame: Frame, addressEnd: number): SentenceAddress {
@@ -103,7 +104,7 @@ export class AddressBook {
     if (!this.list.enter(address)) return false;
     this.seen.push(address);
     if (address.text.length === 5 && address.variants.length === 0) {
-      const word = frame.wordAt(frame.bodyStart + 1);
+      const word = SCAN_WORDS.getInt32(frame.bodyStart + 1, true);
       this.common[slotOf(word)] = { word, first: frame.bytes[frame.bodyStart], address };
     }
     this.byText.set(address.text, address);

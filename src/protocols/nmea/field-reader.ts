@@ -1,19 +1,20 @@
 import { dayOf, fullYear, UtcDate, undoRollover } from "../../model/calendar.js";
 import { UtcTime } from "../../model/utc-time.js";
 import { listed } from "../../text/words.js";
-import { COMMA, DOT, hexValue, isDigit, MINUS, ZERO } from "./ascii.js";
+import { COMMA, DOT, hexValue, isDigit, MINUS, STAR, ZERO } from "./ascii.js";
 import { type Choices, EAST_WEST, NORTH_SOUTH } from "./choices.js";
 import type { DateForm, FieldProblem, Fields } from "./fields.js";
 import type { Frame } from "./frame.js";
 import { anglesOf, describeReadings, partsOf, partsWithoutZero, withZerosForSpaces } from "./padding.js";
 import { converted, NUMBER, type Quantity } from "./quantities.js";
 import { receiveTimeOf } from "./receive-time.js";
+import { SCAN_BUFFER as bytes, SCANNER_BYTES } from "./scan-buffer.js";
 
 const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, exponent) => Number(`1e${exponent}`));
 /** A double holds this many digits exactly. */
 const EXACT_DIGITS = 15;
 const SHORT_NUMBER_BYTES = 9;
-const MAX_PLAIN_INTEGERS = 16;
+const PLAIN_INTEGERS = new Int32Array(19);
 const LOOSE_NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
@@ -21,8 +22,14 @@ function isWithin(value: number, { min, max }: Quantity): boolean {
   return value >= min && value <= max;
 }
 
+/** Returns by how much its indexes have moved. */
+function copyIn({ bytes: own, start, bodyEnd }: Frame): number {
+  bytes[SCANNER_BYTES + own.copy(bytes, SCANNER_BYTES, start, bodyEnd)] = STAR;
+  return SCANNER_BYTES - start;
+}
+
 /** -1 unless both are digits. */
-function twoDigitsAt(bytes: Buffer, index: number): number {
+function twoDigitsAt(index: number): number {
   const tens = bytes[index] - ZERO;
   const ones = bytes[index + 1] - ZERO;
   return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -1;
@@ -49,43 +56,43 @@ export class FieldReader implements Fields {
   count = 0;
   /** What was wrong with the fields read since `open`. */
   problems: FieldProblem[] = [];
-  protected bytes: Buffer = Buffer.alloc(0);
   /** Where the next field starts; past `end` when there is none. */
-  protected position = 0;
-  protected end = 0;
+  private position = 0;
+  private end = 0;
   /** Without a right checksum, a short number is more likely to have lost a byte than a zero. */
   private isAsWritten = false;
   private frame: Frame | null = null;
-  private sentenceStart = 0;
+  /** From an index in the frame's bytes to that in the scan buffer. */
+  private shift = 0;
   private fieldStart = 0;
   /** Digits before the point in the number last scanned, and its decimals; -1 if it was not plain digits. */
   private wholeDigits = 0;
   private decimals = 0;
-  private readonly integers = new Int32Array(MAX_PLAIN_INTEGERS);
   private lastDateKey = -1;
   private lastDate: UtcDate | null = null;
 
   /** @param rolloverPivot Dates before this day are moved forward by 1024 weeks until they are not. */
   constructor(private readonly rolloverPivot: number | null = null) {}
 
-  /** Where the next field starts. */
+  /** Where the next field starts in the frame's bytes. */
   get nextByte(): number {
-    return this.position;
+    return this.position - this.shift;
   }
 
+  /** A frame that is no scanner's can be read only until the next such is opened. */
   open(frame: Frame, addressEnd: number): void {
+    const shift = frame.bytes === bytes ? 0 : copyIn(frame);
     this.frame = frame;
-    this.bytes = frame.bytes;
-    this.sentenceStart = frame.start;
-    this.position = addressEnd + 1;
-    this.end = frame.bodyEnd;
+    this.shift = shift;
+    this.position = addressEnd + 1 + shift;
+    this.end = frame.bodyEnd + shift;
     this.count = frame.fieldCount;
     this.isAsWritten = frame.hasRightChecksum;
     if (this.problems.length > 0) this.problems = [];
   }
 
   number(name: string, quantity: Quantity = NUMBER): number | null {
-    const { bytes, position, end } = this;
+    const { position, end } = this;
     this.fieldStart = position;
     // An absent field may lie past the buffer, where the loops below would find no end.
     if (position > end) return this.rareNumber(name, quantity);
@@ -113,12 +120,12 @@ export class FieldReader implements Fields {
     return value === null || Number.isInteger(value) ? value : this.reject(name, "a whole number");
   }
 
-  plainIntegers(count: number, highest: readonly number[]): Int32Array | null {
-    const { bytes, integers, end } = this;
-    if (count > MAX_PLAIN_INTEGERS) return null;
+  plainIntegers(count: number, highest: Int32Array): Int32Array | null {
+    const { end } = this;
+    if (count > highest.length) return null;
     let index = this.position;
-    for (let field = 0, turn = 0; field < count; field++, turn = turn + 1 === highest.length ? 0 : turn + 1) {
-      // Spelled out, since V8 checks the buffer anew in each round of a loop.
+    for (let field = 0; field < count; field++) {
+      // Spelled out, since a round of a loop costs V8 more than a digit.
       let value = -1;
       let digit = bytes[index] - ZERO;
       if (digit >>> 0 <= 9) {
@@ -133,12 +140,12 @@ export class FieldReader implements Fields {
           }
         }
       }
-      if (index > end || (digit !== COMMA - ZERO && index !== end) || value > highest[turn]) return null;
-      integers[field] = value;
+      if (index > end || (digit !== COMMA - ZERO && index !== end) || value > highest[field]) return null;
+      PLAIN_INTEGERS[field] = value;
       index++;
     }
     this.position = index;
-    return integers;
+    return PLAIN_INTEGERS;
   }
 
   measured(name: string, quantity: Quantity, unitLetter: string): number | null {
@@ -150,7 +157,7 @@ export class FieldReader implements Fields {
 
   signed(name: string, quantity: Quantity, directions: Choices<string>): number | null {
     const size = this.scanNumber();
-    const next = this.position < this.end ? this.bytes[this.position] : COMMA;
+    const next = this.position < this.end ? bytes[this.position] : COMMA;
     const negative = directions.codes[1].charCodeAt(0);
     // Some devices put the sign on the number instead of a direction. gpsd writes both: -12.1,W is west.
     const maySign = next === COMMA || next === negative;
@@ -180,7 +187,7 @@ export class FieldReader implements Fields {
     const meanings: Meaning[] = [];
     this.advance(this.position);
     for (let index = this.fieldStart; index < this.position - 1; index++) {
-      const meaning = choices.byByte[this.bytes[index]];
+      const meaning = choices.byByte[bytes[index]];
       if (meaning === null) return this.reject(name, `letters from ${choices.codes.join("")}`) ?? [];
       meanings.push(meaning);
     }
@@ -203,11 +210,11 @@ export class FieldReader implements Fields {
   }
 
   time(name: string): UtcTime | null {
-    const { bytes, position, end } = this;
-    const hour = position + 6 <= end ? twoDigitsAt(bytes, position) : -1;
+    const { position, end } = this;
+    const hour = position + 6 <= end ? twoDigitsAt(position) : -1;
     if (hour < 0) return this.rareTime(name);
-    const minute = twoDigitsAt(bytes, position + 2);
-    let ticks = twoDigitsAt(bytes, position + 4);
+    const minute = twoDigitsAt(position + 2);
+    let ticks = twoDigitsAt(position + 4);
     if (minute < 0 || ticks < 0 || !isTimeOfDay(hour, minute, ticks)) return this.rareTime(name);
     let index = position + 6;
     let scale = 1;
@@ -225,10 +232,10 @@ export class FieldReader implements Fields {
     if (value === 0 || (Number.isNaN(value) && this.isBlank())) return null;
     let date: UtcDate | null = null;
     if (this.decimals === 0 && (this.wholeDigits === 6 || this.wholeDigits === 8)) {
-      const { bytes, fieldStart } = this;
+      const { fieldStart } = this;
       const monthAt = form === "ddmmyy" ? 2 : 0;
       const year = this.wholeDigits === 6 ? fullYear(value % 100) : value % 10000;
-      date = this.dateOf(year, twoDigitsAt(bytes, fieldStart + monthAt), twoDigitsAt(bytes, fieldStart + 2 - monthAt));
+      date = this.dateOf(year, twoDigitsAt(fieldStart + monthAt), twoDigitsAt(fieldStart + 2 - monthAt));
     }
     if (form === "ddmmyy") date ??= this.unpaddedDate(name);
     return date ?? this.report("fix-data", name, `a calendar date as ${form}`);
@@ -262,7 +269,7 @@ export class FieldReader implements Fields {
   }
 
   peek(ahead = 0): string {
-    return this.bytes.toString("latin1", this.position, this.end).split(",")[ahead] ?? "";
+    return bytes.toString("latin1", this.position, this.end).split(",")[ahead] ?? "";
   }
 
   reject(name: string, expected: string): null {
@@ -364,7 +371,7 @@ export class FieldReader implements Fields {
   private passesEmpty(): boolean {
     const { position } = this;
     this.fieldStart = position;
-    if (position < this.end && this.bytes[position] !== COMMA) return false;
+    if (position < this.end && bytes[position] !== COMMA) return false;
     this.position = position + 1;
     return true;
   }
@@ -378,7 +385,7 @@ export class FieldReader implements Fields {
   private scanNumber(): number {
     this.wholeDigits = -1;
     if (this.passesEmpty()) return Number.NaN;
-    const { bytes, position, end } = this;
+    const { position, end } = this;
     const negative = bytes[position] === MINUS;
     const first = negative ? position + 1 : position;
     let index = first;
@@ -417,7 +424,7 @@ export class FieldReader implements Fields {
   /** Takes the next field as one character. 0 if it is empty, 0xFF if it is longer. */
   private scanCode(): number {
     if (this.passesEmpty()) return 0;
-    const { bytes, position, end } = this;
+    const { position, end } = this;
     if (bytes[position + 1] === COMMA || position + 1 === end) {
       this.position = position + 2;
       return bytes[position];
@@ -435,7 +442,7 @@ export class FieldReader implements Fields {
 
   private advance(start: number): void {
     let index = start;
-    while (index < this.end && this.bytes[index] !== COMMA) index++;
+    while (index < this.end && bytes[index] !== COMMA) index++;
     this.fieldStart = start;
     this.position = index + 1;
   }
@@ -460,7 +467,7 @@ export class FieldReader implements Fields {
   }
 
   private fieldText(): string {
-    return this.bytes.toString("latin1", this.fieldStart, Math.min(this.position - 1, this.end));
+    return bytes.toString("latin1", this.fieldStart, Math.min(this.position - 1, this.end));
   }
 
   private rejectCode(name: string, expected: string): null {
@@ -468,7 +475,7 @@ export class FieldReader implements Fields {
   }
 
   private report(kind: FieldProblem["kind"], name: string, expected: string, isUnknownCode = false): null {
-    const offset = Math.min(this.fieldStart, this.end) - this.sentenceStart;
+    const offset = Math.min(this.fieldStart, this.end) - this.shift - (this.frame?.start ?? 0);
     this.problems.push({ kind, isUnknownCode, name, value: this.fieldText(), expected, offset });
     return null;
   }

@@ -35,10 +35,10 @@ export interface Fields {
   longitude(name?: string): number | null;
   /**
    * A short cut through satellite slots. Takes the next `count` fields at once if each is empty, which gives -1, or has up
-   * to three plain digits and is no higher than its turn in `highest`. Otherwise it takes none, and gives null.
+   * to three plain digits and is no higher than its place in `highest`. Otherwise it takes none, and gives null.
    * The result is valid until the next call.
    */
-  plainIntegers(count: number, highest: readonly number[]): Int32Array | null;
+  plainIntegers(count: number, highest: Int32Array): Int32Array | null;
   /** Passes over a field that carries no value. */
   skip(name: string): void;
   /** The raw text of a field without reading it: 0 is the next one. Slower than the others. */

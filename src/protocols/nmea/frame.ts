@@ -1,5 +1,6 @@
 import { hexByte } from "../../text/escape.js";
 import { BANG, COMMA, DOLLAR, hexValue, isDigit, isLineEnd, isStartMark, isUpperCase, NUL, STAR } from "./ascii.js";
+import { SCAN_BUFFER, SCAN_WORDS } from "./scan-buffer.js";
 
 /** The standard allows 82 bytes; the longest vendor sentences have a few hundred. */
 export const MAX_SENTENCE_BYTES = 4096;
@@ -66,12 +67,6 @@ export class Frame extends Span {
   sharedTags = "";
   /** Those of the tag blocks on its own line, once `tagsOf` has read them. */
   ownTags: string | null | undefined = undefined;
-  private readonly words: DataView;
-
-  constructor(bytes: Buffer) {
-    super(bytes);
-    this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  }
 
   /** The frame and its context in a buffer of their own. */
   copy(): Frame {
@@ -97,22 +92,16 @@ export class Frame extends Span {
     return this.sentChecksum === this.computedChecksum;
   }
 
-  /** Four bytes as one number. */
-  wordAt(index: number): number {
-    return this.words.getInt32(index, true);
-  }
-
   /**
    * A short cut for nearly every sentence, four bytes at a time: all lie in 0x2B to 0x7F, which holds every ordinary
-   * field and no delimiter but the comma, and a right checksum follows. False says nothing.
+   * field and no delimiter but the comma, and a right checksum follows. False says nothing. It must be in SCAN_BUFFER.
    */
   measurePlain(start: number, available: number): boolean {
-    const { words } = this;
     const last = Math.min(available - LOOK_AHEAD, start + MAX_PLAIN_BYTES - 4);
     let checksum = 0;
     let commas = 0;
     for (let index = start + 1; index <= last; index += 4) {
-      const word = words.getInt32(index, true);
+      const word = SCAN_WORDS.getInt32(index, true);
       const outside = ((word - 0x2b2b2b2b) | word) & 0x80808080;
       if (outside === 0) {
         checksum ^= word;
@@ -126,7 +115,7 @@ export class Frame extends Span {
       checksum ^= checksum >>> 16;
       checksum = (checksum ^ (checksum >>> 8)) & 0xff;
       if (star + LOOK_AHEAD > available) return false;
-      if ((words.getInt32(star, true) & 0xffffff) !== CHECKSUM_WORDS[checksum]) return false;
+      if ((SCAN_WORDS.getInt32(star, true) & 0xffffff) !== CHECKSUM_WORDS[checksum]) return false;
       this.start = start;
       this.bodyStart = start + 1;
       this.bodyEnd = star;
@@ -147,7 +136,7 @@ export class Frame extends Span {
    * @param isWhole Its checksum is known to be right, so it needs no mark, and none inside it ends it.
    */
   measure(start: number, available: number, inputEnded: boolean, isWhole = false): boolean {
-    if (!isWhole && this.measurePlain(start, available)) return true;
+    if (!isWhole && this.bytes === SCAN_BUFFER && this.measurePlain(start, available)) return true;
     const { bytes } = this;
     const limit = Math.min(available, start + MAX_SENTENCE_BYTES);
     const bodyStart = isWhole && !isStartMark(bytes[start]) ? start : start + 1;

@@ -1,5 +1,6 @@
 import type { Observation } from "../../model/observation.js";
 import type { Frame } from "./frame.js";
+import { SCAN_WORDS } from "./scan-buffer.js";
 
 const CHECKSUMS = 256;
 /** Of four bytes each. That is room for a GSA with 24 slots. */
@@ -22,7 +23,7 @@ export class RepeatCache {
     const { bodyStart, bodyEnd, computedChecksum: slot } = frame;
     if (this.lengths[slot] !== bodyEnd - bodyStart) return null;
     for (let index = bodyStart, at = slot * MAX_WORDS; index < bodyEnd; index += 4, at++) {
-      if (frame.wordAt(index) !== words[at]) return null;
+      if (SCAN_WORDS.getInt32(index, true) !== words[at]) return null;
     }
     return this.decoded[slot];
   }
@@ -32,7 +33,7 @@ export class RepeatCache {
     const { bodyStart, bodyEnd, computedChecksum: slot } = frame;
     if (bodyEnd - bodyStart > 4 * MAX_WORDS) return;
     for (let index = bodyStart, at = slot * MAX_WORDS; index < bodyEnd; index += 4, at++)
-      words[at] = frame.wordAt(index);
+      words[at] = SCAN_WORDS.getInt32(index, true);
     this.lengths[slot] = bodyEnd - bodyStart;
     this.decoded[slot] = decoded;
   }

@@ -3,6 +3,7 @@ import { FRAME_SEARCH_BYTES, FrameFinder, type MixedStream, NEED_MORE } from "..
 import type { BinaryFrame, FramedProtocol, FrameState } from "../framed-protocol.js";
 import { CR, ESC, HASH, isLineEnd, isStartMark, LF, NUL, SPACE, STAR, TAB } from "./ascii.js";
 import { Frame, LOOK_AHEAD, MAX_SENTENCE_BYTES, Span } from "./frame.js";
+import { SCAN_BUFFER, SCANNER_BYTES } from "./scan-buffer.js";
 import { NOT_FOUND, WholeSentenceFinder } from "./whole-sentences.js";
 
 /** `wrapper` is text that shares its line with a sentence. */
@@ -24,7 +25,6 @@ export interface ScanListener {
   beforeOverwrite(): void;
 }
 
-const PIECE_BYTES = 64 * 1024;
 /** Other data is handed on in stretches of this length, so that a line may be of any length. */
 const STRETCH_BYTES = 1024;
 /**
@@ -34,6 +34,7 @@ const STRETCH_BYTES = 1024;
 const RUN_FRAMES = 128;
 const TRAILER_BYTES = 128;
 const MOST_CARRIED = STRETCH_BYTES + 2 * MAX_SENTENCE_BYTES + FRAME_SEARCH_BYTES + TRAILER_BYTES;
+const PIECE_BYTES = SCANNER_BYTES - MOST_CARRIED - LOOK_AHEAD;
 
 const SENTENCE_START = /^[$!][A-Z\d]{4}[A-Z\d,]/;
 const SENTENCE_START_BYTES = 6;
@@ -49,7 +50,9 @@ function isBlank(byte: number): boolean {
 export class Scanner implements MixedStream {
   /** Where in the input the buffer begins. Between chunks, all before this has been handed on. */
   scannedBytes = 0;
-  readonly bytes = Buffer.alloc(MOST_CARRIED + PIECE_BYTES + LOOK_AHEAD);
+  /** Other scanners use it between two calls, so no listener may scan. */
+  readonly bytes = SCAN_BUFFER;
+  private carried = Buffer.alloc(0);
   private readonly frame = new Frame(this.bytes);
   private readonly runFrames: Frame[] = [];
   private readonly span = new Span(this.bytes);
@@ -73,12 +76,8 @@ export class Scanner implements MixedStream {
   constructor(private readonly listener: ScanListener) {}
 
   push(chunk: Uint8Array): void {
-    for (let offset = 0; offset < chunk.length; offset += PIECE_BYTES) {
-      const piece = chunk.subarray(offset, offset + PIECE_BYTES);
-      this.bytes.set(piece, this.available);
-      this.available += piece.length;
-      this.scan();
-    }
+    for (let offset = 0; offset < chunk.length; offset += PIECE_BYTES)
+      this.scan(chunk.subarray(offset, offset + PIECE_BYTES));
   }
 
   /** A live input is keeping the reader waiting, perhaps for the end of a frame whose length is damaged. */
@@ -98,12 +97,17 @@ export class Scanner implements MixedStream {
 
   end(): void {
     this.ended = true;
-    this.bytes.fill(LF, this.available, this.available + LOOK_AHEAD);
     this.scan();
   }
 
-  private scan(): void {
-    const { bytes, available } = this;
+  private scan(piece: Uint8Array = Buffer.alloc(0)): void {
+    const { bytes, carried } = this;
+    const available = carried.length + piece.length;
+    bytes.set(carried);
+    bytes.set(piece, carried.length);
+    // What another input left there must not pass for the start of the next line.
+    bytes.fill(this.ended ? LF : NUL, available, available + LOOK_AHEAD);
+    this.available = available;
     this.finder.reset();
     this.nextLf = -1;
     let index = 0;
@@ -126,9 +130,8 @@ export class Scanner implements MixedStream {
       }
     }
     this.listener.beforeOverwrite();
-    bytes.copyWithin(0, index, available);
+    this.carried = Buffer.from(bytes.subarray(index, available));
     this.scannedBytes += index;
-    this.available -= index;
     this.lineStart -= index;
   }
 
@@ -148,7 +151,8 @@ export class Scanner implements MixedStream {
 
   /** A short cut for nearly every line: one sentence with a right checksum, and nothing else. Returns where they end. */
   private takePlainLines(first: number): number {
-    const { bytes, available, runFrames, listener } = this;
+    const { available, runFrames, listener } = this;
+    const bytes = SCAN_BUFFER;
     let start = first;
     for (let count = 0; count < RUN_FRAMES && start < available && isStartMark(bytes[start]); count++) {
       if (count === runFrames.length) runFrames.push(new Frame(bytes));
@@ -170,7 +174,8 @@ export class Scanner implements MixedStream {
 
   /** Takes a sentence, a binary frame or a stretch of other data, and returns where the next begins. */
   private scanContent(start: number): number {
-    const { bytes, available, frame } = this;
+    const { available, frame } = this;
+    const bytes = SCAN_BUFFER;
     const lengthWithoutSync = this.binaryFrames.findWithoutSync(start);
     if (lengthWithoutSync === NEED_MORE) return NEED_MORE;
     if (lengthWithoutSync > 0) return this.takeBinaryFrame(start, start + lengthWithoutSync);

@@ -6,7 +6,7 @@ import { findAddressEnd } from "./addresses.js";
 import { withChecksum } from "./checksum.js";
 import { FieldReader } from "./field-reader.js";
 import type { DateForm } from "./fields.js";
-import { NO_CHECKSUM } from "./frame.js";
+import { type Frame, NO_CHECKSUM } from "./frame.js";
 import type { Quantity } from "./quantities.js";
 import type { SentenceRecord } from "./record.js";
 import { parseStamp } from "./types/furuno-stamp.js";
@@ -71,26 +71,31 @@ class TimeFinder extends FieldReader {
   readonly dates: SentenceField<UtcDate>[] = [];
   readonly numbers: SentenceField<number>[] = [];
 
+  constructor(private readonly sentence: Frame) {
+    super();
+    this.open(sentence, findAddressEnd(sentence));
+  }
+
   override time(name: string): UtcTime | null {
-    return name === ETA ? super.time(name) : this.note(this.times, name, this.position, super.time(name));
+    return name === ETA ? super.time(name) : this.note(this.times, name, this.nextByte, super.time(name));
   }
 
   override date(name: string, form?: DateForm): UtcDate | null {
-    return this.note(this.dates, name, this.position, super.date(name, form), form);
+    return this.note(this.dates, name, this.nextByte, super.date(name, form), form);
   }
 
   override dayMonthYear(name: string): UtcDate | null {
-    return this.note(this.dates, name, this.position, super.dayMonthYear(name));
+    return this.note(this.dates, name, this.nextByte, super.dayMonthYear(name));
   }
 
   override number(name: string, quantity?: Quantity): number | null {
-    const start = this.position;
+    const start = this.nextByte;
     const value = super.number(name, quantity);
     return CLOCK_NUMBERS.has(name) ? this.note(this.numbers, name, start, value) : value;
   }
 
   override text(name: string): string | null {
-    const start = this.position;
+    const start = this.nextByte;
     const text = super.text(name);
     if (text !== null && CLOCK_NUMBERS.has(name)) this.note(this.numbers, name, start, Number.parseFloat(text));
     const stamp = text !== null && name === STAMP ? parseStamp(text) : null;
@@ -107,8 +112,8 @@ class TimeFinder extends FieldReader {
     form?: DateForm,
   ): Value | null {
     if (value === null) return null;
-    const end = Math.min(this.position - 1, this.end);
-    fields.push({ name, start, end, text: this.bytes.toString("latin1", start, end), value, form });
+    const end = Math.min(this.nextByte - 1, this.sentence.bodyEnd);
+    fields.push({ name, start, end, text: this.sentence.slice(start, end), value, form });
     return value;
   }
 }
@@ -147,12 +152,12 @@ function numberLike(old: string, value: number): string {
 export class SentenceTimes {
   /** Dates are as the record has them, so --fix-rollover has moved them already. */
   readonly moments: readonly SentenceTime[];
-  private readonly found = new TimeFinder();
+  private readonly found: TimeFinder;
 
   constructor(private readonly record: SentenceRecord) {
     const { frame, address, data } = record;
+    this.found = new TimeFinder(frame);
     const { times, dates } = this.found;
-    this.found.open(frame, findAddressEnd(frame));
     address.definition?.read(this.found);
     const readDay = data !== null && "date" in data && data.date instanceof UtcDate ? data.date.day : null;
     this.moments = Array.from({ length: Math.max(times.length, dates.length) }, (_, index) => ({

@@ -255,7 +255,7 @@ describe.each(RUNS.map(([kind, args], seed) => [args.join(" "), kind, args, seed
 test("a log of instruments and AIS alone keeps what lies elsewhere", () => {
   const [there, elsewhere] = [1, 2].map((lat) => sentences(positionReport({ lat, lon: 1 }))[0]);
   const { stdout } = nmea(["convert", "--to", "nmea", "--hide", "1,1,1km"], {
-    input: log("HEHDT,12.5,T") + there + elsewhere,
+    input: log("HEHDT,12.5,T", "SDDPT,4.2,0") + there + elsewhere,
   });
-  expect(stdout).toBe(log("HEHDT,12.5,T") + elsewhere);
+  expect(stdout).toBe(log("HEHDT,12.5,T", "SDDPT,4.2,0") + elsewhere);
 });

@@ -67,5 +67,5 @@ test("stats agrees with itself and with validate, and a total with itself and wi
     expect(total.sentences).toBe(each.reduce((sum, [{ sentences }]) => sum + sentences, 0));
     expect(total.problems.warnings).toBe(each.reduce((sum, [{ problems }]) => sum + problems.warnings, 0));
   };
-  await fc.assert(fc.asyncProperty(fc.array(logs, { minLength: 2, maxLength: 3 }), holds), { seed: 16, numRuns: 60 });
+  await fc.assert(fc.asyncProperty(fc.array(logs, { minLength: 2, maxLength: 3 }), holds), { seed: 16, numRuns: 120 });
 });

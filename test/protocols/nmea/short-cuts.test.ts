@@ -5,6 +5,7 @@ import { FieldRecorder } from "../../../src/commands/decode/field-recorder.js";
 import { readSentences } from "../../../src/index.js";
 import { withChecksum } from "../../../src/protocols/nmea/checksum.js";
 import { Frame } from "../../../src/protocols/nmea/frame.js";
+import { SCAN_BUFFER } from "../../../src/protocols/nmea/scan-buffer.js";
 import { GSA, GSV } from "../../../src/protocols/nmea/types/index.js";
 import { log } from "../../support/logs.js";
 import { decode, parse } from "../../support/parse.js";
@@ -47,9 +48,9 @@ test("a satellite number past the limit is a finding", () => {
 
 test("a sentence measures the same by the short cut as byte by byte", () => {
   const measured = (text, isWhole) => {
-    const frame = new Frame(Buffer.from(`${text}\r\n\n\n\n\n`, "latin1"));
-    frame.measure(0, frame.bytes.length, true, isWhole);
-    return frame;
+    const frame = new Frame(SCAN_BUFFER);
+    frame.measure(0, SCAN_BUFFER.write(`${text}\r\n\n\n\n\n`, "latin1"), true, isWhole);
+    return { ...frame, bytes: null };
   };
   const body = fc.string({ unit: fc.constantFrom(...",,,,,,09.+-Az~\x7f"), maxLength: 300, size: "max" });
   fc.assert(
@@ -90,4 +91,19 @@ describe("a repeated GSA", () => {
       [12, 3],
     ]);
   });
+});
+
+test("two logs that are read by turns, a few bytes at a time, give what each gives alone", async () => {
+  const logs = [log("GPGLL,5925.1,N,02444.5,E,101500,A", "SDDPT,4.2,0").repeat(9), log("HEHDT,12.5,T").repeat(18)];
+  const linesOf = async (input) => {
+    const sentences = [];
+    for await (const sentence of readSentences(input)) sentences.push(sentence);
+    return sentences;
+  };
+  async function* trickled(text) {
+    for (let at = 0; at < text.length; at += 7) yield Buffer.from(text.slice(at, at + 7));
+  }
+  const alone = [await linesOf([logs[0]]), await linesOf([logs[1]])];
+  expect(alone.map(({ length }) => length)).toEqual([18, 18]);
+  expect(await Promise.all(logs.map((text) => linesOf(trickled(text))))).toEqual(alone);
 });

@@ -8,8 +8,8 @@ import { DOP, SATELLITE_ID } from "../quantities.js";
 const SELECTION = choices({ M: "manual", A: "automatic" });
 // Some receivers send 0 before their first fix.
 const FIX_TYPE = choices({ 0: "none", 1: "none", 2: "2d", 3: "3d" });
-const HIGHEST_ID = [SATELLITE_ID.max];
 const STANDARD_SLOTS = 12;
+const HIGHEST_IDS = new Int32Array(STANDARD_SLOTS).fill(SATELLITE_ID.max);
 const FIELDS_BESIDE_SLOTS = 5;
 
 /** Twelve slots are standard, but there may be fewer or 24, and then only the look of the end tells an ID from a DOP. */
@@ -20,7 +20,7 @@ function endsWithSystemId(fields: Fields): boolean {
 }
 
 function readIds(fields: Fields, slots: number): number[] {
-  const plain = fields.plainIntegers(slots, HIGHEST_ID);
+  const plain = fields.plainIntegers(slots, HIGHEST_IDS);
   const ids: number[] = [];
   for (let slot = 0; slot < slots; slot++) {
     const id = plain === null ? fields.integer("satellite ID", SATELLITE_ID) : plain[slot];

@@ -6,29 +6,32 @@ import { BEARING, COUNT, ELEVATION, quantity, SATELLITE_ID, SIGNAL_STRENGTH } fr
 
 const PART = quantity("", 0, 99);
 
-const HIGHEST = [SATELLITE_ID.max, ELEVATION.max, BEARING.max, SIGNAL_STRENGTH.max];
+const HEADER_FIELDS = 3;
+const SLOT = [SATELLITE_ID, ELEVATION, BEARING, SIGNAL_STRENGTH];
+const HIGHEST = Int32Array.from([PART, PART, COUNT, ...SLOT, ...SLOT, ...SLOT, ...SLOT], ({ max }) =>
+  Math.min(max, 999),
+);
 
 function given(value: number): number | null {
   return value < 0 ? null : value;
 }
 
-function plainSatellite(values: Int32Array, at: number): SatelliteInView {
-  return {
-    id: values[at],
-    elevationDeg: given(values[at + 1]),
-    azimuthDeg: given(values[at + 2]),
-    snrDbHz: given(values[at + 3]),
-  };
+function plainSatellites(values: Int32Array, slots: number): SatelliteInView[] {
+  const satellites = new Array<SatelliteInView>(slots);
+  let count = 0;
+  for (let at = HEADER_FIELDS; at < HEADER_FIELDS + slots * 4; at += 4) {
+    if (values[at] <= 0) continue;
+    satellites[count++] = {
+      id: values[at],
+      elevationDeg: given(values[at + 1]),
+      azimuthDeg: given(values[at + 2]),
+      snrDbHz: given(values[at + 3]),
+    };
+  }
+  return count < slots ? satellites.slice(0, count) : satellites;
 }
 
 function readSatellites(fields: Fields, slots: number): SatelliteInView[] {
-  const plain = fields.plainIntegers(slots * 4, HIGHEST);
-  if (plain !== null) {
-    const satellites = new Array<SatelliteInView>(Math.max(0, slots));
-    let count = 0;
-    for (let at = 0; at < slots * 4; at += 4) if (plain[at] > 0) satellites[count++] = plainSatellite(plain, at);
-    return count < slots ? satellites.slice(0, count) : satellites;
-  }
   const satellites: SatelliteInView[] = [];
   for (let slot = 0; slot < slots; slot++) {
     const id = fields.integer("satellite ID", SATELLITE_ID);
@@ -42,15 +45,16 @@ function readSatellites(fields: Fields, slots: number): SatelliteInView[] {
 }
 
 function readSky(fields: Fields, endsWithSystemId: boolean) {
-  const afterHeader = fields.count - 3;
+  const afterHeader = fields.count - HEADER_FIELDS;
   // A slot has four fields. One more is a signal ID; three more are a slot whose empty C/N0 was left off.
   const slots = (afterHeader + 1) >> 2;
   const extra = afterHeader - slots * 4;
+  const plain = slots < 0 ? null : fields.plainIntegers(HEADER_FIELDS + slots * 4, HIGHEST);
   return {
-    parts: fields.integer("sentences in the set", PART),
-    part: fields.integer("number in the set", PART),
-    satellitesInView: fields.integer("satellites in view", COUNT),
-    satellites: readSatellites(fields, slots),
+    parts: plain === null ? fields.integer("sentences in the set", PART) : given(plain[0]),
+    part: plain === null ? fields.integer("number in the set", PART) : given(plain[1]),
+    satellitesInView: plain === null ? fields.integer("satellites in view", COUNT) : given(plain[2]),
+    satellites: plain === null ? readSatellites(fields, slots) : plainSatellites(plain, slots),
     signalId: extra === 1 || (extra === 2 && endsWithSystemId) ? fields.hex("signal ID") : null,
     systemId: extra === 2 && endsWithSystemId ? fields.integer("system ID") : null,
   };
