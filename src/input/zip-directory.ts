@@ -1,6 +1,7 @@
 // A zip file's central directory, and the fields that it shares with the local headers (PKWARE's APPNOTE, 4.3).
 import { isUtf8 } from "node:buffer";
 import { statSync } from "node:fs";
+import { showsCapture } from "../text/table-head.js";
 import { readPart } from "./tail.js";
 
 export const END_MARK = "PK\x05\x06";
@@ -69,7 +70,9 @@ function directoryOf(path: string): Listing[] | null {
   const tailStart = Math.max(0, statSync(path).size - TAIL_BYTES);
   const tail = readPart(path, tailStart, TAIL_BYTES);
   const end = tail.lastIndexOf(END_MARK, -END_RECORD_BYTES, "latin1");
-  if (end < 0) return null;
+  // What follows the archive and its comment shows when it is read front to back.
+  if (end < 0 || showsCapture(tail.toString("latin1", end + END_RECORD_BYTES + tail.readUInt16LE(end + 20))))
+    return null;
   let [count, length, start] = [tail.readUInt16LE(end + 10), tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
   const locator = end - ZIP64_LOCATOR_BYTES;
   if (locator >= 0 && tail.readUInt32LE(locator) === SIGNATURES.zip64Locator) {

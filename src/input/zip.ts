@@ -1,6 +1,7 @@
 // The zip format (PKWARE's APPNOTE), read front to back. Without its central directory the local headers are followed,
 // so that a pipe will do and a cut-off archive gives what it holds.
 import { NmeaError } from "../errors.js";
+import { showsCapture } from "../text/table-head.js";
 import { ByteReader, unpackingFault } from "./byte-reader.js";
 import { crc32, inflate } from "./inflate.js";
 import type { ArchiveEntry } from "./source.js";
@@ -22,6 +23,7 @@ const DESCRIPTOR_MARK = "PK\x07\x08";
 const HEADER_BYTES = 26;
 /** With its mark, sizes of eight bytes, and the start of the record after it. */
 const LONGEST_DESCRIPTOR = 26;
+const TRAILING_BYTES = 1000;
 const FLAGS = { encrypted: 1, descriptor: 8 };
 const [STORED, DEFLATED] = [0, 8];
 const OTHER_METHODS: Readonly<Record<number, string>> = {
@@ -180,7 +182,10 @@ async function skipTo(packed: ByteReader, mark: string): Promise<boolean> {
 /** Checks that the archive is whole, and that it lists as many entries as were read. */
 async function passDirectory(name: string, packed: ByteReader, entries: number): Promise<void> {
   await skipTo(packed, END_MARK);
-  const listed = (await packed.take(END_RECORD_BYTES)).readUInt16LE(10);
+  const end = await packed.take(END_RECORD_BYTES);
+  await packed.has(end.readUInt16LE(20) + TRAILING_BYTES);
+  packed.skip(end.readUInt16LE(20));
+  const listed = end.readUInt16LE(10);
   if (listed === 0xffff || listed === entries % 2 ** 16) return;
   throw new NmeaError(
     `the zip archive ${name} lists ${listed} of the ${entries} entries that were read, so some may be deleted ones; save it as a file of its own, and name that`,
@@ -215,7 +220,10 @@ export async function* zipEntries(
       await packed.need(4);
       if (listing === undefined && AFTER_ENTRIES.includes(packed.rest.readUInt32LE())) {
         await passDirectory(name, packed, count - earlierEntries);
-        // `cat` may have joined another archive on.
+        // `cat` may have joined a log or another archive on.
+        const trailing = packed.rest.toString("latin1", 0, TRAILING_BYTES);
+        if (!/^\0*PK/.test(trailing) && showsCapture(trailing))
+          throw new NmeaError(`other data follows the zip archive ${name}, and was not read; give each file by itself`);
         if (!(await skipTo(packed, ENTRY_MARK))) return;
         earlierEntries = count;
       }

@@ -106,6 +106,15 @@ test("archives that were joined with cat are all read, from a pipe or a file", a
   expect(rows(nmea(["convert", "--to", "csv", "z"], { cwd: folderWith({ z }) }))).toHaveLength(5);
 });
 
+test("a log that was joined on to a zip does not pass unread, though padding does", () => {
+  const validated = (trailing) => {
+    const z = Buffer.concat([zip({ "a.nmea": A }), Buffer.from(trailing)]);
+    return [nmea(["validate"], { input: z }), nmea(["validate", "z"], { cwd: folderWith({ z }) })];
+  };
+  for (const run of validated(B)) expect([run.code, run.stderr]).toEqual([2, expect.stringContaining("other data")]);
+  for (const run of validated("\0\0\r\n")) expect(run.code).toBe(0);
+});
+
 test("an archive in an archive is read, to a limit", async () => {
   const nested = (depth) => (depth === 0 ? A : zip({ n: nested(depth - 1) }));
   expect(await contents(nested(3))).toEqual({ "z/n/n/n": A });
