@@ -294,6 +294,18 @@ test("a log that never fits is learnt from ever less often", () => {
   expect(follower.follow.mock.calls.length).toBeLessThan(20);
 });
 
+test("nor do many slots that never fit have each record learnt from over and over", () => {
+  let learnt = 0;
+  const follow = (_, { length }) => (learnt += length);
+  const window = new Window({ follow, misfitOf: () => "other", record() {} });
+  for (let count = 0; count < 20_000; count++) {
+    const address = { index: count % 200, talker: "GP" };
+    const record = { address, observations: [], receivedAt: () => null, copy: () => record };
+    window.record(record);
+  }
+  expect(learnt).toBeLessThan(10 * 20_000);
+});
+
 test("each record knows its epoch", async () => {
   const links = [];
   await read(log(run(["GSA", "GGA", "VTG"], 30), sentencesOf(["GSA"], drive(30))), {

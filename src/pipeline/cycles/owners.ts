@@ -147,26 +147,24 @@ function assignPositions(positions: readonly PositionSample[], owners: Map<Slot,
 function assignOthers(samples: readonly Sample[], owners: Map<Slot, number>): void {
   const byReceiver = groupBy(samples.filter(hasPosition), ({ slot }) => owners.get(slot));
   if (byReceiver.size < 2) return;
-  for (const slot of new Set(samples.flatMap((sample) => (sample.position === null ? sample.slot : [])))) {
+  const anchorsOf = (positions: readonly PositionSample[]): Set<Sample> =>
+    new Set([...groupBy(positions, ({ slot }) => slot.address).values()].sort((a, b) => b.length - a.length)[0]);
+  const receivers = [...byReceiver].map(([receiver, positions]) => ({ receiver, anchors: anchorsOf(positions) }));
+  for (const [slot, { length }] of groupBy(samples, ({ slot }) => slot)) {
+    if (slot.hasPosition) continue;
     const isOwn = (sample: Sample): boolean => sample.slot === slot;
-    const runs = [
-      ...groupBy(
-        withNeighbours(samples, isOwn, () => true),
-        ({ before }) => before,
-      ).keys(),
+    /** The positions of some kind that the slot comes after. */
+    const followed = (isOfKind: (sample: Sample) => boolean): (Sample | null)[] => [
+      ...new Set(withNeighbours(samples, isOwn, isOfKind).map(({ before }) => before)),
     ];
-    const scores = [...byReceiver].flatMap(([receiver, positions]) => {
+    const runs = followed(() => true);
+    const scores = receivers.flatMap(({ receiver, anchors }) => {
+      if (receiver === undefined || length < MOST * anchors.size) return [];
+      const turns = followed((sample) => anchors.has(sample)).length;
+      if (turns < MOST * anchors.size || runs.length * MOST >= turns - 1) return [];
       const isOfReceiver = (sample: Sample | null): boolean => sample !== null && owners.get(sample.slot) === receiver;
-      const [anchors] = [...groupBy(positions, (sample) => sample.slot.address).values()].sort(
-        (a, b) => b.length - a.length,
-      );
-      const turns = groupBy(
-        withNeighbours(samples, isOwn, (sample) => anchors.includes(sample)),
-        ({ before }) => before,
-      );
-      const isOnce = turns.size >= MOST * anchors.length && runs.length * MOST < turns.size - 1;
       const score = 2 * agreement(samples, isOwn, isOfReceiver).fit + countOf(runs, isOfReceiver) / runs.length;
-      return isOnce && receiver !== undefined ? { receiver, score } : [];
+      return { receiver, score };
     });
     const ofFile = [...byReceiver].filter(([, [first]]) => first.slot.file === slot.file);
     const owner = ofFile.length === 1 ? ofFile[0][0] : scores.sort((a, b) => b.score - a.score)[0]?.receiver;

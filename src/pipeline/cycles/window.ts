@@ -16,6 +16,9 @@ const LIVE_WAIT_SECONDS = 3;
 /** A slot's first few misfits each open a window, and then ever fewer, so that a restless log stays quick to read. */
 const FIRST_EXAMINED = 4;
 const MOST_UNEXAMINED = 4096;
+/** Noise has many slots that misfit. So past a free allowance, learning reads at most this many samples for each record. */
+const MOST_READINGS = 4;
+const FREE_READINGS = 50 * MAX_RECORDS;
 
 /** Follows what has been learnt. */
 export interface CycleFollower {
@@ -57,6 +60,7 @@ export class Window implements RecordSink {
   /** Null unless the input is live. */
   private recent: Sample[] | null = null;
   private waitedSeconds = 0;
+  private readingsLeft = FREE_READINGS;
 
   /** When the records that it is being given came from a live input. */
   arrivedAt: UtcTime | null = null;
@@ -65,6 +69,7 @@ export class Window implements RecordSink {
 
   record(record: LogRecord): void {
     if (this.arrivedAt !== null) record.arrivedAt = this.arrivedAt;
+    this.readingsLeft += MOST_READINGS;
     const position = positionIn(record);
     const slot = this.slots.slotOf(record, position !== null);
     if (this.held.length === 0 && !this.needsLearning(record, slot, position)) this.pass(record, slot, position);
@@ -93,7 +98,7 @@ export class Window implements RecordSink {
 
   private needsLearning(record: LogRecord, slot: Slot, position: PositionObservation | null): boolean {
     if (!slot.isLearnt) return true;
-    if (this.follower.misfitOf(slot, position, record) === null) return false;
+    if (this.follower.misfitOf(slot, position, record) === null || this.readingsLeft < 0) return false;
     const count = ++slot.misfits;
     if (count % MOST_UNEXAMINED === 0) return true;
     // A changed value opens a long window, so it is examined the 1st, 8th and 64th time.
@@ -129,6 +134,7 @@ export class Window implements RecordSink {
         slot.lastPosition === null ? [] : { slot, position: slot.lastPosition, observations: [], receivedAt: null },
       );
     const window = [...(this.recent ?? before), ...samples.filter(({ slot }) => slots.has(slot) || slot.isLearnt)];
+    this.readingsLeft -= window.length;
     this.installation = learn(window, this.installation);
     for (const slot of slots) slot.isLearnt = true;
     for (const slot of this.slots.all) slot.owner = this.installation.owners.get(slot) ?? null;
