@@ -2,7 +2,7 @@
 import type { Total } from "../analysis/stats/total.js";
 import type { Accuracy, AisStats, Distribution, Interruption, Stats, Trip } from "../analysis/stats/types.js";
 import { printable } from "../text/escape.js";
-import { counted, listed } from "../text/words.js";
+import { counted, listed, recordCounts } from "../text/words.js";
 import { plainTime } from "./drawing.js";
 import { joined } from "./style.js";
 import { decimalsOfError, fixed, percent, roughDuration, type Units } from "./units.js";
@@ -59,8 +59,7 @@ export function contentOf({ kind, sentences, sentenceTypes, fixes }: Stats): str
   if (kind !== "nmea") return counted(fixes, kind === "pos" ? "RTKLIB solution" : `${kind.toUpperCase()} track point`);
   const types = new Set(sentenceTypes.map(({ type }) => type)).size;
   const frames = sentenceTypes.reduce((sum, { type, count }) => sum + (type.startsWith("UBX-") ? count : 0), 0);
-  const lines = (frames === 0 || sentences > frames) && counted(sentences - frames, "sentence");
-  return `${joined([lines, frames > 0 && counted(frames, "frame")], " and ")} of ${counted(types, "type")}`;
+  return `${recordCounts(sentences, frames).join(" and ")} of ${counted(types, "type")}`;
 }
 
 export function holdsOnePosition({ about, twoDrmsMeters }: Accuracy): boolean {

@@ -11,6 +11,20 @@ export function fixCount(count: number): string {
   return counted(count, "fix", "fixes");
 }
 
+/** Such as "3 sentences" and "2 frames", where `frames` of all the records are binary. */
+export function recordCounts(records: number, frames: number): string[] {
+  const sentences = records - frames;
+  return [
+    ...(sentences > 0 || frames === 0 ? [counted(sentences, "sentence")] : []),
+    ...(frames > 0 ? [counted(frames, "frame")] : []),
+  ];
+}
+
+/** Rounded down, so that a share just under a limit does not read as the limit. */
+export function percentText(percent: number): string {
+  return `${Math.floor(percent * 100 + 1e-6) / 100}%`;
+}
+
 /** "a, b or c" */
 export function listed(items: readonly string[], conjunction = "or"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;

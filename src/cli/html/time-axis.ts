@@ -19,7 +19,7 @@ interface Series {
 }
 
 /** Since 1970, or without a date since midnight. */
-function clockSeconds({ day, secondOfDay }: UtcTime): number {
+function secondsSinceOrigin({ day, secondOfDay }: UtcTime): number {
   return (day ?? 0) * SECONDS_PER_DAY + secondOfDay;
 }
 
@@ -68,7 +68,7 @@ export class TimeAxis {
     const kept = this.places.filter((_, index) => isThen(this.series.times[index]));
     if (kept.length > 0) return kept;
     return this.stretches().flatMap(({ from, to, offset }) => {
-      const place = toMicroseconds(clockSeconds(time) - offset);
+      const place = toMicroseconds(secondsSinceOrigin(time) - offset);
       return from <= place && place <= to ? place : [];
     });
   }
@@ -88,7 +88,7 @@ export class TimeAxis {
     for (const [index, time] of this.series.times.entries()) {
       if (time === null || time.second >= 60) continue;
       const place = this.places[index];
-      const offset = clockSeconds(time) - place;
+      const offset = secondsSinceOrigin(time) - place;
       const last = found.at(-1);
       if (last !== undefined && Math.abs(offset - last.offset) < CLOCK_SLACK_SECONDS) last.to = place;
       else found.push({ from: place, to: place, offset: toMicroseconds(offset), hasDate: time.day !== null });

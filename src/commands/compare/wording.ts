@@ -14,7 +14,7 @@ import { type Fact, joined } from "../../cli/style.js";
 import { decimalsOfError, percent, type Units } from "../../cli/units.js";
 import { rolloverWeeks } from "../../model/calendar.js";
 import { parseUtcTime, secondsShown } from "../../model/utc-time.js";
-import { counted, fixCount, grouped, listed, spelledDuration } from "../../text/words.js";
+import { counted, fixCount, grouped, listed, percentText, spelledDuration } from "../../text/words.js";
 import type { Request, Result } from "./result.js";
 
 /** Two antennas on one vehicle may be this far apart. */
@@ -165,7 +165,7 @@ export function limitChecks(
     const words =
       coveragePercent === null
         ? "--min-coverage cannot be checked, because the reference spans no time"
-        : `the coverage of ${Math.floor(coveragePercent * 100 + 1e-6) / 100}% ${ok ? "meets" : "is under"} the limit of ${minCoverage}%`;
+        : `the coverage of ${percentText(coveragePercent)} ${ok ? "meets" : "is under"} the limit of ${minCoverage}%`;
     checks.push({ ok, words });
   }
   return checks;

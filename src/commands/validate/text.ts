@@ -4,7 +4,7 @@ import { fails } from "../../analysis/validation/validator.js";
 import type { Colors, Style } from "../../cli/colors.js";
 import type { FileResult, FindingsView } from "../../cli/findings/view.js";
 import { printable, printableBytes } from "../../text/escape.js";
-import { counted, fixCount, grouped } from "../../text/words.js";
+import { counted, fixCount, grouped, recordCounts } from "../../text/words.js";
 
 const STYLES: Readonly<Record<Severity, Style>> = { error: "red", warning: "yellow", note: "cyan" };
 /** Of each rule, unless --max-findings asks for more. */
@@ -43,15 +43,10 @@ function verdictWord({ validation, tallies, lacksReceiver }: FileResult): string
 
 function verdict(result: FileResult, colors: Colors): string {
   const { validation, tallies, fixes, frames = 0, places } = result;
-  const sentences = validation.sentences - frames;
-  const records = [
-    ...(sentences > 0 || frames === 0 ? [counted(sentences, "sentence")] : []),
-    ...(frames > 0 ? [counted(frames, "frame")] : []),
-  ];
   const word = colors.bold(colors[validation.ok ? "green" : "red"](verdictWord(result)));
   const read =
     places === undefined
-      ? `${records.join(", ")}, ${fixCount(fixes)}`
+      ? `${recordCounts(validation.sentences, frames).join(", ")}, ${fixCount(fixes)}`
       : `${counted(fixes, "track point")}, ${counted(places, "waypoint or route", "waypoints and routes")}`;
   const { baseline } = validation;
   const basis =

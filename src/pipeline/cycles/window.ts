@@ -17,8 +17,8 @@ const LIVE_WAIT_SECONDS = 3;
 const FIRST_EXAMINED = 4;
 const MOST_UNEXAMINED = 4096;
 /** Noise has many slots that misfit. So past a free allowance, learning reads at most this many samples for each record. */
-const MOST_READINGS = 4;
-const FREE_READINGS = 50 * MAX_RECORDS;
+const SAMPLES_PER_RECORD = 4;
+const FREE_SAMPLES = 50 * MAX_RECORDS;
 
 /** Follows what has been learnt. */
 export interface CycleFollower {
@@ -60,7 +60,7 @@ export class Window implements RecordSink {
   /** Null unless the input is live. */
   private recent: Sample[] | null = null;
   private waitedSeconds = 0;
-  private readingsLeft = FREE_READINGS;
+  private samplesLeft = FREE_SAMPLES;
 
   /** When the records that it is being given came from a live input. */
   arrivedAt: UtcTime | null = null;
@@ -69,7 +69,7 @@ export class Window implements RecordSink {
 
   record(record: LogRecord): void {
     if (this.arrivedAt !== null) record.arrivedAt = this.arrivedAt;
-    this.readingsLeft += MOST_READINGS;
+    this.samplesLeft += SAMPLES_PER_RECORD;
     const position = positionIn(record);
     const slot = this.slots.slotOf(record, position !== null);
     if (this.held.length === 0 && !this.needsLearning(record, slot, position)) this.pass(record, slot, position);
@@ -98,7 +98,7 @@ export class Window implements RecordSink {
 
   private needsLearning(record: LogRecord, slot: Slot, position: PositionObservation | null): boolean {
     if (!slot.isLearnt) return true;
-    if (this.follower.misfitOf(slot, position, record) === null || this.readingsLeft < 0) return false;
+    if (this.follower.misfitOf(slot, position, record) === null || this.samplesLeft < 0) return false;
     const count = ++slot.misfits;
     if (count % MOST_UNEXAMINED === 0) return true;
     // A changed value opens a long window, so it is examined the 1st, 8th and 64th time.
@@ -134,7 +134,7 @@ export class Window implements RecordSink {
         slot.lastPosition === null ? [] : { slot, position: slot.lastPosition, observations: [], receivedAt: null },
       );
     const window = [...(this.recent ?? before), ...samples.filter(({ slot }) => slots.has(slot) || slot.isLearnt)];
-    this.readingsLeft -= window.length;
+    this.samplesLeft -= window.length;
     this.installation = learn(window, this.installation);
     for (const slot of slots) slot.isLearnt = true;
     for (const slot of this.slots.all) slot.owner = this.installation.owners.get(slot) ?? null;

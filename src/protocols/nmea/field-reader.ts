@@ -122,7 +122,7 @@ export class FieldReader implements Fields {
 
   plainIntegers(count: number, highest: Int32Array): Int32Array | null {
     const { end } = this;
-    if (count > highest.length) return null;
+    if (count > highest.length || count > PLAIN_INTEGERS.length) return null;
     let index = this.position;
     for (let field = 0; field < count; field++) {
       // Spelled out, since a round of a loop costs V8 more than a digit.

@@ -49,8 +49,3 @@ export function limit<Key extends keyof Limits>(
 export function reportUnchecked(report: Report, cause: string, remedy?: string): void {
   report(null, () => `${cause}, so the limit cannot be checked${remedy === undefined ? "" : `; ${remedy}`}`);
 }
-
-/** Rounded down, so that a share just under a limit does not read as the limit. */
-export function percentText(percent: number): string {
-  return `${Math.floor(percent * 100 + 1e-6) / 100}%`;
-}

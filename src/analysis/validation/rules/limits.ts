@@ -1,10 +1,10 @@
 // Limits on what a log's epochs and sentences say.
 import { type Epoch, type FixEpoch, hasFix } from "../../../model/epoch.js";
 import { FIX_QUALITIES } from "../../../model/fix.js";
-import { counted, grouped } from "../../../text/words.js";
+import { counted, grouped, percentText } from "../../../text/words.js";
 import { readQualityShare } from "../option-readers.js";
 import type { Report, RuleDefinition, Watcher } from "../rule.js";
-import { limit, percentText, reportUnchecked } from "./limit.js";
+import { limit, reportUnchecked } from "./limit.js";
 
 /** @param check Returns whether the fix has the value. */
 function watchEachFix(what: string, report: Report, check: (epoch: FixEpoch) => boolean): Watcher {

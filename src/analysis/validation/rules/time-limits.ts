@@ -1,14 +1,14 @@
 // Limits on when a log's epochs and fixes come.
 import { type Epoch, type FixEpoch, hasFix } from "../../../model/epoch.js";
 import { toMicroseconds } from "../../../model/utc-time.js";
-import { spelledDuration } from "../../../text/words.js";
+import { percentText, spelledDuration } from "../../../text/words.js";
 import { GapDetector, type LongStep } from "../../gaps.js";
 import { TimingMeter, whyNoLatency } from "../../latency.js";
 import { ResendFilter } from "../../resend-filter.js";
 import { Coverage } from "../../stats/coverage.js";
 import { Timing } from "../../stats/timing.js";
 import type { Report, RuleDefinition, Watcher } from "../rule.js";
-import { limit, percentText, reportUnchecked } from "./limit.js";
+import { limit, reportUnchecked } from "./limit.js";
 
 const NO_STEP = "the log has no two epochs with a known time between them";
 
